@@ -1,0 +1,134 @@
+//! Rust source for globs, sets and `glob_match!`. Macros and build scripts both use it.
+//!
+//! Each function returns the items of a module in which `rt` names `glob_runtime::__private`. One of
+//! them is the constant `VALUE`. In a module of its own, the code meets none of the user's names.
+//!
+//! It is text and not tokens because rustc's optimised lexer is far quicker than building tokens in
+//! an unoptimised macro, and build scripts need text anyway.
+
+mod code;
+mod matcher;
+mod scan;
+
+use crate::automaton::Words;
+use crate::ir::Anchor;
+use crate::list::Set;
+use crate::machine::Machine;
+use crate::options::Config;
+use crate::pattern::Pattern;
+use crate::plan::{CapturePlan, Plan};
+use code::bytes;
+pub use code::{Code, string};
+
+/// A `Glob`.
+pub fn glob(pattern: &Pattern) -> String {
+    let ir = pattern.ir();
+    let mut code = Code::default();
+    matcher::write(&mut code, &Plan::new(&ir));
+    machine(&mut code, &Machine::of_one(&ir, pattern.config()), pattern.config());
+    let fields = |code: &mut Code| {
+        code.line(format!("pattern: {},", string(pattern.as_str())));
+        code.line(format!("prefix: {},", string(&pattern.literal_prefix())));
+        code.line(format!("options: {},", options(pattern.config())));
+        code.line("is_match,");
+        code.line("machine: MACHINE,");
+        code.line(format!("captures: {},", captures(&CapturePlan::new(&ir))));
+    };
+    let opening = "pub(super) const VALUE: rt::Glob = rt::Glob(rt::Repr::Static(&rt::GlobProgram {";
+    code.block(opening, fields, "}));");
+    code.finish()
+}
+
+/// A `GlobSet`. Its program is a `static`, so that large tables are never copied.
+pub fn set(set: &Set) -> String {
+    let (mut text, mut ends, mut lines) = (String::new(), Words::default(), Words::default());
+    for member in &set.members {
+        text.push_str(member.pattern.as_str());
+        ends.push(text.len() as u32);
+        lines.extend(member.line.map(|line| line as u32));
+    }
+    let mut code = Code::default();
+    machine(&mut code, &set.machine(), &set.config);
+    let fields = |code: &mut Code| {
+        code.line(format!("text: {},", string(&text)));
+        code.line(format!("text_ends: {},", bytes(&ends.0)));
+        code.line(format!("lines: {},", bytes(&lines.0)));
+        code.line(format!("options: {},", options(&set.config)));
+        code.line("machine: MACHINE,");
+    };
+    code.block("static PROGRAM: rt::SetProgram = rt::SetProgram {", fields, "};");
+    code.line("pub(super) const VALUE: rt::GlobSet = rt::GlobSet(rt::Repr::Static(&PROGRAM));");
+    code.finish()
+}
+
+/// The arm of `glob_match!` that a member of its set belongs to.
+#[derive(Clone, Copy, Debug)]
+pub struct Arm {
+    pub index: usize,
+    pub binds_names: bool,
+}
+
+/// A `&'static Router`, with one of `arms` for each member of `set`.
+pub fn router(set: &Set, arms: &[Arm]) -> String {
+    let mut code = Code::default();
+    machine(&mut code, &set.machine(), &set.config);
+    let routes = |code: &mut Code| {
+        for (member, arm) in set.members.iter().zip(arms) {
+            let plan = match arm.binds_names {
+                true => captures(&CapturePlan::new(&member.pattern.ir())),
+                false => "rt::CaptureProgram::NONE".to_owned(),
+            };
+            code.line(format!("({}, {plan}),", arm.index));
+        }
+        let default = arms.last().map_or(0, |arm| arm.index + 1);
+        code.line(format!("({default}, rt::CaptureProgram::NONE),"));
+    };
+    code.block(
+        "static ROUTER: rt::Router = rt::Router { machine: MACHINE, routes: &[",
+        routes,
+        "] };",
+    );
+    code.line("pub(super) const VALUE: &rt::Router = &ROUTER;");
+    code.finish()
+}
+
+/// Declares `MACHINE`.
+fn machine(code: &mut Code, machine: &Machine, config: &Config) {
+    let tables = machine.tables();
+    let root = |root: u32| if root == u32::MAX { "rt::ABSENT".into() } else { root.to_string() };
+    let anchor = if tables.uses_home() { Anchor::Home } else { Anchor::Start };
+    if anchor == Anchor::Home {
+        code.line("rt::require_home!();");
+    }
+    let fields = |code: &mut Code| {
+        code.line(format!("roots: [{}],", tables.roots.map(root).join(", ")));
+        code.line(format!("separators: {},", bytes(config.separators().as_bytes())));
+        code.line(format!("home: {},", home(anchor)));
+        for (name, table) in tables.named() {
+            code.line(format!("{name}: {},", bytes(table)));
+        }
+    };
+    code.block("const MACHINE: rt::Machine<'static> = rt::Machine {", fields, "};");
+}
+
+fn home(anchor: Anchor) -> &'static str {
+    match anchor {
+        Anchor::Start => "rt::None",
+        Anchor::Home => "rt::Some(rt::home_bytes)",
+    }
+}
+
+fn options(config: &Config) -> String {
+    let Config { dialect, platform, custom_separators } = config;
+    let separators = match custom_separators {
+        Some(separators) => format!("rt::Some({})", string(separators)),
+        None => "rt::None".to_owned(),
+    };
+    format!("rt::Options::new(rt::Dialect::{dialect:?}, rt::Platform::{platform:?}, {separators})")
+}
+
+fn captures(plan: &CapturePlan) -> String {
+    let CapturePlan { count, anchor, method, table } = plan;
+    let (home, table) = (home(*anchor), bytes(table));
+    format!("rt::CaptureProgram::new({count}, {home}, rt::CaptureMethod::{method:?}, {table})")
+}

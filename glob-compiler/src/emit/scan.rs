@@ -1,0 +1,80 @@
+//! A scan as an implementation of `Scan`, and the calls to it.
+
+use super::code::{Code, byte};
+use crate::plan::{Guard, Mask, Operand, Scan, Step, Term, Validity};
+
+/// Declares the type `Middle`.
+pub fn write(code: &mut Code, scan: &Scan) {
+    let run = |code: &mut Code| {
+        if scan.masks.is_empty() {
+            code.line("_ = window;");
+        }
+        for (index, mask) in scan.masks.iter().enumerate() {
+            code.line(format!("let mask_{index} = window.mask({});", terms(mask)));
+        }
+        code.line(steps(&scan.steps));
+    };
+    let members = |code: &mut Code| {
+        code.line(format!("const VALIDITY: rt::Validity = {};", validity(scan)));
+        code.line("#[inline(always)]");
+        code.block("fn run<W: rt::Window>(window: &W, at: W::Offsets) -> W::Offsets {", run, "}");
+    };
+    code.line("use rt::Offsets as _;");
+    code.line("struct Middle;");
+    code.block("impl rt::Scan for Middle {", members, "}");
+}
+
+/// Whether the scan takes the path from `start` to `end`. Behind a guard, it is kept out of line.
+pub fn call(scan: &Scan, start: &str, end: &str) -> String {
+    let function = if scan.guard.is_some() { "scan_rarely" } else { "scan" };
+    format!("rt::{function}::<Middle>(path, {start}, {end}, by_machine)")
+}
+
+pub fn guard(scan: &Scan) -> Option<String> {
+    let Guard { first, second, gap } = scan.guard?;
+    Some(format!(
+        "rt::may_hold(path, {}, {gap}, {}, {})",
+        term(first),
+        term(second),
+        validity(scan)
+    ))
+}
+
+pub fn terms(mask: &Mask) -> String {
+    format!("&[{}]", mask.terms.iter().copied().map(term).collect::<Vec<_>>().join(", "))
+}
+
+fn validity(scan: &Scan) -> &'static str {
+    match scan.validity {
+        Validity::Always => "rt::Validity::Always",
+        Validity::OnAscii => "rt::Validity::OnAscii",
+    }
+}
+
+fn term(term: Term) -> String {
+    match term {
+        Term::Byte(only) => format!("rt::Byte({})", byte(only)),
+        Term::Letter(letter) => format!("rt::Letter({})", byte(letter)),
+        Term::Range(low, high) => format!("rt::Range({}, {})", byte(low), byte(high)),
+    }
+}
+
+/// An expression that takes the offsets in `at` through `steps`.
+fn steps(steps: &[Step]) -> String {
+    let operand = |operand: &Operand| match operand {
+        Operand::Mask(index) => format!("mask_{index}"),
+        Operand::Not(index) => format!("!mask_{index}"),
+    };
+    let call = |step: &Step| match step {
+        Step::One(mask) => format!(".one({})", operand(mask)),
+        Step::Run(mask) => format!(".run({})", operand(mask)),
+        Step::Anything => ".anything()".to_owned(),
+        Step::Directories(mask) => format!(".directories({})", operand(mask)),
+        Step::Choice(branches) => {
+            let branches: Vec<_> = branches.iter().map(|branch| self::steps(branch)).collect();
+            format!(".choice(|at| {})", branches.join(" | "))
+        }
+        Step::Repeat(body) => format!(".repeat(|at| {})", self::steps(body)),
+    };
+    steps.iter().map(call).fold("at".to_owned(), |chain, call| chain + &call)
+}

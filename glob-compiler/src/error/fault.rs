@@ -1,0 +1,67 @@
+//! What a parser or a rule reports: a place in the text, and perhaps an edit that mends it.
+
+use std::borrow::Cow;
+
+use super::ErrorKind;
+use crate::syntax::Span;
+
+#[derive(Debug)]
+pub struct Fault {
+    pub kind: ErrorKind,
+    pub rule: Cow<'static, str>,
+    pub span: Span,
+    /// The earlier of two tokens that clash.
+    pub other: Option<Span>,
+    pub edit: Option<Edit>,
+    /// Advice that is no rewrite.
+    pub help: Option<Cow<'static, str>>,
+}
+
+#[derive(Debug)]
+pub struct Edit {
+    /// Completes "…, write `the new pattern`".
+    pub purpose: &'static str,
+    pub span: Span,
+    pub text: String,
+}
+
+pub type Checked<T> = Result<T, Box<Fault>>;
+
+impl Fault {
+    pub fn new(kind: ErrorKind, span: Span, rule: impl Into<Cow<'static, str>>) -> Box<Self> {
+        Box::new(Self { kind, rule: rule.into(), span, other: None, edit: None, help: None })
+    }
+
+    pub fn after(mut self: Box<Self>, other: Span) -> Box<Self> {
+        self.other = Some(other);
+        self
+    }
+
+    pub fn help(mut self: Box<Self>, help: impl Into<Cow<'static, str>>) -> Box<Self> {
+        self.help = Some(help.into());
+        self
+    }
+
+    /// Offers `text` in place of the fault.
+    pub fn replace(self: Box<Self>, purpose: &'static str, text: impl Into<String>) -> Box<Self> {
+        let span = self.span;
+        self.edit(purpose, span, text)
+    }
+
+    /// Offers `text` in place of `span`.
+    pub fn edit(
+        mut self: Box<Self>,
+        purpose: &'static str,
+        span: Span,
+        text: impl Into<String>,
+    ) -> Box<Self> {
+        self.edit = Some(Edit { purpose, span, text: text.into() });
+        self
+    }
+}
+
+impl Edit {
+    pub fn apply(&self, pattern: &str) -> String {
+        [&pattern[..self.span.start], &self.text, &pattern[self.span.end..]].concat()
+    }
+}

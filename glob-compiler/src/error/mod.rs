@@ -1,0 +1,134 @@
+//! The one error type, and the text that macros, build scripts and run-time patterns all show.
+
+mod advice;
+mod draw;
+mod fault;
+mod kind;
+
+use std::fmt;
+use std::ops::Range;
+
+pub use draw::visible;
+pub use fault::{Checked, Fault};
+pub use kind::ErrorKind;
+
+use crate::options::Config;
+
+/// Why a pattern, a set, a pattern file or a generated module was refused.
+///
+/// `Display` draws the pattern with carets under the fault. `Debug` does the same, so the drawing
+/// also shows when `main` returns the error. Where several things are wrong, such as lines of one
+/// file, both show them all; the methods describe the first, and [`iter`](Self::iter) gives each.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, PartialEq, Eq)]
+struct Details {
+    kind: ErrorKind,
+    text: String,
+    span: Range<usize>,
+    member: Option<usize>,
+    line: Option<usize>,
+    /// Shown before the text: `file:line:column`, or the name of a generated item.
+    place: Option<String>,
+    further: Vec<Error>,
+}
+
+impl Error {
+    /// What is wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The bytes of the pattern that are at fault. Empty if the fault lies outside any pattern.
+    pub fn span(&self) -> Range<usize> {
+        self.0.span.clone()
+    }
+
+    /// The index of the member at fault, if the pattern belongs to a set.
+    pub fn member(&self) -> Option<usize> {
+        self.0.member
+    }
+
+    /// The line at fault, counted from 1, if the pattern comes from a pattern file.
+    pub fn line(&self) -> Option<usize> {
+        self.0.line
+    }
+
+    /// This error, then the others that were found with it.
+    pub fn iter(&self) -> impl Iterator<Item = &Self> {
+        std::iter::once(self).chain(&self.0.further)
+    }
+
+    /// The text of this error alone, without its place.
+    #[doc(hidden)]
+    pub fn text(&self) -> &str {
+        &self.0.text
+    }
+
+    /// An error with no pattern to draw.
+    pub(crate) fn plain(kind: ErrorKind, text: impl Into<String>) -> Self {
+        let (text, further) = (text.into(), Vec::new());
+        let details =
+            Details { kind, text, span: 0..0, member: None, line: None, place: None, further };
+        Self(Box::new(details))
+    }
+
+    pub(crate) fn from_fault(fault: &Fault, pattern: &str, config: &Config) -> Self {
+        let mut error = Self::plain(fault.kind, advice::message(fault, pattern, config));
+        error.0.span = fault.span.start..fault.span.end;
+        error
+    }
+
+    pub(crate) fn in_member(mut self, member: usize) -> Self {
+        self.0.member = Some(member);
+        self
+    }
+
+    pub(crate) fn on_line(mut self, line: usize) -> Self {
+        self.0.line = Some(line);
+        self
+    }
+
+    /// Says where each error is that doesn't say so yet.
+    pub(crate) fn at(mut self, place: &str) -> Self {
+        self.0.place.get_or_insert_with(|| visible(place));
+        let further = std::mem::take(&mut self.0.further);
+        self.0.further = further.into_iter().map(|error| error.at(place)).collect();
+        self
+    }
+
+    /// Fails with all of `errors`, if there are any.
+    pub(crate) fn gather(errors: Vec<Self>) -> Result<(), Self> {
+        let mut each = errors.into_iter().flat_map(|mut error| {
+            let further = std::mem::take(&mut error.0.further);
+            std::iter::once(error).chain(further)
+        });
+        let Some(mut first) = each.next() else { return Ok(()) };
+        first.0.further = each.collect();
+        Err(first)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, error) in self.iter().enumerate() {
+            if index > 0 {
+                formatter.write_str("\n\n")?;
+            }
+            if let Some(place) = &error.0.place {
+                write!(formatter, "{place}: ")?;
+            }
+            formatter.write_str(&error.0.text)?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, formatter)
+    }
+}
+
+impl std::error::Error for Error {}

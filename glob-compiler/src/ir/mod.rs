@@ -1,0 +1,170 @@
+//! The intermediate representation: a small regular language that knows no dialect.
+
+mod simplify;
+
+pub use simplify::simplify;
+
+use crate::charset::CharSet;
+pub use crate::syntax::{Bounds, Greed};
+
+#[derive(Clone, Debug)]
+pub struct Ir {
+    pub nodes: Vec<Node>,
+    pub anchor: Anchor,
+    /// How many captures there are, not counting the whole path.
+    pub captures: u32,
+}
+
+/// Where in a path the nodes start to match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Anchor {
+    Start,
+    /// After the home directory of whoever runs the program.
+    Home,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Node {
+    /// One character of the set.
+    One(CharSet, Written),
+    /// Any number of characters of the set.
+    Run(CharSet, Greed),
+    /// Any text. Captures as much as it can.
+    Anything,
+    /// Nothing, or else any text that ends in one of these separators, as long as it can be.
+    Directories(CharSet),
+    /// The first branch that works.
+    Choice(Vec<Vec<Node>>),
+    /// The body, as often as it can be.
+    Repeat(Vec<Node>, Bounds),
+    /// The capture with this index, counted from 0. One that no match passes through is empty.
+    Capture(u32, Vec<Node>),
+    /// Matches nothing, and makes the automaton report. Only automata are built from these.
+    Mark(Report),
+}
+
+/// How the pattern spelled a character. Matching doesn't care, but walking does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Written {
+    Literal,
+    Separator,
+    Wildcard,
+}
+
+/// The index of a pattern in its set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct MemberId(pub u32);
+
+/// What an automaton has learned of a member when it reaches a state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Report {
+    pub member: MemberId,
+    pub when: When,
+}
+
+/// The condition on the rest of the path under which a [`Report`] holds.
+///
+/// Reporting a member before the path ends lets the automaton forget it. Otherwise `n` members
+/// like `*word*` would need a state for each subset of them that has been seen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum When {
+    /// The member matches if the path ends here.
+    AtEnd = 0,
+    /// The member matches if no separator follows.
+    InLastName = 1,
+    /// The member matches whatever follows.
+    Always = 2,
+    /// For walks: the member matches a directory whose name ends here.
+    AsDirectory = 3,
+    /// For walks: the member's literal prefix names the entry whose name ends here.
+    Named = 4,
+}
+
+impl Node {
+    pub fn mark(member: MemberId, when: When) -> Self {
+        Self::Mark(Report { member, when })
+    }
+
+    /// The sequences that this node is one of, if it is a choice or a short bounded repeat.
+    pub fn branches(&self) -> Option<Vec<Vec<Self>>> {
+        const MOST_COPIES: u32 = 8;
+        match self {
+            Self::Choice(branches) => Some(branches.clone()),
+            Self::Repeat(body, Bounds { min, max: Some(max @ ..=MOST_COPIES) }) => {
+                Some((*min..=*max).map(|count| copies(body, count)).collect())
+            }
+            _ => None,
+        }
+    }
+
+    /// How many of `separators` a match can hold, or `None` if there is no bound.
+    pub fn most_separators(&self, separators: &CharSet) -> Option<u64> {
+        match self {
+            Self::One(set, _) => Some(set.intersects(separators).into()),
+            Self::Run(set, _) => (!set.intersects(separators)).then_some(0),
+            Self::Anything | Self::Directories(_) => None,
+            Self::Choice(branches) => branches
+                .iter()
+                .try_fold(0, |most, branch| Some(most_separators(branch, separators)?.max(most))),
+            Self::Repeat(body, bounds) => match most_separators(body, separators)? {
+                0 => Some(0),
+                each => Some(each * u64::from(bounds.max?)),
+            },
+            Self::Capture(_, body) => most_separators(body, separators),
+            Self::Mark(_) => Some(0),
+        }
+    }
+}
+
+pub fn most_separators(nodes: &[Node], separators: &CharSet) -> Option<u64> {
+    nodes.iter().map(|node| node.most_separators(separators)).sum()
+}
+
+/// `body`, `count` times over.
+pub fn copies(body: &[Node], count: u32) -> Vec<Node> {
+    (0..count).flat_map(|_| body).cloned().collect()
+}
+
+/// The number of nodes, with repeats written out.
+pub fn size(nodes: &[Node]) -> usize {
+    let of = |node: &Node| match node {
+        Node::Choice(branches) => branches.iter().map(|branch| size(branch).max(1)).sum(),
+        Node::Repeat(body, bounds) => 1 + size(body) * bounds.copies() as usize,
+        Node::Capture(_, body) => size(body),
+        _ => 1,
+    };
+    nodes.iter().map(of).sum()
+}
+
+/// `nodes` with each capture replaced by what it holds.
+pub fn without_captures(nodes: &[Node]) -> Vec<Node> {
+    fn append(nodes: &[Node], plain: &mut Vec<Node>) {
+        for node in nodes {
+            match node {
+                Node::Capture(_, body) => append(body, plain),
+                Node::Choice(branches) => {
+                    plain.push(Node::Choice(branches.iter().map(|b| without_captures(b)).collect()))
+                }
+                _ => plain.push(node.clone()),
+            }
+        }
+    }
+    let mut plain = Vec::with_capacity(nodes.len());
+    append(nodes, &mut plain);
+    plain
+}
+
+/// Nodes that match the same paths read from right to left.
+pub fn reversed(nodes: &[Node]) -> Vec<Node> {
+    let flip = |node: &Node| match node {
+        Node::Directories(separators) => {
+            let separator = Node::One(separators.clone(), Written::Wildcard);
+            Node::Choice(vec![Vec::new(), vec![separator, Node::Anything]])
+        }
+        Node::Choice(branches) => Node::Choice(branches.iter().map(|b| reversed(b)).collect()),
+        Node::Repeat(body, bounds) => Node::Repeat(reversed(body), *bounds),
+        Node::Capture(index, body) => Node::Capture(*index, reversed(body)),
+        _ => node.clone(),
+    };
+    nodes.iter().rev().map(flip).collect()
+}

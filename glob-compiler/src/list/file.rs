@@ -1,0 +1,36 @@
+//! The lines of a pattern file. `docs/build-scripts.md` describes the format.
+
+use super::{Bang, Entry, Place, Polarity};
+
+pub fn entries(text: &str) -> Vec<Entry> {
+    lines(text).zip(1..).filter_map(|(line, number)| entry(line, number)).collect()
+}
+
+/// Lines end in LF, CRLF or a lone CR.
+pub fn lines(text: &str) -> impl Iterator<Item = &str> {
+    text.split('\n').flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'))
+}
+
+fn entry(line: &str, number: usize) -> Option<Entry> {
+    // Files that were joined have a byte-order mark at the start of each part.
+    let line = line.trim_start_matches('\u{FEFF}').trim_end();
+    let content = line.trim_start();
+    if content.is_empty() || content.starts_with('#') {
+        return None;
+    }
+    let (polarity, content) = match content.strip_prefix('!') {
+        Some(rest) => (Polarity::Exclude, rest.trim_start()),
+        None => (Polarity::Include, content),
+    };
+    let (bang, text) = match content.strip_prefix('\\') {
+        Some(rest) if rest.starts_with(['!', '#']) => (Bang::Literal, rest),
+        _ => (Bang::Refused, content),
+    };
+    let column = line[..line.len() - text.len()].chars().count() + 1;
+    Some(Entry {
+        text: text.to_owned(),
+        polarity,
+        bang,
+        place: Some(Place { line: number, column }),
+    })
+}

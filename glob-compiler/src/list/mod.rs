@@ -1,0 +1,160 @@
+//! Lists of patterns: as they are given, and once they are checked.
+
+mod decode;
+mod file;
+mod set;
+
+use std::path::Path;
+
+pub use set::{Member, Set};
+
+use crate::error::Error;
+use crate::options::{Options, Platform};
+
+/// What a member of a set says of the paths that it matches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Polarity {
+    Include,
+    Exclude,
+}
+
+/// The members of a set, in order. Of those that match a path, the last decides.
+///
+/// The patterns are checked when the list is used, so that all errors come at once.
+///
+/// ```
+/// let shipped = glob_compiler::PatternList::new().include("src/**").exclude("**/*.md");
+/// assert_eq!(shipped.pattern(1), Some("**/*.md"));
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct PatternList {
+    options: Options,
+    entries: Vec<Entry>,
+    /// What errors call the file that the entries with a place come from.
+    file: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+struct Entry {
+    text: String,
+    polarity: Polarity,
+    bang: Bang,
+    place: Option<Place>,
+}
+
+/// What to make of a `!` that starts a member's text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Bang {
+    /// It was probably meant to exclude.
+    Refused,
+    /// The source has said that it is a literal.
+    Literal,
+}
+
+/// Where in a pattern file a member's text starts. Both count from 1, the column in characters.
+#[derive(Clone, Copy, Debug)]
+struct Place {
+    line: usize,
+    column: usize,
+}
+
+impl PatternList {
+    /// A list with no members, which matches nothing.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Reads a pattern file: a pattern a line, with `#` comments and `!` exclusions.
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let name = path.display().to_string();
+        let text = decode::read(path).map_err(|error| error.at(&name))?;
+        Ok(Self { file: Some(name), entries: file::entries(&text), ..Self::new() })
+    }
+
+    /// Reads the content of a pattern file, in any encoding that [`from_file`](Self::from_file) takes.
+    pub fn from_bytes(content: &[u8]) -> Result<Self, Error> {
+        Ok(Self { entries: file::entries(&decode::decode(content)?), ..Self::new() })
+    }
+
+    /// Sets the options of all members.
+    pub fn options(self, options: Options) -> Self {
+        Self { options, ..self }
+    }
+
+    /// Adds a member whose paths are in the set.
+    pub fn include(self, pattern: impl Into<String>) -> Self {
+        self.push(pattern.into(), Polarity::Include, Bang::Refused)
+    }
+
+    /// Adds a member whose paths are not in the set, unless a later member brings them back.
+    pub fn exclude(self, pattern: impl Into<String>) -> Self {
+        self.push(pattern.into(), Polarity::Exclude, Bang::Refused)
+    }
+
+    /// Adds a member whose source has a way of its own to mark exclusions.
+    #[doc(hidden)]
+    pub fn verbatim(self, pattern: String, polarity: Polarity) -> Self {
+        self.push(pattern, polarity, Bang::Literal)
+    }
+
+    /// How many members there are.
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// Whether there are no members.
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    /// The text of the member with this index, without the `!` of an exclusion.
+    pub fn pattern(&self, index: usize) -> Option<&str> {
+        Some(&self.entries.get(index)?.text)
+    }
+
+    /// The line that the member with this index stands on, if it comes from a pattern file.
+    pub fn line(&self, index: usize) -> Option<usize> {
+        Some(self.entries.get(index)?.place?.line)
+    }
+
+    /// Whether the member with this index is an exclusion.
+    pub fn is_exclusion(&self, index: usize) -> bool {
+        self.entries.get(index).is_some_and(|entry| entry.polarity == Polarity::Exclude)
+    }
+
+    /// The list with these options, unless it has some of its own.
+    #[cfg(feature = "emit")]
+    pub(crate) fn or_options(self, options: &Options) -> Self {
+        if self.options == Options::new() { self.options(options.clone()) } else { self }
+    }
+
+    #[doc(hidden)]
+    pub fn check(&self, target: Platform) -> Result<Set, Error> {
+        set::check(self, self.options.resolve(target)?)
+    }
+
+    /// Makes `error` say which member it is about, and where in a file that stands.
+    pub(crate) fn locate(&self, error: Error, member: usize) -> Error {
+        let (error, entry) = (error.in_member(member), &self.entries[member]);
+        let Some(Place { line, column }) = entry.place else { return error };
+        let column = column + entry.text[..error.span().start].chars().count();
+        error.on_line(line).at(&match &self.file {
+            Some(file) => format!("{file}:{line}:{column}"),
+            None => format!("line {line}, column {column}"),
+        })
+    }
+
+    fn push(mut self, text: String, polarity: Polarity, bang: Bang) -> Self {
+        self.entries.push(Entry { text, polarity, bang, place: None });
+        self
+    }
+}
+
+/// Collects members that include.
+impl<S: AsRef<str>> FromIterator<S> for PatternList {
+    fn from_iter<I: IntoIterator<Item = S>>(patterns: I) -> Self {
+        patterns.into_iter().fold(Self::new(), |list, pattern| list.include(pattern.as_ref()))
+    }
+}

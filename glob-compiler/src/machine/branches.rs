@@ -1,0 +1,149 @@
+//! Cuts a member into the pieces that go into the trie and the pieces that hang from it.
+
+use super::Root;
+use super::marks::{self, can_be_left_out};
+use crate::charset::CharSet;
+use crate::ir::{self, Anchor, Ir, MemberId, Node, Written};
+
+/// The most branches that a member's leading groups are multiplied out to.
+const MOST_BRANCHES: usize = 64;
+
+/// The most nodes that those branches may hold together.
+const MOST_NODES: usize = 8_192;
+
+/// The most separators in a member that is tried at each component.
+const MOST_FLOATING_SEPARATORS: u64 = 4;
+
+/// One way through a member's leading groups: `origin`, then `literal`, then `rest`, all marked.
+pub struct Branch {
+    pub root: Root,
+    pub origin: Lead,
+    /// Literals, separators and marks.
+    pub literal: Vec<Node>,
+    pub rest: Vec<Node>,
+}
+
+/// The `/`, `./` and `../` that a branch starts with.
+#[derive(Default)]
+pub struct Lead {
+    pub nodes: Vec<Node>,
+    pub spelling: String,
+    /// Whether `nodes` end in a separator, after which the branch may name more.
+    pub continues: bool,
+    /// Whether the branch matches with no component beyond these.
+    pub matches_itself: bool,
+}
+
+/// Whether the trie has room to spare for groups that are multiplied out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Room {
+    Plenty,
+    Short,
+}
+
+pub fn branches(ir: &Ir, member: MemberId, separators: &CharSet, room: Room) -> Vec<Branch> {
+    let nodes = ir::without_captures(&ir.nodes);
+    let named = literal_length(&nodes);
+    let branch = |(nodes, start): (Vec<Node>, Start)| {
+        let mut origin = if start == Start::Written { lead(&nodes) } else { Lead::default() };
+        origin.matches_itself = nodes[origin.nodes.len()..].iter().all(can_be_left_out);
+        let marked = ir::simplify(&marks::for_walks(nodes, member, named));
+        let (root, unsealed) = match ir.anchor {
+            Anchor::Home => (Root::Home, marked),
+            Anchor::Start => choose_root(marked, separators),
+        };
+        let mut literal = marks::seal(unsealed, member, separators);
+
+        // The origin's nodes again, now with the marks that came between them.
+        let reading = literal.iter().enumerate().filter(|(_, node)| matches!(node, Node::One(..)));
+        let origin_end = reading.take(origin.nodes.len()).last().map_or(0, |(at, _)| at + 1);
+        origin.nodes = literal.drain(..origin_end).collect();
+        let length = if start == Start::Written { literal_length(&literal) } else { 0 };
+        let rest = literal.split_off(length);
+        Branch { root, origin, literal, rest }
+    };
+    multiply_out(nodes, room).into_iter().map(branch).collect()
+}
+
+/// How a branch came to start as it does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Start {
+    Written,
+    /// With a separator, because an optional prefix was left out. That never leads a walk to `/`,
+    /// so the branch stays out of the trie, which is what walks follow there.
+    ExposedSeparator,
+}
+
+fn literal_length(nodes: &[Node]) -> usize {
+    let is_literal = |node: &&Node| {
+        matches!(node, Node::One(_, Written::Literal | Written::Separator) | Node::Mark(_))
+    };
+    nodes.iter().take_while(is_literal).count()
+}
+
+/// Replaces each group that ends a literal start with its branches, so that the literal goes on.
+fn multiply_out(nodes: Vec<Node>, room: Room) -> Vec<(Vec<Node>, Start)> {
+    let most_branches = if room == Room::Plenty { MOST_BRANCHES } else { 2 };
+    let mut done = Vec::new();
+    // Each sequence, and whether a group at its very start was left out.
+    let mut pending = vec![(nodes, false)];
+    while let Some((nodes, is_exposed)) = pending.pop() {
+        let skip = usize::from(matches!(nodes.first(), Some(Node::Directories(_))));
+        let at = skip + literal_length(&nodes[skip..]);
+        if is_exposed && matches!(nodes.first(), Some(Node::One(_, Written::Separator))) {
+            done.push((nodes, Start::ExposedSeparator));
+            continue;
+        }
+        let fits = |options: &Vec<Vec<Node>>| {
+            let count = done.len() + pending.len() + options.len();
+            count <= most_branches && count * ir::size(&nodes) <= MOST_NODES
+        };
+        match nodes.get(at).and_then(Node::branches).filter(fits) {
+            None => done.push((nodes, Start::Written)),
+            Some(options) => pending.extend(options.iter().map(|option| {
+                let is_exposed = at == 0 && (is_exposed || option.is_empty());
+                ([&nodes[..at], option, &nodes[at + 1..]].concat(), is_exposed)
+            })),
+        }
+    }
+    done
+}
+
+fn lead(nodes: &[Node]) -> Lead {
+    let is_dot =
+        |node: &&Node| matches!(node, Node::One(set, Written::Literal) if set.only() == Some('.'));
+    let mut lead = Lead::default();
+    loop {
+        let rest = &nodes[lead.nodes.len()..];
+        let dots = rest.iter().take(2).take_while(is_dot).count();
+        let length = match rest.get(dots) {
+            Some(Node::One(_, Written::Separator)) if dots > 0 || lead.nodes.is_empty() => dots + 1,
+            None if dots > 0 => dots,
+            _ => return lead,
+        };
+        lead.nodes.extend_from_slice(&rest[..length]);
+        lead.spelling.push_str(&"../"[2 - dots..2 - dots + length]);
+        lead.continues = length > dots;
+    }
+}
+
+/// The root that saves the most reading, and what is left to match from there.
+fn choose_root(mut nodes: Vec<Node>, separators: &CharSet) -> (Root, Vec<Node>) {
+    let Some((first, rest)) = nodes.split_first() else { return (Root::Start, nodes) };
+    // Whatever a final `**` matches is never read.
+    let read = rest.strip_suffix(&[Node::Anything]).unwrap_or(rest);
+    let spanned = ir::most_separators(read, separators);
+    let is_one_name = spanned == Some(0) && read.len() == rest.len();
+    match first {
+        Node::Directories(set) if set == separators => match spanned {
+            _ if is_one_name => (Root::LastComponent, nodes.split_off(1)),
+            Some(..=MOST_FLOATING_SEPARATORS) => (Root::EachComponent, nodes.split_off(1)),
+            _ => (Root::Start, nodes),
+        },
+        Node::Anything if is_one_name && !rest.is_empty() => {
+            nodes[0] = Node::Run(separators.complement(), ir::Greed::Longest);
+            (Root::LastComponent, nodes)
+        }
+        _ => (Root::Start, nodes),
+    }
+}

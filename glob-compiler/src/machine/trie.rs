@@ -1,0 +1,100 @@
+//! The trie of literal starts.
+
+use super::branches::Room;
+use crate::ir::{Node, Report};
+
+/// Past this many nodes the trie takes no more, so that its table is addressable by 24 bits. What
+/// doesn't fit is left to the DFAs.
+const MOST_NODES: usize = 2_500_000;
+
+/// Past this many nodes and reports, groups are no longer multiplied out.
+const ROOMY: usize = 1_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct NodeId(pub u32);
+
+impl NodeId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct TrieNode {
+    /// Sorted. The case variants of a letter lead to one child, as do Windows' two separators.
+    pub edges: Vec<(char, NodeId)>,
+    /// In order of member.
+    pub reports: Vec<Report>,
+    /// How many characters lead here.
+    variants: usize,
+}
+
+/// A child's id is greater than its parent's.
+#[derive(Debug, Default)]
+pub struct Trie {
+    pub nodes: Vec<TrieNode>,
+    insertions: usize,
+}
+
+impl Trie {
+    pub fn room(&self) -> Room {
+        if self.nodes.len() + self.insertions < ROOMY { Room::Plenty } else { Room::Short }
+    }
+
+    pub fn add_root(&mut self) -> NodeId {
+        self.nodes.push(TrieNode::default());
+        NodeId(self.nodes.len() as u32 - 1)
+    }
+
+    /// Adds as many of `nodes` as it can, and returns where they end and how many they are.
+    pub fn insert(&mut self, mut at: NodeId, nodes: &[Node]) -> (NodeId, usize) {
+        self.insertions += 1;
+        for (taken, node) in nodes.iter().enumerate() {
+            let child = match node {
+                Node::Mark(report) => {
+                    let reports = &mut self.nodes[at.index()].reports;
+                    if reports.last() != Some(report) {
+                        reports.push(*report);
+                    }
+                    Some(at)
+                }
+                Node::One(set, _) => match set.only() {
+                    Some(only) => self.child(at, &[only]),
+                    None => self.child(at, &set.characters().collect::<Vec<_>>()),
+                },
+                _ => None,
+            };
+            let Some(child) = child else { return (at, taken) };
+            at = child;
+        }
+        (at, nodes.len())
+    }
+
+    /// The child for exactly these characters. There is none if a sibling has just some of them,
+    /// as when members differ in whether they ignore case.
+    fn child(&mut self, parent: NodeId, variants: &[char]) -> Option<NodeId> {
+        let edges = &self.nodes[parent.index()].edges;
+        let find = |variant: &char| {
+            edges.binary_search_by_key(variant, |edge| edge.0).ok().map(|index| edges[index].1)
+        };
+        let (first, others) = variants.split_first()?;
+        let found = find(first);
+        if others.iter().any(|other| find(other) != found) {
+            return None;
+        }
+        if let Some(child) = found {
+            return (self.nodes[child.index()].variants == variants.len()).then_some(child);
+        }
+        if self.nodes.len() >= MOST_NODES {
+            return None;
+        }
+        let child = self.add_root();
+        self.nodes[child.index()].variants = variants.len();
+        let edges = &mut self.nodes[parent.index()].edges;
+        edges.reserve_exact(variants.len());
+        for &variant in variants {
+            edges.insert(edges.partition_point(|edge| edge.0 < variant), (variant, child));
+        }
+        Some(child)
+    }
+}

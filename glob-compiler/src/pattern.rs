@@ -1,0 +1,105 @@
+//! One valid pattern, and the way into each later stage.
+
+use crate::automaton::{Budget, Nfa};
+use crate::error::{Checked, Error};
+use crate::ir::Ir;
+use crate::list::Polarity;
+use crate::machine::Machine;
+use crate::options::{Config, Options, Platform};
+use crate::syntax::Token;
+use crate::{lower, rules, syntax};
+
+/// A valid pattern, to export or to explain.
+///
+/// ```
+/// let pattern = glob_compiler::Pattern::new("src/**/*.rs")?;
+/// assert_eq!(pattern.as_str(), "src/**/*.rs");
+/// # Ok::<(), glob_compiler::Error>(())
+/// ```
+// Only the text is kept: parsing again is cheap, and a large set's trees would not be.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    text: String,
+    config: Config,
+}
+
+/// Parses `pattern` and checks its rules. Returns its tokens and how many positions they make.
+pub fn check(pattern: &str, config: &Config) -> Checked<(Vec<Token>, u64)> {
+    let tokens = syntax::parse(pattern, config)?;
+    let positions = rules::check(&tokens, config)?;
+    Ok((tokens, positions))
+}
+
+impl Pattern {
+    /// Checks a pattern of the wax dialect, for the platform that this program runs on.
+    pub fn new(pattern: &str) -> Result<Self, Error> {
+        Self::with_options(pattern, &Options::new())
+    }
+
+    /// Checks a pattern. If `options` leave the platform open, it is the one this program runs on.
+    pub fn with_options(pattern: &str, options: &Options) -> Result<Self, Error> {
+        Self::with_config(pattern, options.resolve(Platform::NATIVE)?)
+    }
+
+    /// The pattern as it was written.
+    pub fn as_str(&self) -> &str {
+        &self.text
+    }
+
+    #[doc(hidden)]
+    pub fn with_config(pattern: &str, config: Config) -> Result<Self, Error> {
+        Ok(Self::counted(pattern, config)?.0)
+    }
+
+    /// The pattern, and how many positions it has.
+    pub(crate) fn counted(pattern: &str, config: Config) -> Result<(Self, u64), Error> {
+        match check(pattern, &config) {
+            Ok((_, positions)) => Ok((Self { text: pattern.to_owned(), config }, positions)),
+            Err(fault) => Err(Error::from_fault(&fault, pattern, &config)),
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn config(&self) -> &Config {
+        &self.config
+    }
+
+    #[doc(hidden)]
+    pub fn ir(&self) -> Ir {
+        lower::lower(&self.tokens(), &self.config)
+    }
+
+    #[doc(hidden)]
+    pub fn machine(&self) -> Machine {
+        Machine::of_one(&self.ir(), &self.config)
+    }
+
+    /// The machine as it would be if no DFA were within budget, to test the NFA on any pattern.
+    #[doc(hidden)]
+    pub fn fallback_machine(&self) -> Machine {
+        let nothing = |_: &Nfa| Budget { states: 0, cells: 0, work: 0 };
+        Machine::new([(self.ir(), Polarity::Include)].into_iter(), &self.config, nothing)
+    }
+
+    #[doc(hidden)]
+    pub fn literal_prefix(&self) -> String {
+        lower::literal_prefix(&self.tokens(), &self.config)
+    }
+
+    /// Whether `path` matches, for examples that are checked while compiling. No home directory is
+    /// known then, so `~` in the path stands for it.
+    #[doc(hidden)]
+    #[cfg(feature = "emit")]
+    pub fn example_checker(&self) -> impl Fn(&str) -> bool + use<> {
+        let ir = self.ir();
+        let nfa = Nfa::accepting(&ir.nodes);
+        move |path| match ir.anchor {
+            crate::ir::Anchor::Start => nfa.accepts(path),
+            crate::ir::Anchor::Home => path.strip_prefix('~').is_some_and(|rest| nfa.accepts(rest)),
+        }
+    }
+
+    fn tokens(&self) -> Vec<Token> {
+        syntax::parse(&self.text, &self.config).expect("the pattern was checked when it was made")
+    }
+}

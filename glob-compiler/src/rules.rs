@@ -1,0 +1,188 @@
+//! The rules that a pattern must keep beyond its grammar.
+
+use crate::error::{Checked, ErrorKind, Fault};
+use crate::limits;
+use crate::options::{Config, Dialect};
+use crate::syntax::{Span, Token, TokenKind};
+
+/// Checks `tokens`, and returns how many positions they expand to.
+pub fn check(tokens: &[Token], config: &Config) -> Checked<u64> {
+    if config.dialect == Dialect::Wax {
+        neighbours(tokens, Before { boundary: None, star: None, start: Start::Certain })?;
+    }
+    positions(tokens)
+}
+
+/// What may stand directly before a token, by any choice of branches.
+#[derive(Clone, Copy)]
+struct Before {
+    /// A separator or `**`.
+    boundary: Option<Span>,
+    /// A `*` or `$`.
+    star: Option<Span>,
+    start: Start,
+}
+
+/// Whether a token can be the first that a path meets.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Start {
+    Never,
+    Certain,
+    /// It is first in a branch or an optional repetition that is itself first.
+    InBranch,
+    /// Only empty branches precede it.
+    PastEmptyBranch,
+}
+
+impl Before {
+    const TEXT: Self = Self { boundary: None, star: None, start: Start::Never };
+
+    fn in_branch(self) -> Self {
+        match self.start {
+            Start::Certain => Self { start: Start::InBranch, ..self },
+            _ => self,
+        }
+    }
+}
+
+/// Checks each token against what precedes it, and returns what precedes the next.
+fn neighbours(tokens: &[Token], mut before: Before) -> Checked<Before> {
+    for token in tokens {
+        before = match &token.kind {
+            TokenKind::Separator(_) | TokenKind::Tree { .. } => boundary(token, before)?,
+            TokenKind::Star(_) => star(token.span, before)?,
+            TokenKind::Alternative(branches) => alternative(branches, before)?,
+            TokenKind::Repetition(body, bounds) => {
+                repeated_body(body, token.span)?;
+                let inside = if bounds.min == 0 { before.in_branch() } else { before };
+                let after = neighbours(body, inside)?;
+                if let (Some(first), Some(last)) = (first_boundary(body), after.boundary)
+                    && token.span.contains(last.start)
+                {
+                    let rule = "a repetition can't both start and end with a separator or `**`";
+                    return Err(Fault::new(ErrorKind::AdjacentSeparators, last, rule).after(first));
+                }
+                after
+            }
+            _ => Before::TEXT,
+        };
+    }
+    Ok(before)
+}
+
+fn boundary(token: &Token, before: Before) -> Checked<Before> {
+    if let Some(other) = before.boundary {
+        let rule = "a separator or `**` can't directly follow another";
+        let fault = Fault::new(ErrorKind::AdjacentSeparators, token.span, rule).after(other);
+        return Err(match token.kind {
+            _ if other.end != token.span.start => {
+                fault.help("each branch, even an empty one, must fit what stands around it")
+            }
+            TokenKind::Separator(_) => fault.replace("to separate them once", ""),
+            _ => fault.edit("to separate them once", other, ""),
+        });
+    }
+    let roots = match token.kind {
+        TokenKind::Tree { before: None, .. } => before.start == Start::PastEmptyBranch,
+        _ => before.start >= Start::InBranch,
+    };
+    if roots {
+        let rule = "a branch or an optional repetition can't decide if a glob starts at the root";
+        return Err(Fault::new(ErrorKind::RootedBranch, token.span, rule)
+            .help("put the separator before the group, or make a set of two patterns"));
+    }
+    Ok(Before { boundary: Some(token.span), ..Before::TEXT })
+}
+
+fn star(span: Span, before: Before) -> Checked<Before> {
+    let Some(other) = before.star else { return Ok(Before { star: Some(span), ..Before::TEXT }) };
+    let rule = "a `*` or `$` can't directly follow another";
+    Err(Fault::new(ErrorKind::AdjacentWildcards, span, rule)
+        .after(other)
+        .replace("as one is enough", ""))
+}
+
+fn alternative(branches: &[Vec<Token>], before: Before) -> Checked<Before> {
+    let mut after = Before::TEXT;
+    for branch in branches {
+        if let [Token { kind: TokenKind::Tree { .. }, span }] = branch[..] {
+            let rule = "`**` can't be all of a branch";
+            return Err(Fault::new(ErrorKind::MisplacedTree, span, rule)
+                .help("move it out of the braces, or make a set of several patterns"));
+        }
+        let end = neighbours(branch, before.in_branch())?;
+        after.boundary = after.boundary.or(end.boundary);
+        after.star = after.star.or(end.star);
+        if end.start != Start::Never {
+            after.start = Start::PastEmptyBranch;
+        }
+    }
+    Ok(after)
+}
+
+fn repeated_body(body: &[Token], span: Span) -> Checked<()> {
+    let fault = |rule| Fault::new(ErrorKind::InvalidRepetition, span, rule);
+    let same = "to match the same text";
+    match body {
+        [] => Err(fault("a repetition must hold something to repeat")),
+        [only] => match only.kind {
+            TokenKind::Star(_) => Err(fault("a lone `*` or `$` can't repeat").replace(same, "*")),
+            TokenKind::Tree { .. } => Err(fault("a lone `**` can't repeat").replace(same, "**")),
+            TokenKind::Separator(_) => Err(fault("a lone separator can't repeat")),
+            _ => Ok(()),
+        },
+        _ => Ok(()),
+    }
+}
+
+/// A separator or `**` that can come first in `tokens`.
+fn first_boundary(tokens: &[Token]) -> Option<Span> {
+    for token in tokens {
+        let found = match &token.kind {
+            TokenKind::Separator(_) | TokenKind::Tree { .. } => Some(token.span),
+            TokenKind::Alternative(branches) => branches.iter().find_map(|b| first_boundary(b)),
+            TokenKind::Repetition(body, _) => first_boundary(body),
+            _ => None,
+        };
+        if found.is_some() || !is_transparent(token) {
+            return found;
+        }
+    }
+    None
+}
+
+/// Whether empty branches let the rules see through `token`.
+fn is_transparent(token: &Token) -> bool {
+    match &token.kind {
+        TokenKind::Alternative(branches) => branches.iter().any(|b| b.iter().all(is_transparent)),
+        TokenKind::Repetition(body, _) => body.iter().all(is_transparent),
+        _ => false,
+    }
+}
+
+/// Counts positions. An empty branch is one, and so is a repetition around nothing but groups, so
+/// that the count also bounds the size of the automaton.
+fn positions(tokens: &[Token]) -> Checked<u64> {
+    let mut total = 0;
+    for token in tokens {
+        total += match &token.kind {
+            TokenKind::Alternative(branches) => {
+                branches.iter().map(|branch| Ok(positions(branch)?.max(1))).sum::<Checked<_>>()?
+            }
+            TokenKind::Repetition(body, bounds) => {
+                let is_group = |token: &Token| {
+                    matches!(token.kind, TokenKind::Alternative(_) | TokenKind::Repetition(..))
+                };
+                let is_bare = bounds.max != Some(bounds.min) && body.iter().all(is_group);
+                (positions(body)? + u64::from(is_bare)) * u64::from(bounds.copies())
+            }
+            _ => 1,
+        };
+        if total > limits::POSITIONS {
+            let rule = "written out, the repetitions exceed the limit of 100,000 positions";
+            return Err(Fault::new(ErrorKind::TooManyPositions, token.span, rule)
+                .help("lower the bounds; an open one, as in `:1,`, costs nothing"));
+        }
+    }
+    Ok(total)
+}

@@ -1,0 +1,134 @@
+//! The reading position that every dialect's parser moves, and the faults that they share.
+
+use super::{Case, Sense, Span, Token, TokenKind};
+use crate::charset::Range;
+use crate::error::{Checked, ErrorKind, Fault};
+use crate::limits;
+use crate::options::Config;
+
+/// The purpose of an edit that escapes a character.
+pub const LITERALLY: &str = "to match the character itself";
+
+pub struct Scanner<'a> {
+    pub text: &'a str,
+    pub config: &'a Config,
+    pub at: usize,
+    depth: usize,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(text: &'a str, config: &'a Config) -> Self {
+        Self { text, config, at: 0, depth: 0 }
+    }
+
+    pub fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    pub fn peek(&self) -> Option<char> {
+        self.rest().chars().next()
+    }
+
+    pub fn advance(&mut self) -> Option<char> {
+        let character = self.peek()?;
+        self.at += character.len_utf8();
+        Some(character)
+    }
+
+    pub fn eat(&mut self, expected: char) -> bool {
+        let found = self.peek() == Some(expected);
+        if found {
+            self.at += expected.len_utf8();
+        }
+        found
+    }
+
+    pub fn since(&self, start: usize) -> Span {
+        Span::new(start, self.at)
+    }
+
+    pub fn token(&self, start: usize, kind: TokenKind) -> Token {
+        Token { kind, span: self.since(start) }
+    }
+
+    /// What a character with no special meaning stands for.
+    pub fn ordinary(&self, character: char, case: Case) -> TokenKind {
+        if self.config.is_separator(character) {
+            TokenKind::Separator(character)
+        } else {
+            TokenKind::Literal(character, case)
+        }
+    }
+
+    /// Reads the mark, if one is next, that negates a class.
+    pub fn sense(&mut self, marks: &[char]) -> Sense {
+        if marks.iter().any(|&mark| self.eat(mark)) { Sense::Unlisted } else { Sense::Listed }
+    }
+
+    /// Goes into the group that opens at `start`.
+    pub fn enter(&mut self, start: usize) -> Checked<()> {
+        self.depth += 1;
+        if self.depth > limits::NESTING {
+            let rule = format!("groups are nested deeper than the limit of {}", limits::NESTING);
+            return Err(Fault::new(ErrorKind::NestingTooDeep, self.since(start), rule));
+        }
+        Ok(())
+    }
+
+    pub fn leave(&mut self) {
+        self.depth -= 1;
+    }
+
+    /// Reads the character that the escape at `start` makes literal.
+    pub fn escaped(&mut self, start: usize) -> Checked<char> {
+        self.advance().ok_or_else(|| {
+            let rule = "the pattern ends in a `\\` that escapes nothing";
+            Fault::new(ErrorKind::InvalidEscape, self.since(start), rule).replace(LITERALLY, "\\\\")
+        })
+    }
+
+    /// The ASCII `character`, written so that it is a literal.
+    pub fn quoted(&self, character: char) -> String {
+        match self.config.escape() {
+            Some(escape) => format!("{escape}{character}"),
+            None => format!("[{character}]"),
+        }
+    }
+
+    pub fn unclosed_class(&self, start: usize) -> Box<Fault> {
+        Fault::new(ErrorKind::UnclosedClass, Span::new(start, start + 1), "this `[` has no `]`")
+            .replace(LITERALLY, self.quoted('['))
+    }
+
+    pub fn empty_class(&self, start: usize) -> Box<Fault> {
+        let rule = "a class must list at least one character";
+        let fault = Fault::new(ErrorKind::EmptyClass, self.since(start), rule);
+        match self.config.escape() {
+            Some(_) if self.rest().contains(']') => {
+                fault.edit("to list `]`", Span::new(self.at - 1, self.at), "\\]")
+            }
+            _ => fault.edit("to match the brackets", Span::new(start, start + 1), self.quoted('[')),
+        }
+    }
+
+    pub fn unclosed_alternative(&self, start: usize) -> Box<Fault> {
+        let brace = Span::new(start, start + 1);
+        let fault = Fault::new(ErrorKind::UnclosedAlternative, brace, "this `{` has no `}`");
+        if self.text[start..].contains(',') {
+            fault.edit("to close it at the end", self.since(self.at), "}")
+        } else {
+            fault.replace(LITERALLY, self.quoted('{'))
+        }
+    }
+
+    /// The range that was just read. Its ends are written at `low.1` and from `high.1` on.
+    pub fn range(&self, low: (char, Span), high: (char, usize)) -> Checked<Range> {
+        if low.0 <= high.0 {
+            return Ok((low.0.into(), high.0.into()));
+        }
+        let swapped = [&self.text[high.1..self.at], &self.text[low.1.start..low.1.end]].join("-");
+        let rule = "a range must go from the lower character to the higher";
+        Err(Fault::new(ErrorKind::ReversedRange, self.since(low.1.start), rule)
+            .replace("to put it in order", swapped))
+    }
+}

@@ -1,0 +1,352 @@
+//! The wax dialect.
+
+use super::scanner::{LITERALLY, Scanner};
+use super::{Bounds, Case, Class, Greed, Span, Token, TokenKind};
+use crate::charset::CharSet;
+use crate::error::{Checked, ErrorKind, Fault};
+use crate::options::Platform;
+
+/// The characters that need a `\` to be literal, and the only ones that may have one.
+const SPECIAL: &str = "?*$:<>()[]{},";
+
+/// wax has no escape for `\`. This class leaves out every other character.
+const BACKSLASH: &str = "[!\0-\\[\\]-\u{10FFFF}]";
+
+/// Writes `text` as a wax pattern that matches just that text.
+///
+/// Separators stay separators, so text with two of them in a row gives a pattern that is refused.
+/// A `\` becomes a class, which counts as a capture and, on Windows, matches nothing: write `/`
+/// there. A leading `!` becomes `{!}`, also a capture, so that the result can be a set's member.
+///
+/// ```
+/// assert_eq!(glob_compiler::escape("report (1).pdf"), r"report \(1\).pdf");
+/// ```
+pub fn escape(text: &str) -> String {
+    let mut pattern = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '\\' => pattern.push_str(BACKSLASH),
+            '!' if pattern.is_empty() => pattern.push_str("{!}"),
+            _ if SPECIAL.contains(character) => pattern.extend(['\\', character]),
+            _ => pattern.push(character),
+        }
+    }
+    pattern
+}
+
+pub fn parse(scanner: Scanner<'_>) -> Checked<Vec<Token>> {
+    let case = match scanner.config.platform {
+        Platform::Unix => Case::Sensitive,
+        Platform::Windows => Case::Insensitive,
+    };
+    let tokens = Vec::with_capacity(scanner.text.len());
+    Parser { scanner, case }.sequence(Group::Pattern, tokens)
+}
+
+/// What encloses a sequence of tokens.
+#[derive(Clone, Copy, PartialEq)]
+enum Group {
+    Pattern,
+    Alternative,
+    Repetition,
+}
+
+struct Parser<'a> {
+    scanner: Scanner<'a>,
+    /// A flag holds for all the text to its right, whatever groups close.
+    case: Case,
+}
+
+impl Parser<'_> {
+    fn at_end(&self, group: Group) -> bool {
+        matches!(
+            (self.scanner.peek(), group),
+            (None, _)
+                | (Some(',' | '}'), Group::Alternative)
+                | (Some(':' | '>'), Group::Repetition)
+        )
+    }
+
+    fn sequence(&mut self, group: Group, mut tokens: Vec<Token>) -> Checked<Vec<Token>> {
+        loop {
+            self.flags()?;
+            let start = self.scanner.at;
+            if self.at_end(group) {
+                return Ok(tokens);
+            }
+            let kind = match self.scanner.advance() {
+                None => return Ok(tokens),
+                Some('*') if self.scanner.eat('*') => {
+                    let tree = self.tree(start, group, &mut tokens)?;
+                    tokens.push(tree);
+                    continue;
+                }
+                Some('*') => TokenKind::Star(Greed::Longest),
+                Some('$') => TokenKind::Star(Greed::Shortest),
+                Some('?') => TokenKind::AnyCharacter,
+                Some('[') => self.class(start)?,
+                Some('{') => self.alternative(start)?,
+                Some('<') => self.repetition(start)?,
+                Some('\\') => self.escaped(start)?,
+                Some(stray @ (':' | ',' | '>' | '(' | ')' | ']' | '}'))
+                    if !self.scanner.config.is_separator(stray) =>
+                {
+                    return Err(self.stray(start, stray));
+                }
+                Some(character) => self.scanner.ordinary(character, self.case),
+            };
+            tokens.push(self.scanner.token(start, kind));
+        }
+    }
+
+    fn flags(&mut self) -> Checked<()> {
+        while self.scanner.rest().starts_with("(?") {
+            let start = self.scanner.at;
+            self.scanner.at += 2;
+            loop {
+                let case = if self.scanner.eat('-') { Case::Sensitive } else { Case::Insensitive };
+                if !self.scanner.eat('i') {
+                    return Err(self.invalid_flag(start));
+                }
+                self.case = case;
+                if self.scanner.eat(')') {
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn invalid_flag(&mut self, start: usize) -> Box<Fault> {
+        let so_far = self.scanner.since(start);
+        let rule = "the only flags are `(?i)` and `(?-i)`";
+        if self.scanner.text[..so_far.end].ends_with('i') && !self.scanner.rest().contains(')') {
+            let end = self.scanner.since(so_far.end);
+            return Fault::new(ErrorKind::InvalidFlag, so_far, rule).edit("to close it", end, ")");
+        }
+        self.scanner.advance();
+        self.scanner.eat(')');
+        Fault::new(ErrorKind::InvalidFlag, self.scanner.since(start), rule)
+    }
+
+    /// Finishes the `**` at `start`, and takes the separators around it into it.
+    fn tree(&mut self, start: usize, group: Group, tokens: &mut Vec<Token>) -> Checked<Token> {
+        if matches!(self.scanner.peek(), Some('*' | '$')) {
+            while self.scanner.eat('*') || self.scanner.eat('$') {}
+            let rule = "a wildcard is one `*` or `$`, or a `**` of its own";
+            return Err(Fault::new(ErrorKind::AdjacentWildcards, self.scanner.since(start), rule)
+                .replace("to match at any depth", "**"));
+        }
+        let stars = self.scanner.since(start);
+        self.flags()?;
+        let after = if self.at_end(group) { None } else { self.separator() };
+        let ends_component = after.is_some() || self.at_end(group);
+        let (before, start) = match tokens.last() {
+            None if ends_component => (None, start),
+            Some(&Token { kind: TokenKind::Separator(before), span }) if ends_component => {
+                tokens.pop();
+                (Some(before), span.start)
+            }
+            Some(&Token { kind: TokenKind::Tree { before, .. }, span }) if ends_component => {
+                let one: String = before.into_iter().chain(['*', '*']).collect();
+                let rule = "one `**` can't follow another";
+                return Err(Fault::new(ErrorKind::AdjacentSeparators, stars, rule)
+                    .after(span)
+                    .edit("to match at any depth", Span::new(span.start, stars.end), one));
+            }
+            previous => return Err(self.misplaced_tree(stars, previous, after, group)),
+        };
+        Ok(self.scanner.token(start, TokenKind::Tree { before, after }))
+    }
+
+    /// Reads a separator, if one is next.
+    fn separator(&mut self) -> Option<char> {
+        let start = self.scanner.at;
+        self.scanner.eat('\\');
+        let next = self.scanner.advance();
+        let is_escaped = self.scanner.text[start..].starts_with('\\');
+        let found = next.filter(|&character| {
+            let is_written_right = match character {
+                '*' | '$' | '?' | '[' | '{' | '<' | '\\' => is_escaped,
+                _ => !is_escaped || SPECIAL.contains(character),
+            };
+            is_written_right && self.scanner.config.is_separator(character)
+        });
+        if found.is_none() {
+            self.scanner.at = start;
+        }
+        found
+    }
+
+    fn misplaced_tree(
+        &self,
+        stars: Span,
+        previous: Option<&Token>,
+        after: Option<char>,
+        group: Group,
+    ) -> Box<Fault> {
+        let fault =
+            Fault::new(ErrorKind::MisplacedTree, stars, "`**` must be a whole path component");
+        let starts_component = previous.is_none_or(|token| {
+            matches!(token.kind, TokenKind::Separator(_) | TokenKind::Tree { .. })
+        });
+        let ends_component = after.is_some() || self.at_end(group);
+        let at_any_depth = "to match at any depth";
+        match self.scanner.config.separators().chars().next() {
+            Some('/') if self.scanner.peek() == Some('\\') && !ends_component => {
+                let backslash = Span::new(self.scanner.at, self.scanner.at + 1);
+                fault.edit("to separate components on any platform", backslash, "/")
+            }
+            Some(separator) if starts_component => {
+                fault.replace(at_any_depth, format!("**{separator}*"))
+            }
+            Some(separator) if ends_component => {
+                fault.replace(at_any_depth, format!("*{separator}**"))
+            }
+            _ => fault.replace("to match within one name", "*"),
+        }
+    }
+
+    fn escaped(&mut self, start: usize) -> Checked<TokenKind> {
+        let config = self.scanner.config;
+        match self.scanner.peek() {
+            Some(next) if SPECIAL.contains(next) || (next == '\\' && config.is_separator(next)) => {
+                self.scanner.advance();
+                Ok(self.scanner.ordinary(next, self.case))
+            }
+            next => {
+                let rule = format!("`\\` escapes only these characters: {SPECIAL}");
+                let fault = Fault::new(ErrorKind::InvalidEscape, self.scanner.since(start), rule);
+                Err(match next {
+                    Some(' ' | '!' | '#' | '-' | '/') => {
+                        fault.replace("as the next character needs no escape", "")
+                    }
+                    _ => {
+                        while self.scanner.eat('\\') {}
+                        let backslashes = self.scanner.since(start);
+                        fault.edit("to separate components on any platform", backslashes, "/")
+                    }
+                })
+            }
+        }
+    }
+
+    fn stray(&self, start: usize, character: char) -> Box<Fault> {
+        let rule = match character {
+            ':' => "`:` belongs in a repetition, before its bounds",
+            ',' => "`,` belongs between the branches of an alternative",
+            '(' | ')' => "parentheses belong to flags, such as `(?i)`",
+            '>' => "this `>` has no `<`",
+            ']' => "this `]` has no `[`",
+            _ => "this `}` has no `{`",
+        };
+        Fault::new(ErrorKind::UnescapedCharacter, self.scanner.since(start), rule)
+            .replace(LITERALLY, self.scanner.quoted(character))
+    }
+
+    fn class(&mut self, start: usize) -> Checked<TokenKind> {
+        let sense = self.scanner.sense(&['!']);
+        let mut ranges = Vec::new();
+        while !self.scanner.eat(']') {
+            let low_start = self.scanner.at;
+            let low = (self.class_member(start)?, self.scanner.since(low_start));
+            let is_range = !self.scanner.rest().starts_with("-]") && self.scanner.eat('-');
+            let high_start = self.scanner.at;
+            let high = if is_range { self.class_member(start)? } else { low.0 };
+            ranges.push(self.scanner.range(low, (high, high_start))?);
+        }
+        if ranges.is_empty() {
+            return Err(self.scanner.empty_class(start));
+        }
+        Ok(Class::token(sense, CharSet::from_ranges(ranges), Vec::new()))
+    }
+
+    fn class_member(&mut self, class_start: usize) -> Checked<char> {
+        let start = self.scanner.at;
+        match self.scanner.advance() {
+            None => Err(self.scanner.unclosed_class(class_start)),
+            Some('\\') => match self.scanner.advance() {
+                Some(escaped @ ('[' | ']' | '-')) => Ok(escaped),
+                _ => {
+                    let rule = "in a class, `\\` escapes only `[`, `]` and `-`";
+                    Err(Fault::new(ErrorKind::InvalidEscape, Span::new(start, start + 1), rule)
+                        .replace("as the next character needs no escape", ""))
+                }
+            },
+            Some('[') if self.scanner.rest().starts_with(':') => {
+                let rule = "this dialect has no named classes";
+                Err(Fault::new(ErrorKind::InvalidClass, Span::new(start, start + 2), rule)
+                    .help("list the characters, as in `[0-9a-f]`"))
+            }
+            Some(bare @ ('[' | '-')) => {
+                let rule = format!("in a class, a literal `{bare}` must be escaped");
+                Err(Fault::new(ErrorKind::InvalidClass, self.scanner.since(start), rule)
+                    .replace(LITERALLY, self.scanner.quoted(bare)))
+            }
+            Some(character) => Ok(character),
+        }
+    }
+
+    fn alternative(&mut self, start: usize) -> Checked<TokenKind> {
+        self.scanner.enter(start)?;
+        let mut branches = Vec::new();
+        loop {
+            branches.push(self.sequence(Group::Alternative, Vec::new())?);
+            match self.scanner.advance() {
+                Some(',') => {}
+                Some(_) => break,
+                None => return Err(self.scanner.unclosed_alternative(start)),
+            }
+        }
+        self.scanner.leave();
+        Ok(TokenKind::Alternative(branches))
+    }
+
+    fn repetition(&mut self, start: usize) -> Checked<TokenKind> {
+        self.scanner.enter(start)?;
+        let body = self.sequence(Group::Repetition, Vec::new())?;
+        let Some(length) = self.scanner.rest().find('>') else {
+            let angle = Span::new(start, start + 1);
+            return Err(Fault::new(ErrorKind::UnclosedRepetition, angle, "this `<` has no `>`")
+                .replace(LITERALLY, "\\<"));
+        };
+        let bounds = if self.scanner.eat(':') {
+            let span = Span::new(self.scanner.at, self.scanner.at + length - 1);
+            self.scanner.at = span.end;
+            bounds(&self.scanner.text[span.start..span.end], span)?
+        } else {
+            Bounds { min: 0, max: None }
+        };
+        self.scanner.advance();
+        self.scanner.leave();
+        Ok(TokenKind::Repetition(body, bounds))
+    }
+}
+
+/// Reads what stands between a repetition's `:` and `>`.
+fn bounds(text: &str, span: Span) -> Checked<Bounds> {
+    let fault = |rule| Fault::new(ErrorKind::InvalidBounds, span, rule);
+    let number = |digits: &str| {
+        if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            let fault = fault("a repetition's bounds are written `:3`, `:1,4` or `:1,`");
+            return Err(match text.starts_with(',') {
+                true => fault.replace("to give the lower bound", format!("0{text}")),
+                false => fault,
+            });
+        }
+        // A count that overflows is refused later, by the limit on positions.
+        Ok(digits.parse().unwrap_or(u32::MAX))
+    };
+    let (min, max) = match text.split_once(',') {
+        None if text.is_empty() => (1, None),
+        None => (number(text)?, Some(number(text)?)),
+        Some((min, "")) => (number(min)?, None),
+        Some((min, max)) => (number(min)?, Some(number(max)?)),
+    };
+    match max {
+        Some(max) if max < min => Err(fault("a repetition's lower bound must come first")
+            .replace("to put them in order", format!("{max},{min}"))),
+        Some(0) => Err(fault("a repetition must be allowed to match at least once")),
+        _ => Ok(Bounds { min, max }),
+    }
+}
