@@ -1,0 +1,116 @@
+//! The DFA.
+
+use super::{Words, utf8};
+
+/// A state is the index of its row.
+#[derive(Clone, Copy)]
+pub struct Dfa<'a> {
+    pub(crate) start: usize,
+    /// The dead state, 0, and the states up to this one end a run.
+    last_stop: usize,
+    classes: usize,
+    ascii_classes: &'a [u8; 128],
+    wide_classes: Words<'a>,
+    cells: &'a [[u8; 2]],
+}
+
+impl<'a> Dfa<'a> {
+    pub(crate) const DEAD: usize = 0;
+
+    #[inline(always)]
+    pub fn new(bytes: &'a [u8]) -> Self {
+        let (header, rest) = bytes.split_first_chunk::<148>().expect("a DFA has a header");
+        let field = |index| Words::new(header).at(index) as usize;
+        let (wide_classes, cells) = rest.split_at(4 * field(3));
+        Self {
+            start: field(0),
+            last_stop: field(1),
+            classes: field(2),
+            ascii_classes: header.last_chunk().expect("the header ends in the classes"),
+            wide_classes: Words::new(wide_classes),
+            cells: cells.as_chunks().0,
+        }
+    }
+
+    /// Whether a DFA of a plan accepts `text`.
+    #[inline]
+    pub fn accepts(&self, text: &[u8]) -> bool {
+        self.label(self.run(self.start, text, 0).0) == 1
+    }
+
+    /// Whether a DFA of a plan accepts `text`, read from its end.
+    #[inline]
+    pub fn accepts_reversed(&self, mut text: &[u8]) -> bool {
+        let mut state = self.start;
+        while let Some(&byte) = text.last()
+            && state > self.last_stop
+        {
+            let (class, length) = match self.ascii_classes.get(usize::from(byte)) {
+                Some(&class) => (class, 1),
+                None => self.classify(utf8::last(text)),
+            };
+            state = self.cell(state + usize::from(class));
+            text = &text[..text.len() - length];
+        }
+        self.label(state) == 1
+    }
+
+    /// Reads `text` from `at` to its end or into a state to stop at, and says where that is.
+    #[inline(always)]
+    pub(crate) fn run(&self, mut state: usize, text: &[u8], mut at: usize) -> (usize, usize) {
+        while let Some(&byte) = text.get(at) {
+            let (class, length) = match self.ascii_classes.get(usize::from(byte)) {
+                Some(&class) => (class, 1),
+                None => self.classify(utf8::first(&text[at..])),
+            };
+            state = self.cell(state + usize::from(class));
+            at += length;
+            if state <= self.last_stop {
+                break;
+            }
+        }
+        (state, at)
+    }
+
+    /// Whether `state` is one that [`run`](Self::run) stops at.
+    #[inline]
+    pub(crate) fn stops_at(&self, state: usize) -> bool {
+        state <= self.last_stop
+    }
+
+    #[inline]
+    pub(crate) fn label(&self, state: usize) -> u32 {
+        self.cell(state + self.classes) as u32 | (self.cell(state + self.classes + 1) as u32) << 16
+    }
+
+    #[inline(always)]
+    fn cell(&self, index: usize) -> usize {
+        u16::from_le_bytes(self.cells[index]).into()
+    }
+
+    /// The class of a character past ASCII, with its length passed through.
+    #[inline]
+    fn classify(&self, (character, length): (char, usize)) -> (u8, usize) {
+        let ranges = self.wide_classes.0;
+        let after = ranges.partition_point(|&r| u32::from_le_bytes(r) >> 8 <= character.into());
+        (ranges[after - 1][0], length)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Dfa<'_> {
+    /// A bit for each ASCII character that leads from `state` to a live state.
+    pub(crate) fn live_ascii(&self, state: usize) -> u128 {
+        let is_live = |class: &u8| self.cell(state + usize::from(*class)) != Self::DEAD;
+        self.ascii_classes
+            .iter()
+            .rev()
+            .fold(0, |bits, class| bits << 1 | u128::from(is_live(class)))
+    }
+
+    /// For each range of characters past ASCII that are alike: its first, and whether it is live.
+    pub(crate) fn wide_ranges(&self, state: usize) -> impl Iterator<Item = (u32, bool)> {
+        let is_live = move |range: u32| self.cell(state + (range & 0xFF) as usize) != Self::DEAD;
+        self.wide_classes.iter().map(move |range| (range >> 8, is_live(range)))
+    }
+}

@@ -1,0 +1,150 @@
+//! The NFA, for patterns whose DFA is over budget. Its state is a bit for each instruction.
+
+use super::{Report, Words};
+
+#[derive(Clone, Copy)]
+pub struct Nfa<'a> {
+    instructions: Words<'a>,
+    sets: Words<'a>,
+    #[cfg(feature = "alloc")]
+    pub branches: usize,
+}
+
+/// Control passes to the next instruction unless one says otherwise.
+#[derive(Clone, Copy)]
+pub enum Instruction {
+    Stop,
+    /// Reads a character of the set at this offset.
+    Step(usize),
+    /// Goes on at `first` or, failing that, at `second`.
+    Branch {
+        first: usize,
+        second: usize,
+    },
+    Jump(usize),
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+    Save(usize),
+    Report(Report),
+}
+
+impl<'a> Nfa<'a> {
+    pub fn new(bytes: &'a [u8]) -> Self {
+        let words = Words::new(bytes);
+        let length = 2 * words.at(0) as usize;
+        Self {
+            instructions: words.part(2, length),
+            sets: Words(&words.0[2 + length..]),
+            #[cfg(feature = "alloc")]
+            branches: words.at(1) as usize,
+        }
+    }
+
+    /// How many words a state takes.
+    pub fn state_size(&self) -> usize {
+        (self.instructions.len() / 2).div_ceil(64)
+    }
+
+    #[inline]
+    pub fn instruction(&self, at: usize) -> Instruction {
+        let word = self.instructions.at(2 * at);
+        let operand = (word >> 3) as usize;
+        match word & 7 {
+            1 => Instruction::Step(operand),
+            2 => Instruction::Branch { first: at + 1, second: operand },
+            3 => Instruction::Branch { first: operand, second: at + 1 },
+            4 => Instruction::Jump(operand),
+            5 => Instruction::Save(operand),
+            6 => Instruction::Report(Report(word >> 3)),
+            _ => Instruction::Stop,
+        }
+    }
+
+    /// Which of the branching instructions the one at `at` is.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn branch_index(&self, at: usize) -> usize {
+        self.instructions.at(2 * at + 1) as usize
+    }
+
+    #[inline]
+    pub fn set_contains(&self, set: usize, character: char) -> bool {
+        let point = u32::from(character);
+        if point < 0x80 {
+            return self.sets.at(set + point as usize / 32) >> (point % 32) & 1 == 1;
+        }
+        let ranges = self.sets.part(set + 5, 2 * self.sets.at(set + 4) as usize).rows();
+        let index = ranges.partition_point(|&[_, high]| u32::from_le_bytes(high) < point);
+        ranges.get(index).is_some_and(|&[low, _]| u32::from_le_bytes(low) <= point)
+    }
+
+    /// Makes `state`, which must be all zeros, the start.
+    pub fn start(&self, state: &mut [u64]) {
+        insert(state, 0);
+        self.close(state);
+    }
+
+    /// Makes `next` what follows `state` on `character`, and returns whether that is alive.
+    pub fn step(&self, state: &[u64], character: char, next: &mut [u64]) -> bool {
+        next.fill(0);
+        let mut is_alive = false;
+        for at in members(state) {
+            if matches!(self.instruction(at), Instruction::Step(set) if self.set_contains(set, character))
+            {
+                is_alive |= insert(next, at + 1);
+            }
+        }
+        self.close(next);
+        is_alive
+    }
+
+    pub fn reports(&self, state: &[u64]) -> impl Iterator<Item = Report> {
+        members(state).filter_map(|at| match self.instruction(at) {
+            Instruction::Report(report) => Some(report),
+            _ => None,
+        })
+    }
+
+    /// Adds all that `state` leads to without reading. It needs no stack: one pass upwards does it,
+    /// going back only when a loop adds its own start.
+    fn close(&self, state: &mut [u64]) {
+        let mut from = 0;
+        while let Some(at) = first_member(state, from) {
+            from = at + 1;
+            let targets = match self.instruction(at) {
+                Instruction::Stop | Instruction::Step(_) => continue,
+                Instruction::Branch { first, second } => [first, second],
+                Instruction::Jump(target) => [target; 2],
+                Instruction::Save(_) | Instruction::Report(_) => [at + 1; 2],
+            };
+            for target in targets {
+                if insert(state, target) {
+                    from = from.min(target);
+                }
+            }
+        }
+    }
+}
+
+/// Returns whether `at` is new.
+#[inline]
+fn insert(state: &mut [u64], at: usize) -> bool {
+    let (word, bit) = (&mut state[at / 64], 1 << (at % 64));
+    let is_new = *word & bit == 0;
+    *word |= bit;
+    is_new
+}
+
+#[inline]
+fn first_member(state: &[u64], from: usize) -> Option<usize> {
+    let mut index = from / 64;
+    let mut word = state.get(index)? & u64::MAX << (from % 64);
+    while word == 0 {
+        index += 1;
+        word = *state.get(index)?;
+    }
+    Some(64 * index + word.trailing_zeros() as usize)
+}
+
+fn members(state: &[u64]) -> impl Iterator<Item = usize> {
+    core::iter::successors(first_member(state, 0), |at| first_member(state, at + 1))
+}

@@ -1,0 +1,32 @@
+//! Decodes one character as `from_utf8_lossy` would.
+
+/// The first character of `bytes`, which must not be empty, and its length.
+#[inline(never)]
+pub fn first(bytes: &[u8]) -> (char, usize) {
+    let chunk = bytes[..bytes.len().min(4)].utf8_chunks().next().expect("the bytes are not empty");
+    match chunk.valid().chars().next() {
+        Some(character) => (character, character.len_utf8()),
+        None => (char::REPLACEMENT_CHARACTER, chunk.invalid().len()),
+    }
+}
+
+/// The last character of `bytes`, which must not be empty, and its length.
+///
+/// Any byte but a continuation starts a character, valid or not. If the nearest one's doesn't reach
+/// the end, the last byte is a stray.
+#[inline(never)]
+pub fn last(bytes: &[u8]) -> (char, usize) {
+    let reaching = |length: usize| first(&bytes[bytes.len() - length..]);
+    let length = bytes.iter().rev().take(4).position(|byte| byte & 0xC0 != 0x80).map(|at| at + 1);
+    let whole = length.map(reaching).filter(|found| Some(found.1) == length);
+    whole.unwrap_or((char::REPLACEMENT_CHARACTER, 1))
+}
+
+/// [`first`], inlined for ASCII.
+#[inline]
+pub fn next(bytes: &[u8]) -> Option<(char, usize)> {
+    Some(match *bytes.first()? {
+        ascii @ ..0x80 => (ascii.into(), 1),
+        _ => first(bytes),
+    })
+}

@@ -1,0 +1,47 @@
+//! The parts of a path that a pattern's wildcards matched.
+
+#[cfg(feature = "alloc")]
+mod cuts;
+#[cfg(feature = "alloc")]
+mod found;
+#[cfg(feature = "alloc")]
+mod search;
+
+#[cfg(feature = "alloc")]
+pub use found::Captures;
+
+use crate::home::HomeSource;
+
+/// `glob_compiler::plan::CapturePlan`, which describes the table.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+pub struct CaptureProgram<'a> {
+    count: usize,
+    home: Option<HomeSource>,
+    method: CaptureMethod,
+    table: &'a [u8],
+}
+
+#[derive(Clone, Copy)]
+pub enum CaptureMethod {
+    Cuts,
+    Search,
+}
+
+impl<'a> CaptureProgram<'a> {
+    pub const NONE: Self = Self::new(0, None, CaptureMethod::Cuts, &[]);
+
+    pub const fn new(
+        count: usize,
+        home: Option<HomeSource>,
+        method: CaptureMethod,
+        table: &'a [u8],
+    ) -> Self {
+        Self { count, home, method, table }
+    }
+
+    #[cfg(feature = "parse")]
+    pub(crate) fn is_in_home(&self) -> bool {
+        self.home.is_some()
+    }
+}

@@ -1,0 +1,14 @@
+//! The pieces that specialised code is made of. With constant arguments, each folds down to a few
+//! instructions.
+
+mod block;
+mod ends;
+mod offsets;
+mod scan;
+mod window;
+
+pub use block::{Block, Native, Portable, Term};
+pub use ends::{class, ends_are_ascii, first_width, masked_word, word};
+pub use offsets::Offsets;
+pub use scan::{Scan, Steps, Validity, may_hold, may_hold_by, scan, scan_by, scan_rarely};
+pub use window::{Window, padded};

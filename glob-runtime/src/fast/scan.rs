@@ -1,0 +1,123 @@
+//! Runs a scan over the part of a path between its ends.
+
+use core::marker::PhantomData;
+
+use super::window::Blocks;
+use super::{Block, Native, Offsets, Term, Window, padded};
+
+/// Whether a test on bytes decides for every path, or only where the bytes it reads are ASCII.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Validity {
+    Always,
+    OnAscii,
+}
+
+/// A scan in generated code.
+pub trait Scan {
+    const VALIDITY: Validity;
+
+    /// The offsets that the scan can end at, having started at `at`.
+    fn run<W: Window>(window: &W, at: W::Offsets) -> W::Offsets;
+}
+
+/// A scan, generated or interpreted.
+pub trait Steps: Copy {
+    fn validity(self) -> Validity;
+    fn run<W: Window>(self, window: &W, at: W::Offsets) -> W::Offsets;
+}
+
+impl<S: Scan> Steps for PhantomData<S> {
+    #[inline(always)]
+    fn validity(self) -> Validity {
+        S::VALIDITY
+    }
+
+    #[inline(always)]
+    fn run<W: Window>(self, window: &W, at: W::Offsets) -> W::Offsets {
+        S::run(window, at)
+    }
+}
+
+/// Whether `S` matches `path[start..end]`. Where masks can't tell, `otherwise` judges the whole path.
+#[inline(always)]
+pub fn scan<S: Scan>(path: &[u8], start: usize, end: usize, otherwise: fn(&[u8]) -> bool) -> bool {
+    match scan_by::<Native>(PhantomData::<S>, path, start, end) {
+        Some(answer) => answer,
+        None => otherwise(path),
+    }
+}
+
+/// [`scan`], kept out of the caller's code.
+#[inline(never)]
+pub fn scan_rarely<S: Scan>(
+    path: &[u8],
+    start: usize,
+    end: usize,
+    otherwise: fn(&[u8]) -> bool,
+) -> bool {
+    scan::<S>(path, start, end, otherwise)
+}
+
+/// `None` if the text is too long for masks, or has bytes that they can't judge.
+#[inline(always)]
+pub fn scan_by<B: Block>(steps: impl Steps, path: &[u8], start: usize, end: usize) -> Option<bool> {
+    // Loading the whole path, ends and all, keeps most paths in this one case.
+    if (16..64).contains(&path.len()) {
+        judge(steps, &Blocks::<B, u64, 4>::new(path), start, end)
+    } else {
+        scan_unusual::<B>(steps, &path[start..end])
+    }
+}
+
+#[inline(never)]
+fn scan_unusual<B: Block>(steps: impl Steps, text: &[u8]) -> Option<bool> {
+    match text.len() {
+        ..16 => judge(steps, &Blocks::<B, u64, 1>::new(&padded(text)), 0, text.len()),
+        16..128 => judge(steps, &Blocks::<B, u128, 8>::new(text), 0, text.len()),
+        _ => None,
+    }
+}
+
+#[inline(always)]
+fn judge<B: Block, O: Offsets, const N: usize>(
+    steps: impl Steps,
+    window: &Blocks<B, O, N>,
+    start: usize,
+    end: usize,
+) -> Option<bool> {
+    if steps.validity() == Validity::OnAscii && !window.is_ascii() {
+        return None;
+    }
+    Some(steps.run(window, O::only(start)).holds(end))
+}
+
+/// False only if `path` has no `first` with a `second` this far after it, and is a path on which
+/// that is a valid test.
+#[inline(always)]
+pub fn may_hold(path: &[u8], first: Term, gap: usize, second: Term, validity: Validity) -> bool {
+    may_hold_by::<Native>(path, first, gap, second, validity)
+}
+
+#[inline(always)]
+pub fn may_hold_by<B: Block>(
+    path: &[u8],
+    first: Term,
+    gap: usize,
+    second: Term,
+    validity: Validity,
+) -> bool {
+    let Some(last) = path.len().checked_sub(16 + gap) else { return true };
+    let found_at = |at: usize| {
+        let (near, far) = (B::load_at(path, at), B::load_at(path, at + gap));
+        let found = near.test(first).and(far.test(second));
+        if validity == Validity::OnAscii { found.or(near).or(far) } else { found }
+    };
+    let mut found = found_at(0).or(found_at(last.min(16))).or(found_at(last.min(32)));
+    found = found.or(found_at(last));
+    let mut at = 48;
+    while at < last {
+        found = found.or(found_at(at));
+        at += 16;
+    }
+    found.high_bits() != 0
+}

@@ -1,0 +1,132 @@
+//! One pattern.
+
+use core::fmt;
+
+use crate::candidate::{self, Candidate};
+use crate::captures::CaptureProgram;
+#[cfg(feature = "alloc")]
+use crate::captures::Captures;
+use crate::machine::Machine;
+use crate::options::Options;
+#[cfg(feature = "parse")]
+use crate::parse::ParsedGlob;
+#[cfg(not(feature = "parse"))]
+use crate::repr::Never as ParsedGlob;
+use crate::repr::{Repr, by_repr};
+
+/// A compiled pattern, made by [`glob!`](crate::glob) or, with the feature `parse`, at run time.
+///
+/// Keep it in a `const`: its code is then inlined where it is used, and the tables that the program
+/// doesn't use are left out. A `static` works too, but may be called through a pointer.
+///
+/// ```
+/// use glob_runtime::{Glob, glob};
+///
+/// const RUST: Glob = glob!("**/*.rs");
+/// assert!(RUST.is_match("src/lib.rs"));
+/// ```
+#[derive(Clone)]
+pub struct Glob(#[doc(hidden)] pub Repr<GlobProgram, ParsedGlob>);
+
+/// What `glob!` generates.
+pub struct GlobProgram {
+    pub pattern: &'static str,
+    pub prefix: &'static str,
+    pub options: Options<'static>,
+    pub is_match: fn(&[u8]) -> bool,
+    pub machine: Machine<'static>,
+    pub captures: CaptureProgram<'static>,
+}
+
+impl Glob {
+    /// Whether the pattern matches all of `path`, as it is: nothing is normalised.
+    ///
+    /// Takes time linear in the path's length, and doesn't allocate or touch the file system.
+    #[inline(always)]
+    #[must_use]
+    pub fn is_match(&self, path: &(impl Candidate + ?Sized)) -> bool {
+        let path = candidate::bytes(path);
+        by_repr!(self.0, program => (program.is_match)(path), parsed => parsed.is_match(path))
+    }
+
+    /// The pattern as it was written.
+    #[inline]
+    #[must_use]
+    pub fn as_str(&self) -> &str {
+        by_repr!(self.0, program => program.pattern, parsed => parsed.pattern.as_str())
+    }
+
+    /// The text that each wildcard, class and group outside other groups matched, if `path` matches.
+    ///
+    /// Takes time linear in the path's length. It allocates only for more than eight captures, or
+    /// for a long path that the pattern could match in several ways.
+    ///
+    /// ```
+    /// let captures = glob_runtime::glob!("**/*.{go,rs}").captures("src/main.go").unwrap();
+    /// assert_eq!(captures.get(2), Some("main"));
+    /// assert_eq!(captures.extract(), Some(["src/", "main", "go"]));
+    /// ```
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    #[must_use]
+    pub fn captures<'p, P: Candidate + ?Sized>(
+        &self,
+        path: &'p P,
+    ) -> Option<Captures<'p, P::Text>> {
+        if !self.is_match(path) {
+            return None;
+        }
+        let program = by_repr!(self.0, program => program.captures, parsed => parsed.captures());
+        Some(Captures::find(&program, path.candidate_text()))
+    }
+
+    /// The whole components that every match starts with: what a watcher needs to watch.
+    ///
+    /// It is empty if the first component isn't literal, and the whole path if all are. `~` is
+    /// replaced by the home directory, if there is one.
+    ///
+    /// ```
+    /// let prefix = glob_runtime::glob!("src/bin/**/*.rs").literal_prefix();
+    /// assert_eq!(prefix, std::path::Path::new("src/bin"));
+    /// ```
+    #[cfg(feature = "std")]
+    #[must_use]
+    pub fn literal_prefix(&self) -> std::path::PathBuf {
+        use std::borrow::ToOwned;
+        let (prefix, is_in_home) = by_repr!(
+            self.0,
+            program => (program.prefix.to_owned(), program.machine.home.is_some()),
+            parsed => (parsed.pattern.literal_prefix(), parsed.captures().is_in_home()),
+        );
+        if !is_in_home {
+            return prefix.into();
+        }
+        let mut path = crate::home::directory().unwrap_or("~".as_ref()).to_owned();
+        path.extend(prefix.get(1..).filter(|below| !below.is_empty()));
+        path
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn machine(&self) -> Machine<'_> {
+        by_repr!(self.0, program => program.machine, parsed => parsed.machine())
+    }
+
+    #[cfg(any(feature = "walk", feature = "serde"))]
+    pub(crate) fn options(&self) -> Options<'_> {
+        by_repr!(self.0, program => program.options, parsed => parsed.pattern.config().into())
+    }
+}
+
+impl fmt::Debug for Glob {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_tuple("Glob").field(&self.as_str()).finish()
+    }
+}
+
+/// Writes the pattern.
+impl fmt::Display for Glob {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.as_str())
+    }
+}

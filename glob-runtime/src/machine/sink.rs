@@ -1,0 +1,100 @@
+//! Collects the members that a machine reports, in space that doesn't grow with the set.
+
+use crate::automaton::{Report, When, Words};
+
+pub trait Sink {
+    /// Takes those of `reports`, which are sorted, that hold. A member may come more than once.
+    fn take(&mut self, reports: Words<'_>, when: When);
+}
+
+#[inline]
+fn members(reports: Words<'_>, when: When) -> impl DoubleEndedIterator<Item = u32> {
+    reports.iter().map(Report).filter(move |report| report.holds(when)).map(Report::member)
+}
+
+/// The last member.
+#[derive(Default)]
+pub struct Last(pub Option<u32>);
+
+impl Sink for Last {
+    #[inline]
+    fn take(&mut self, reports: Words<'_>, when: When) {
+        self.0 = self.0.max(members(reports, when).next_back());
+    }
+}
+
+/// The first member.
+#[derive(Default)]
+pub struct First(pub Option<u32>);
+
+impl Sink for First {
+    #[inline]
+    fn take(&mut self, reports: Words<'_>, when: When) {
+        if let Some(member) = members(reports, when).next() {
+            self.0 = Some(self.0.map_or(member, |first| first.min(member)));
+        }
+    }
+}
+
+/// The first few members from some index on, ascending. To get more, run the machine again.
+#[derive(Clone, Debug)]
+pub struct Batch {
+    from: u32,
+    members: [u32; Self::CAPACITY],
+    length: usize,
+}
+
+impl Batch {
+    const CAPACITY: usize = 24;
+
+    #[inline]
+    pub fn from(from: u32) -> Self {
+        Self { from, members: [0; Self::CAPACITY], length: 0 }
+    }
+
+    #[inline]
+    pub fn members(&self) -> &[u32] {
+        &self.members[..self.length]
+    }
+
+    /// Where the next batch starts, unless this one is known to be the last.
+    #[inline]
+    pub fn next_from(&self) -> Option<u32> {
+        (self.length == Self::CAPACITY).then(|| self.members[Self::CAPACITY - 1] + 1)
+    }
+
+    /// Returns false if `member` lies past a full batch.
+    #[inline]
+    fn insert(&mut self, member: u32) -> bool {
+        let place = self.members().iter().rposition(|&kept| kept <= member);
+        if place.is_some_and(|place| self.members[place] == member) {
+            return true;
+        }
+        let place = place.map_or(0, |place| place + 1);
+        if place == Self::CAPACITY {
+            return false;
+        }
+        self.length = Self::CAPACITY.min(self.length + 1);
+        let mut moved = member;
+        for slot in &mut self.members[place..self.length] {
+            moved = core::mem::replace(slot, moved);
+        }
+        true
+    }
+}
+
+impl Sink for Batch {
+    #[inline]
+    fn take(&mut self, mut reports: Words<'_>, when: When) {
+        if self.from > 0 {
+            let is_earlier =
+                |word: &[u8; 4]| Report(u32::from_le_bytes(*word)).member() < self.from;
+            reports = Words(&reports.0[reports.0.partition_point(is_earlier)..]);
+        }
+        for member in members(reports, when) {
+            if !self.insert(member) {
+                break;
+            }
+        }
+    }
+}

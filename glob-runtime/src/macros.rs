@@ -1,0 +1,157 @@
+//! The macros. Each hands `$crate` and the target's platform to a procedural macro, which can
+//! see neither.
+
+/// Compiles a pattern to a constant [`Glob`](crate::Glob). A bad pattern is a compile error.
+///
+/// ```
+/// use glob_runtime::{Glob, glob};
+///
+/// const RUST: Glob = glob!("**/*.rs", matches = ["a/b.rs"], rejects = ["a.txt"]);
+/// assert!(RUST.is_match("src/lib.rs"));
+///
+/// assert!(glob!("*.[[:lower:]]", dialect = posix).is_match("main.c"));
+/// assert!(glob!("src/*.rs", platform = windows).is_match(r"SRC\lib.rs"));
+/// assert!(glob!("api.*.com", separators = ".").is_match("api.example.com"));
+/// ```
+///
+/// | Option | Values |
+/// | --- | --- |
+/// | `dialect` | `wax` (the default), `posix`, `buildkite`, `go` |
+/// | `platform` | `unix`, `windows`. The default is the target's for wax without `separators`, and otherwise `unix` |
+/// | `separators` | ASCII characters that separate in place of `/`; `""` for none |
+/// | `matches`, `rejects` | Paths that must match, and that must not. They are checked while compiling |
+#[macro_export]
+macro_rules! glob {
+    ($($input:tt)*) => {
+        $crate::__private::for_target!(glob $($input)*)
+    };
+}
+
+/// Compiles patterns to a constant [`GlobSet`](crate::GlobSet).
+///
+/// A `!` before a member makes it an exclusion. The options `dialect`, `platform` and `separators`
+/// follow a `;`.
+///
+/// ```
+/// use glob_runtime::{GlobSet, glob_set};
+///
+/// static SOURCES: GlobSet = glob_set!["**.go", !"vendor/**"; dialect = buildkite];
+/// assert!(SOURCES.is_match("cmd/main.go"));
+/// assert!(!SOURCES.is_match("vendor/x/lib.go"));
+/// ```
+#[macro_export]
+macro_rules! glob_set {
+    ($($input:tt)*) => {
+        $crate::__private::for_target!(glob_set $($input)*)
+    };
+}
+
+/// A `match` over paths. Its patterns are compiled as one set, and the first arm that matches wins.
+///
+/// `|` joins patterns. Names in brackets bind the captures, one name or `_` for each, and need the
+/// feature `alloc`. The last arm must be `_`. An arm that earlier ones cover gets a warning. The
+/// options `dialect`, `platform` and `separators` go between the path and the arms.
+///
+/// ```
+/// let path = "src/net/tcp.rs";
+/// let kind = glob_runtime::glob_match!(path, {
+///     "src/**/*.rs"(directory, stem) => format!("module {stem} in {directory}"),
+///     "**/*.md" | "doc/**" => "documentation".to_owned(),
+///     _ => "other".to_owned(),
+/// });
+/// assert_eq!(kind, "module tcp in net/");
+/// ```
+#[macro_export]
+macro_rules! glob_match {
+    // `$none` is never there. It lets the `_` be repeated in the expansion.
+    ($path:expr, $($option:ident = $value:tt,)* {
+        $($($pattern:literal $(($($name:tt)*))?)|* $(_ $($none:lifetime)?)? => $body:expr $(,)?)*
+    } $(,)?) => {
+        match $crate::__private::Router::route(
+            $crate::__private::for_target!(
+                router [$($option = $value,)*] $([$($pattern $(($($name)*))?)|* $(_ $($none)?)?])*
+            ),
+            $path,
+        ) {
+            mut route => {
+                $(if let $crate::__private::Some($crate::__private::arm!(names $($(($($name)*))?)*)) =
+                    $crate::__private::arm!(test route $($(($($name)*))?)*)
+                {
+                    $body
+                } else)* {
+                    $crate::__private::never()
+                }
+            }
+        }
+    };
+    ($($input:tt)*) => {
+        $crate::__private::for_target!(malformed_match $($input)*)
+    };
+}
+
+/// The two halves of an arm's `if let`, with and without names. What is wrong with a list of names
+/// is for the procedural macro to say, so any list is taken.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __arm {
+    (names) => { () };
+    (names ($($name:pat_param),* $(,)?) $($others:tt)*) => { [$($name),*] };
+    (test $route:ident) => { $route.is_next_arm().then_some(()) };
+    (test $route:ident $($names:tt)+) => { $crate::__private::next_arm!($route) };
+    (names $($malformed:tt)+) => { [] };
+}
+
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __next_arm {
+    ($route:ident) => {
+        $route.next_arm()
+    };
+}
+
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __next_arm {
+    ($route:ident) => {
+        ::core::compile_error!("binding captures needs the feature `alloc` of glob-runtime")
+    };
+}
+
+#[cfg(not(windows))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __for_target {
+    ($name:ident $($input:tt)*) => {
+        $crate::__private::macros::$name!($crate unix $($input)*)
+    };
+}
+
+#[cfg(windows)]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __for_target {
+    ($name:ident $($input:tt)*) => {
+        $crate::__private::macros::$name!($crate windows $($input)*)
+    };
+}
+
+/// Refuses `~/` where the home directory can't be read.
+#[cfg(feature = "std")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __require_home {
+    () => {};
+}
+
+#[cfg(not(feature = "std"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __require_home {
+    () => {
+        ::core::compile_error!(
+            "a pattern that starts with `~/` needs the feature `std` of glob-runtime"
+        );
+    };
+}

@@ -1,0 +1,203 @@
+//! Globs and sets as data. `docs/run-time.md` describes the forms, which every release must read.
+
+use std::borrow::ToOwned;
+use std::string::String;
+use std::vec::Vec;
+use std::{fmt, format};
+
+use glob_compiler::internal::{Config, Polarity};
+use glob_compiler::{Dialect, Options, PatternList, Platform};
+use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde::ser::{Serialize, SerializeMap, Serializer};
+
+use crate::{Glob, GlobSet};
+
+/// A pattern with default options is a string. Another is a map of `pattern` and its options.
+impl Serialize for Glob {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        write(serializer, "pattern", self.as_str(), self.options().into())
+    }
+}
+
+impl<'de> Deserialize<'de> for Glob {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let (pattern, options): (String, _) = read(deserializer, "pattern")?;
+        Self::with_options(&pattern, &options).map_err(de::Error::custom)
+    }
+}
+
+/// A set with default options is a list of members. Another is a map of `members` and its options.
+/// A member is a string, or a map with the one key `include` or `exclude`.
+impl Serialize for GlobSet {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let member = |index| {
+            let text = self.pattern(index).unwrap_or_default().to_owned();
+            match self.is_exclusion(index) {
+                true => Member::Marked(Polarity::Exclude, text),
+                false if text.starts_with('!') => Member::Marked(Polarity::Include, text),
+                false => Member::Bare(text),
+            }
+        };
+        let members: Vec<Member> = (0..self.len()).map(member).collect();
+        write(serializer, "members", &members, self.options().into())
+    }
+}
+
+impl<'de> Deserialize<'de> for GlobSet {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let (members, options): (Vec<Member>, _) = read(deserializer, "members")?;
+        let add = |list: PatternList, member| match member {
+            Member::Bare(text) => list.include(text),
+            Member::Marked(polarity, text) => list.verbatim(text, polarity),
+        };
+        let list = members.into_iter().fold(PatternList::new().options(options), add);
+        Self::from_list(&list).map_err(de::Error::custom)
+    }
+}
+
+/// Formats that don't describe themselves can't tell the short form from a map, so they get the map.
+fn write<S: Serializer>(
+    serializer: S,
+    key: &str,
+    value: &(impl Serialize + ?Sized),
+    config: Config,
+) -> Result<S::Ok, S::Error> {
+    let is_default = Options::new().resolve(Platform::NATIVE).is_ok_and(|usual| usual == config);
+    if is_default && serializer.is_human_readable() {
+        return value.serialize(serializer);
+    }
+    let mut map = serializer.serialize_map(Some(3 + config.custom_separators.iter().len()))?;
+    map.serialize_entry(key, value)?;
+    map.serialize_entry("dialect", config.dialect.name())?;
+    map.serialize_entry("platform", config.platform.name())?;
+    if let Some(separators) = &config.custom_separators {
+        map.serialize_entry("separators", separators)?;
+    }
+    map.end()
+}
+
+fn read<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
+    deserializer: D,
+    key: &'static str,
+) -> Result<(T, Options), D::Error> {
+    short_or_map(deserializer, WithOptions { key, value: None })
+}
+
+fn short_or_map<'de, D: Deserializer<'de>, V: Visitor<'de>>(
+    deserializer: D,
+    visitor: V,
+) -> Result<V::Value, D::Error> {
+    if deserializer.is_human_readable() {
+        deserializer.deserialize_any(visitor)
+    } else {
+        deserializer.deserialize_map(visitor)
+    }
+}
+
+/// Reads a `T` alone, or under `key` beside options.
+struct WithOptions<T> {
+    key: &'static str,
+    value: Option<T>,
+}
+
+impl<'de, T: Deserialize<'de>> Visitor<'de> for WithOptions<T> {
+    type Value = (T, Options);
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "the {0} alone, or a map of `{0}` and options", self.key)
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Self::Value, E> {
+        Ok((T::deserialize(de::value::StrDeserializer::new(text))?, Options::new()))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, list: A) -> Result<Self::Value, A::Error> {
+        Ok((T::deserialize(de::value::SeqAccessDeserializer::new(list))?, Options::new()))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self::Value, A::Error> {
+        let (mut options, mut seen) = (Options::new(), Vec::new());
+        while let Some(key) = map.next_key::<String>()? {
+            if seen.contains(&key) {
+                return Err(de::Error::custom(format!("`{key}` is given twice")));
+            }
+            match &*key {
+                "dialect" => {
+                    let names = &["wax", "posix", "buildkite", "go"];
+                    options = options.dialect(choice(&mut map, Dialect::from_name, names)?);
+                }
+                "platform" => {
+                    let names = &["unix", "windows"];
+                    options = options.platform(choice(&mut map, Platform::from_name, names)?);
+                }
+                "separators" => options = options.separators(map.next_value::<String>()?),
+                _ if key == self.key => self.value = Some(map.next_value()?),
+                _ => {
+                    let known = format!("`{}`, `dialect`, `platform` or `separators`", self.key);
+                    return Err(de::Error::custom(format!(
+                        "unknown key `{key}`, expected {known}"
+                    )));
+                }
+            }
+            seen.push(key);
+        }
+        Ok((self.value.ok_or_else(|| de::Error::missing_field(self.key))?, options))
+    }
+}
+
+fn choice<'de, A: MapAccess<'de>, T>(
+    map: &mut A,
+    find: fn(&str) -> Option<T>,
+    names: &'static [&'static str],
+) -> Result<T, A::Error> {
+    let name: String = map.next_value()?;
+    find(&name).ok_or_else(|| de::Error::unknown_variant(&name, names))
+}
+
+enum Member {
+    /// Includes. As elsewhere, it may not start with `!`.
+    Bare(String),
+    Marked(Polarity, String),
+}
+
+impl Serialize for Member {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Bare(text) if serializer.is_human_readable() => serializer.serialize_str(text),
+            Self::Marked(Polarity::Exclude, text) => serializer.collect_map([("exclude", text)]),
+            Self::Bare(text) | Self::Marked(_, text) => serializer.collect_map([("include", text)]),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Member {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        short_or_map(deserializer, MemberVisitor)
+    }
+}
+
+struct MemberVisitor;
+
+impl<'de> Visitor<'de> for MemberVisitor {
+    type Value = Member;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("a pattern, or a map with the one key `include` or `exclude`")
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Member, E> {
+        Ok(Member::Bare(text.to_owned()))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Member, A::Error> {
+        let entry = map.next_entry::<String, String>()?;
+        match (entry, map.next_key::<String>()?) {
+            (Some((key, text)), None) => match &*key {
+                "include" => Ok(Member::Marked(Polarity::Include, text)),
+                "exclude" => Ok(Member::Marked(Polarity::Exclude, text)),
+                _ => Err(de::Error::unknown_field(&key, &["include", "exclude"])),
+            },
+            _ => Err(de::Error::invalid_value(de::Unexpected::Map, &self)),
+        }
+    }
+}

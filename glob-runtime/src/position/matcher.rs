@@ -1,0 +1,65 @@
+//! A glob or a set, where either will do.
+
+use crate::machine::Machine;
+use crate::{Glob, GlobSet};
+
+/// A [`Glob`] or a [`GlobSet`], or a reference to one. The trait is sealed.
+#[cfg(feature = "walk")]
+pub trait Matcher {
+    #[doc(hidden)]
+    fn into_source(self) -> Source;
+}
+
+#[cfg(feature = "walk")]
+macro_rules! matchers {
+    ($($type:ty => $variant:ident),+) => {$(
+        impl Matcher for $type {
+            fn into_source(self) -> Source {
+                Source::$variant(self)
+            }
+        }
+
+        impl Matcher for &$type {
+            fn into_source(self) -> Source {
+                Source::$variant(self.clone())
+            }
+        }
+    )+};
+}
+
+#[cfg(feature = "walk")]
+matchers!(Glob => Glob, GlobSet => Set);
+
+#[derive(Clone, Debug)]
+pub enum Source {
+    Glob(Glob),
+    Set(GlobSet),
+}
+
+impl Source {
+    #[inline]
+    pub(crate) fn machine(&self) -> Machine<'_> {
+        match self {
+            Self::Glob(glob) => glob.machine(),
+            Self::Set(set) => set.machine(),
+        }
+    }
+}
+
+#[cfg(feature = "walk")]
+impl Source {
+    #[inline]
+    pub(crate) fn is_match(&self, path: &[u8]) -> bool {
+        match self {
+            Self::Glob(glob) => glob.is_match(path),
+            Self::Set(set) => set.is_match(path),
+        }
+    }
+
+    pub(crate) fn options(&self) -> crate::options::Options<'_> {
+        match self {
+            Self::Glob(glob) => glob.options(),
+            Self::Set(set) => set.options(),
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! What generated code uses. Not part of the API: it changes with the compiler that it is pinned to.
+
+pub use core::option::Option::{None, Some};
+
+pub use glob_macros as macros;
+
+pub use crate::automaton::Dfa;
+pub use crate::captures::{CaptureMethod, CaptureProgram};
+pub use crate::fast::Term::{Byte, Letter, Range};
+pub use crate::fast::*;
+pub use crate::glob::GlobProgram;
+pub use crate::home::{below_home, home_bytes};
+pub use crate::machine::{ABSENT, Machine};
+pub use crate::options::{Dialect, Options, Platform};
+#[cfg(feature = "parse")]
+pub use crate::parse::Engines;
+pub use crate::repr::Repr;
+pub use crate::router::Router;
+pub use crate::set::SetProgram;
+pub use crate::{
+    __arm as arm, __for_target as for_target, __next_arm as next_arm,
+    __require_home as require_home, Glob, GlobSet,
+};
+
+const DEFAULT_OPTIONS: Options<'static> = Options::new(
+    Dialect::Wax,
+    if cfg!(windows) { Platform::Windows } else { Platform::Unix },
+    None,
+);
+
+// These match nothing. A macro that has reported an error expands to one, so that no more follow.
+
+pub const NO_GLOB: Glob = Glob(Repr::Static(&GlobProgram {
+    pattern: "",
+    prefix: "",
+    options: DEFAULT_OPTIONS,
+    is_match: |_| false,
+    machine: Machine::EMPTY,
+    captures: CaptureProgram::NONE,
+}));
+
+pub const NO_SET: GlobSet = GlobSet(Repr::Static(&SetProgram {
+    text: "",
+    text_ends: &[],
+    lines: &[],
+    options: DEFAULT_OPTIONS,
+    machine: Machine::EMPTY,
+}));
+
+pub const NO_ROUTER: Router = Router { machine: Machine::EMPTY, routes: &[] };
+
+/// Stands for what follows the `_` arm of a `glob_match!`, or for one that is malformed.
+pub fn never() -> ! {
+    unreachable!("the `_` arm takes every path")
+}

@@ -1,0 +1,115 @@
+//! All the `unsafe` code of the crate: SSE2 instructions, and cutting an `OsStr` outside Unix.
+#![allow(unsafe_code)]
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub use sse2::Sse2;
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod sse2 {
+    use core::arch::x86_64::{
+        __m128i, _mm_and_si128, _mm_cmpeq_epi8, _mm_loadu_si128, _mm_min_epu8, _mm_movemask_epi8,
+        _mm_or_si128, _mm_set1_epi8, _mm_sub_epi8,
+    };
+
+    use crate::fast::Block;
+
+    /// Sixteen bytes in a vector register.
+    #[derive(Clone, Copy)]
+    pub struct Sse2(__m128i);
+
+    impl Block for Sse2 {
+        #[inline(always)]
+        fn load(bytes: &[u8; 16]) -> Self {
+            // SAFETY: the reference is to the sixteen bytes that are read, the load needs no
+            // alignment, and the module is compiled only where SSE2 is enabled.
+            Self(unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) })
+        }
+
+        #[inline(always)]
+        fn splat(byte: u8) -> Self {
+            // SAFETY: SSE2 is enabled, and no memory is touched.
+            Self(unsafe { _mm_set1_epi8(byte.cast_signed()) })
+        }
+
+        #[inline(always)]
+        fn or(self, other: Self) -> Self {
+            // SAFETY: SSE2 is enabled, and no memory is touched.
+            Self(unsafe { _mm_or_si128(self.0, other.0) })
+        }
+
+        #[inline(always)]
+        fn and(self, other: Self) -> Self {
+            // SAFETY: SSE2 is enabled, and no memory is touched.
+            Self(unsafe { _mm_and_si128(self.0, other.0) })
+        }
+
+        #[inline(always)]
+        fn equal(self, byte: u8) -> Self {
+            // SAFETY: SSE2 is enabled, and no memory is touched.
+            Self(unsafe { _mm_cmpeq_epi8(self.0, Self::splat(byte).0) })
+        }
+
+        #[inline(always)]
+        fn within(self, low: u8, high: u8) -> Self {
+            // SAFETY: SSE2 is enabled, and no memory is touched.
+            Self(unsafe {
+                let above = _mm_sub_epi8(self.0, Self::splat(low).0);
+                _mm_cmpeq_epi8(_mm_min_epu8(above, Self::splat(high - low).0), above)
+            })
+        }
+
+        #[inline(always)]
+        fn high_bits(self) -> u16 {
+            // SAFETY: SSE2 is enabled, and no memory is touched.
+            unsafe { _mm_movemask_epi8(self.0) as u16 }
+        }
+    }
+}
+
+/// The part of `text` between two offsets of its encoded bytes.
+#[cfg(all(feature = "std", unix))]
+#[inline]
+pub fn slice_os(text: &std::ffi::OsStr, range: core::ops::Range<usize>) -> &std::ffi::OsStr {
+    use std::os::unix::ffi::OsStrExt;
+    std::ffi::OsStr::from_bytes(&text.as_bytes()[range])
+}
+
+#[cfg(all(feature = "std", not(unix)))]
+pub use slice_between_characters as slice_os;
+
+/// The part of `text` between two offsets of its encoded bytes. An offset that is not next to a
+/// valid character, as within an unpaired surrogate, is moved back to one that is.
+#[cfg(all(feature = "std", any(test, not(unix))))]
+pub fn slice_between_characters(
+    text: &std::ffi::OsStr,
+    range: core::ops::Range<usize>,
+) -> &std::ffi::OsStr {
+    let bytes = text.as_encoded_bytes();
+    let is_valid = |part: Option<&[u8]>| part.is_some_and(|part| str::from_utf8(part).is_ok());
+    let can_cut = |&at: &usize| {
+        let touches = |length: usize| {
+            is_valid(bytes.get(at..at + length)) || is_valid(bytes.get(at.wrapping_sub(length)..at))
+        };
+        at == bytes.len() || (1..=4).any(touches)
+    };
+    let [start, end] = [range.start, range.end].map(|at| (0..=at).rfind(can_cut).unwrap_or(0));
+    // SAFETY: the bytes are an `OsStr`'s, cut at its ends or directly before or after a non-empty
+    // piece of valid UTF-8, which is what `from_encoded_bytes_unchecked` allows.
+    unsafe { std::ffi::OsStr::from_encoded_bytes_unchecked(&bytes[start..end]) }
+}
+
+#[cfg(all(test, feature = "std", unix))]
+mod tests {
+    use std::ffi::OsStr;
+    use std::os::unix::ffi::OsStrExt;
+
+    #[test]
+    fn a_cut_never_falls_within_a_character_or_a_surrogate() {
+        let text = OsStr::from_bytes(b"a\xC3\xA9\xED\xA0\x80z");
+        let cut = |range| super::slice_between_characters(text, range).as_bytes();
+        assert_eq!(cut(1..3), "é".as_bytes());
+        assert_eq!(cut(0..2), b"a");
+        assert_eq!(cut(4..6), b"\xED\xA0\x80");
+        assert_eq!(cut(6..7), b"z");
+    }
+}

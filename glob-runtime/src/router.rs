@@ -1,0 +1,51 @@
+//! What `glob_match!` runs on.
+
+use crate::candidate::{Candidate, Text};
+use crate::captures::CaptureProgram;
+use crate::machine::{First, Machine};
+
+pub struct Router {
+    pub machine: Machine<'static>,
+    /// For each member of the machine, its arm and its captures; and last, the `_` arm.
+    pub routes: &'static [(usize, CaptureProgram<'static>)],
+}
+
+/// The arm that a path goes to. The macro asks of each arm in turn whether it is the one.
+pub struct Route<'p, T: ?Sized> {
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+    text: &'p T,
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+    captures: &'static CaptureProgram<'static>,
+    arm: usize,
+    asked: usize,
+}
+
+impl Router {
+    #[inline]
+    pub fn route<'p, P: Candidate + ?Sized>(&'static self, path: &'p P) -> Route<'p, P::Text> {
+        let text = path.candidate_text();
+        let (arm, captures) = self.first(text.path_bytes());
+        Route { text, captures, arm: *arm, asked: 0 }
+    }
+
+    fn first(&'static self, path: &[u8]) -> &'static (usize, CaptureProgram<'static>) {
+        let mut first = First::default();
+        self.machine.run(path, &mut first);
+        &self.routes[first.0.map_or(self.routes.len() - 1, |member| member as usize)]
+    }
+}
+
+impl<'p, T: Text + ?Sized> Route<'p, T> {
+    #[inline]
+    pub fn is_next_arm(&mut self) -> bool {
+        self.asked += 1;
+        self.arm + 1 == self.asked
+    }
+
+    /// The captures, if the next arm is the one. The macro has checked that there are `N`.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn next_arm<const N: usize>(&mut self) -> Option<[&'p T; N]> {
+        self.is_next_arm().then(|| crate::Captures::find(self.captures, self.text).extract())?
+    }
+}

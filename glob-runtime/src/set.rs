@@ -1,0 +1,170 @@
+//! Many patterns, matched at once.
+
+use core::fmt;
+use core::iter::FusedIterator;
+
+use crate::automaton::Words;
+use crate::candidate::{self, Candidate};
+use crate::machine::{Batch, Machine};
+use crate::options::Options;
+#[cfg(feature = "parse")]
+use crate::parse::ParsedSet;
+#[cfg(not(feature = "parse"))]
+use crate::repr::Never as ParsedSet;
+use crate::repr::{Repr, by_repr};
+
+/// Patterns that are matched in one pass, made by [`glob_set!`](crate::glob_set) or, with the
+/// feature `parse`, at run time. Of the members that match a path, the last decides.
+///
+/// ```
+/// use glob_runtime::{GlobSet, glob_set};
+///
+/// static SHIPPED: GlobSet = glob_set!["src/**", !"**/*.md", "src/README.md"];
+/// assert!(SHIPPED.is_match("src/README.md"));
+/// assert!(!SHIPPED.is_match("src/notes.md"));
+/// assert!(SHIPPED.matches("src/notes.md").eq([0, 1]));
+/// ```
+#[derive(Clone)]
+pub struct GlobSet(#[doc(hidden)] pub Repr<SetProgram, ParsedSet>);
+
+/// What `glob_set!` generates.
+pub struct SetProgram {
+    /// The members' patterns, end to end.
+    pub text: &'static str,
+    /// A word for each member.
+    pub text_ends: &'static [u8],
+    /// A word for each member that comes from a pattern file. Those come first.
+    pub lines: &'static [u8],
+    pub options: Options<'static>,
+    pub machine: Machine<'static>,
+}
+
+impl GlobSet {
+    /// Whether some member matches `path`, and the last that does is no exclusion.
+    #[inline]
+    #[must_use]
+    pub fn is_match(&self, path: &(impl Candidate + ?Sized)) -> bool {
+        self.with_machine(|machine| machine.is_match(candidate::bytes(path)))
+    }
+
+    /// The index of each member that matches `path`, exclusions too, in ascending order.
+    ///
+    /// Nothing is allocated: the path is read once for every 24 indices.
+    #[inline]
+    pub fn matches<'p>(&self, path: &'p (impl Candidate + ?Sized)) -> Matches<'p> {
+        let (set, path) = (self.clone(), candidate::bytes(path));
+        let mut matches = Matches { set, path, batch: Batch::from(0), next: 0 };
+        matches.fill();
+        matches
+    }
+
+    /// How many members there are.
+    #[must_use]
+    pub fn len(&self) -> usize {
+        by_repr!(self.0, program => Words::new(program.text_ends).len(), parsed => parsed.set.members.len())
+    }
+
+    /// Whether there are no members. Such a set matches nothing.
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Whether the member with this index is an exclusion. False if there is no such member.
+    #[must_use]
+    pub fn is_exclusion(&self, index: usize) -> bool {
+        by_repr!(self.0, program => program.machine.is_exclusion(index), parsed => parsed.is_exclusion(index))
+    }
+
+    /// The text of the member with this index, without the `!` of an exclusion.
+    #[must_use]
+    pub fn pattern(&self, index: usize) -> Option<&str> {
+        by_repr!(
+            self.0,
+            program => {
+                let ends = Words::new(program.text_ends);
+                let start = ends.get(index.wrapping_sub(1)).unwrap_or(0);
+                program.text.get(start as usize..ends.get(index)? as usize)
+            },
+            parsed => Some(parsed.set.members.get(index)?.pattern.as_str()),
+        )
+    }
+
+    /// The line, counted from 1, of the member with this index, if it comes from a pattern file.
+    #[must_use]
+    pub fn line(&self, index: usize) -> Option<usize> {
+        by_repr!(
+            self.0,
+            program => Some(Words::new(program.lines).get(index)? as usize),
+            parsed => parsed.set.members.get(index)?.line,
+        )
+    }
+
+    #[inline]
+    fn with_machine<T>(&self, action: impl FnOnce(&Machine<'_>) -> T) -> T {
+        by_repr!(self.0, program => action(&program.machine), parsed => action(&parsed.machine()))
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn machine(&self) -> Machine<'_> {
+        by_repr!(self.0, program => program.machine, parsed => parsed.machine())
+    }
+
+    #[cfg(any(feature = "walk", feature = "serde"))]
+    pub(crate) fn options(&self) -> Options<'_> {
+        by_repr!(self.0, program => program.options, parsed => (&parsed.set.config).into())
+    }
+}
+
+/// The set with no members.
+impl Default for GlobSet {
+    fn default() -> Self {
+        crate::__private::NO_SET
+    }
+}
+
+impl fmt::Debug for GlobSet {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("GlobSet")?;
+        let mut list = formatter.debug_list();
+        for index in 0..self.len() {
+            let bang = if self.is_exclusion(index) { "!" } else { "" };
+            list.entry(&format_args!("{bang}{:?}", self.pattern(index).unwrap_or_default()));
+        }
+        list.finish()
+    }
+}
+
+/// The indices of the members that match a path. See [`GlobSet::matches`].
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Matches<'p> {
+    set: GlobSet,
+    path: &'p [u8],
+    batch: Batch,
+    next: usize,
+}
+
+impl Matches<'_> {
+    fn fill(&mut self) {
+        self.set.with_machine(|machine| machine.run(self.path, &mut self.batch));
+    }
+}
+
+impl Iterator for Matches<'_> {
+    type Item = usize;
+
+    #[inline]
+    fn next(&mut self) -> Option<usize> {
+        if self.next == self.batch.members().len() {
+            (self.batch, self.next) = (Batch::from(self.batch.next_from()?), 0);
+            self.fill();
+        }
+        let member = *self.batch.members().get(self.next)?;
+        self.next += 1;
+        Some(member as usize)
+    }
+}
+
+impl FusedIterator for Matches<'_> {}

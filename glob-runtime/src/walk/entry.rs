@@ -1,0 +1,129 @@
+//! What a walk yields.
+
+use std::boxed::Box;
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+use std::{fmt, fs, io};
+
+use crate::{Captures, Glob, raw};
+
+/// A file, directory or link that a walk has found.
+#[derive(Clone)]
+pub struct Entry {
+    pub(super) path: PathBuf,
+    /// Where the relative path starts in `path`.
+    pub(super) relative_start: usize,
+    pub(super) depth: usize,
+    pub(super) file_type: FileType,
+    pub(super) glob: Option<Glob>,
+    /// The path as the pattern spells it, if that isn't the relative path.
+    pub(super) spelled: Option<Box<OsStr>>,
+}
+
+impl Entry {
+    /// The base joined with the [`relative_path`](Self::relative_path).
+    #[must_use]
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// [`path`](Self::path), without a copy.
+    #[must_use]
+    pub fn into_path(self) -> PathBuf {
+        self.path
+    }
+
+    /// The path from the base, however the pattern spelled it. It is empty for the base itself.
+    /// Outside the base it starts with `..` or is absolute, as the pattern is.
+    #[must_use]
+    pub fn relative_path(&self) -> &Path {
+        let path = self.path.as_os_str();
+        raw::slice_os(path, self.relative_start.min(path.len())..path.len()).as_ref()
+    }
+
+    /// The last component of the path, or all of it if it ends in no name.
+    #[must_use]
+    pub fn file_name(&self) -> &OsStr {
+        self.path.file_name().unwrap_or(self.path.as_os_str())
+    }
+
+    /// What the entry is or, for a link that the walk follows, what it leads to. Costs nothing.
+    #[must_use]
+    pub fn file_type(&self) -> FileType {
+        self.file_type
+    }
+
+    /// How many components lie between the base and the entry, which is 0 for the base. Outside
+    /// the base, they are counted from the `/` or `../` that the pattern starts with.
+    #[must_use]
+    pub fn depth(&self) -> usize {
+        self.depth
+    }
+
+    /// Asks the system about the entry, by its path. That is one call each time. It describes what
+    /// [`file_type`](Self::file_type) does: a link's target only if the walk follows the link.
+    pub fn metadata(&self) -> io::Result<fs::Metadata> {
+        match self.file_type {
+            _ if self.path.as_os_str().is_empty() => fs::metadata("."),
+            FileType::Symlink => fs::symlink_metadata(&self.path),
+            _ => fs::metadata(&self.path),
+        }
+    }
+
+    /// What the glob's wildcards matched, found anew each time. `None` in the walk of a set.
+    #[must_use]
+    pub fn captures(&self) -> Option<Captures<'_, OsStr>> {
+        let text = self.spelled.as_deref().unwrap_or_else(|| self.relative_path().as_os_str());
+        self.glob.as_ref()?.captures(text)
+    }
+}
+
+impl fmt::Debug for Entry {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_tuple("Entry").field(&self.path).field(&self.file_type).finish()
+    }
+}
+
+/// What an [`Entry`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FileType {
+    /// A regular file.
+    File,
+    /// A directory.
+    Directory,
+    /// A link that the walk doesn't follow, or that leads nowhere.
+    Symlink,
+    /// Anything else, such as a socket or a device.
+    Other,
+}
+
+impl FileType {
+    /// Whether this is a regular file.
+    #[must_use]
+    pub fn is_file(self) -> bool {
+        self == Self::File
+    }
+
+    /// Whether this is a directory.
+    #[must_use]
+    pub fn is_dir(self) -> bool {
+        self == Self::Directory
+    }
+
+    /// Whether this is a link.
+    #[must_use]
+    pub fn is_symlink(self) -> bool {
+        self == Self::Symlink
+    }
+
+    #[inline]
+    pub(super) fn of(file_type: walkdir::FileType) -> Self {
+        match file_type {
+            _ if file_type.is_file() => Self::File,
+            _ if file_type.is_dir() => Self::Directory,
+            _ if file_type.is_symlink() => Self::Symlink,
+            _ => Self::Other,
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! What can go wrong in a walk.
+
+use std::path::{Path, PathBuf};
+use std::{fmt, io};
+
+/// A fault at one path. The walk goes on without that path.
+#[derive(Debug)]
+pub struct WalkError {
+    path: PathBuf,
+    kind: WalkErrorKind,
+    source: Option<io::Error>,
+}
+
+/// What a [`WalkError`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum WalkErrorKind {
+    /// The base or a directory can't be read. [`WalkError::io_error`] says why.
+    Io,
+    /// A link leads to a directory that the walk is already inside.
+    Cycle,
+    /// A pattern starts with `~/`, and there is no home directory.
+    NoHome,
+    /// A pattern has `separators` of its own, so it doesn't describe files.
+    CustomSeparators,
+}
+
+impl WalkError {
+    pub(super) fn new(kind: WalkErrorKind, path: impl Into<PathBuf>) -> Self {
+        Self { path: path.into(), kind, source: None }
+    }
+
+    pub(super) fn io(error: io::Error, path: impl Into<PathBuf>) -> Self {
+        Self { source: Some(error), ..Self::new(WalkErrorKind::Io, path) }
+    }
+
+    /// Where the fault is. For a fault of the pattern, that is the base.
+    #[must_use]
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// What the fault is.
+    #[must_use]
+    pub fn kind(&self) -> WalkErrorKind {
+        self.kind
+    }
+
+    /// The system's error, if the kind is [`Io`](WalkErrorKind::Io). `Display` includes it.
+    #[must_use]
+    pub fn io_error(&self) -> Option<&io::Error> {
+        self.source.as_ref()
+    }
+}
+
+impl fmt::Display for WalkError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "can't walk `{}`: ", self.path.display())?;
+        match (&self.source, self.kind) {
+            (Some(error), _) => error.fmt(formatter),
+            (_, WalkErrorKind::NoHome) => write!(
+                formatter,
+                "a pattern starts with `~/`, but `{}` names no home directory",
+                crate::home::VARIABLE
+            ),
+            (_, WalkErrorKind::CustomSeparators) => {
+                formatter.write_str("a pattern with custom `separators` doesn't describe files")
+            }
+            _ => formatter.write_str("it leads back to a directory above it, in a cycle of links"),
+        }
+    }
+}
+
+impl std::error::Error for WalkError {}
+
+/// Keeps the system's kind of error, and the path in the message.
+impl From<WalkError> for io::Error {
+    fn from(error: WalkError) -> Self {
+        Self::new(error.source.as_ref().map_or(io::ErrorKind::Other, Self::kind), error)
+    }
+}

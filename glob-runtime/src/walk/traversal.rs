@@ -1,0 +1,272 @@
+//! The depth-first walk of one site, or of a share of one.
+//!
+//! Each directory is opened through its parent's handle and never through a link that wasn't
+//! judged, so no path gets too long and no rename leads outside. Only the first frame and the last
+//! few are open. The others are opened again on the way back, and checked to be the same.
+
+use std::collections::VecDeque;
+use std::io;
+use std::path::Path;
+use std::sync::Arc;
+use std::vec::Vec;
+
+use walkdir::cursor::{Dir, ReadDirBuffer};
+
+use super::frame::{self, Child, Frame, Handle, Pace, Read};
+use super::judge::{Descent, Finding, Judge, Place, Way};
+use super::rules::Rules;
+use super::sites::{Site, openable};
+use super::system::{self, Access, Identity, Links};
+use super::{Entry, WalkError, WalkErrorKind};
+use crate::raw;
+
+pub enum Progress {
+    Found(Result<Entry, WalkError>),
+    /// A directory was entered, left or passed over.
+    Moved,
+    Done,
+}
+
+pub struct Traversal {
+    judge: Judge,
+    frames: Vec<Frame>,
+    /// What to do with the judge's current path before anything else.
+    next: Option<Next>,
+    errors: VecDeque<WalkError>,
+    /// The directories above the first frame, when links are followed.
+    ancestors: Vec<Identity>,
+    most_open: usize,
+    buffers: Vec<ReadDirBuffer>,
+    exact_devices: Vec<u64>,
+}
+
+enum Next {
+    Visit(Finding),
+    Enter(Descent),
+}
+
+impl Traversal {
+    pub fn new(site: Site, rules: &Rules, most_open: usize) -> Self {
+        let judge = Judge::new(Arc::new(site));
+        let next = Some(Next::Visit(judge.judge_site(rules)));
+        Self { next, ..Self::empty(judge, most_open) }
+    }
+
+    fn empty(judge: Judge, most_open: usize) -> Self {
+        let (frames, errors, ancestors, buffers, exact_devices) = Default::default();
+        Self { judge, frames, next: None, errors, ancestors, most_open, buffers, exact_devices }
+    }
+
+    #[inline]
+    pub fn advance(&mut self, rules: &Rules) -> Progress {
+        if let Some(error) = self.errors.pop_front() {
+            return Progress::Found(Err(error));
+        }
+        match self.next.take() {
+            Some(Next::Visit(finding)) => return self.visit(rules, finding),
+            Some(Next::Enter(descent)) => self.enter(rules, descent),
+            None => {
+                let Some(frame) = self.frames.last_mut() else { return Progress::Done };
+                match frame.read(rules, &mut self.judge, Pace::Stream, &mut self.buffers) {
+                    Ok(Read::Leaf(file_type)) => {
+                        let entry = self.judge.entry(rules, file_type, frame.place.depth + 1);
+                        return Progress::Found(Ok(entry));
+                    }
+                    Ok(Read::Paused) => match frame.waiting.pop() {
+                        Some(Child { name, finding }) => {
+                            self.judge.look_at(&frame.place, &name);
+                            return self.visit(rules, finding);
+                        }
+                        None => self.leave(),
+                    },
+                    Err(error) => self.fail(error, self.frames.len() - 1),
+                }
+            }
+        }
+        Progress::Moved
+    }
+
+    /// The depth of the judge's current path.
+    fn depth(&self) -> usize {
+        self.frames.last().map_or(self.judge.site.depth, |parent| parent.place.depth + 1)
+    }
+
+    fn visit(&mut self, rules: &Rules, finding: Finding) -> Progress {
+        let Finding { file_type, is_result, descent } = finding;
+        let may_prune = file_type.is_dir() && !rules.prunes.is_empty() && !self.frames.is_empty();
+        let entry =
+            (is_result || may_prune).then(|| self.judge.entry(rules, file_type, self.depth()));
+        if entry.as_ref().is_some_and(|e| may_prune && rules.prunes.iter().any(|prune| prune(e))) {
+            return Progress::Moved;
+        }
+        self.next = descent.map(Next::Enter);
+        entry.filter(|_| is_result).map_or(Progress::Moved, |entry| Progress::Found(Ok(entry)))
+    }
+
+    fn enter(&mut self, rules: &Rules, descent: Descent) {
+        let Descent { prospect, way } = descent;
+        let links = way.links();
+        let can_cycle = rules.follow_links && !matches!(way, Way::NamedLink);
+        let access = if prospect.names.is_some() { Access::Lookup } else { Access::Listing };
+        let opened =
+            if let Way::Blocked(error) = way { Err(error) } else { self.open(access, links) };
+        let path = Path::new(&self.judge.path);
+        let identified = opened.and_then(|directory| {
+            let identity = rules.follow_links.then(|| system::identity(&directory, openable(path)));
+            Ok((identity.transpose()?, directory))
+        });
+        let (identity, directory) = match identified {
+            Ok((Some(identity), _)) if can_cycle && self.is_inside(&identity) => {
+                return self.errors.push_back(WalkError::new(WalkErrorKind::Cycle, path));
+            }
+            Ok(found) => found,
+            Err(error) if system::is_absent(&error) => return,
+            Err(error) if system::is_link_error(&error) => {
+                let cycle =
+                    (links == Links::Follow).then(|| WalkError::new(WalkErrorKind::Cycle, path));
+                return self.errors.extend(cycle);
+            }
+            Err(error) => return self.errors.push_back(WalkError::io(error, path)),
+        };
+
+        let place = Place { prospect, depth: self.depth(), path_length: self.judge.enter() };
+        self.frames.push(Frame { handle: Handle::Closed, place, identity, waiting: Vec::new() });
+        if let Err(error) = self.start_reading(rules, directory) {
+            self.fail(error, self.frames.len() - 1);
+        }
+        if let Some(oldest @ 1..) = (self.frames.len() - 1).checked_sub(self.most_open) {
+            self.close(rules, oldest);
+        }
+    }
+
+    /// Opens the judge's current path.
+    fn open(&mut self, access: Access, links: Links) -> io::Result<Dir> {
+        let Some(parent) = self.frames.last() else {
+            return system::open(None, openable(&self.judge.site.path).as_os_str(), access, links);
+        };
+        if parent.directory().is_none() {
+            self.reopen_from_the_top()?;
+        }
+        let (parent, path) = (&self.frames[self.frames.len() - 1], &self.judge.path);
+        let name = raw::slice_os(path, parent.place.path_length..path.len());
+        system::open(parent.directory(), name, access, links)
+    }
+
+    fn is_inside(&self, directory: &Identity) -> bool {
+        let own = self.frames.iter().filter_map(|frame| frame.identity.as_ref());
+        own.chain(&self.ancestors).any(|above| above == directory)
+    }
+
+    /// Gives the last frame its handle, and looks up its names or starts its listing.
+    fn start_reading(&mut self, rules: &Rules, mut directory: Dir) -> io::Result<()> {
+        let last = self.frames.len() - 1;
+        let frame = &mut self.frames[last];
+        if let Some(names) = &frame.place.prospect.names {
+            let (at, by) = ((&directory, &frame.place), (rules, &mut self.judge));
+            if let Some(children) = frame::look_up(names, at, by, &mut self.exact_devices)? {
+                (frame.handle, frame.waiting) = (Handle::Open(directory), children);
+                return Ok(());
+            }
+            directory =
+                system::open(Some(&directory), ".".as_ref(), Access::Listing, Links::Follow)?;
+        }
+        frame.handle = Handle::Listing(directory.read_dir(self.buffers.pop().unwrap_or_default())?);
+        if rules.sorted {
+            self.gather(rules, last);
+            self.frames[last].waiting.sort_unstable_by(|left, right| right.name.cmp(&left.name));
+        }
+        Ok(())
+    }
+
+    /// Reads the rest of the listing of a frame.
+    fn gather(&mut self, rules: &Rules, index: usize) {
+        while let Err(error) =
+            self.frames[index].read(rules, &mut self.judge, Pace::Gather, &mut self.buffers)
+        {
+            self.fail(error, index);
+        }
+    }
+
+    fn close(&mut self, rules: &Rules, index: usize) {
+        if matches!(self.frames[index].handle, Handle::Listing(_)) {
+            let current = self.judge.path.clone();
+            self.gather(rules, index);
+            self.judge.path = current;
+        }
+        let frame = &mut self.frames[index];
+        if let Some(directory) = frame.directory().filter(|_| frame.identity.is_none()) {
+            frame.identity = system::identity(directory, self.judge.path_of(&frame.place)).ok();
+        }
+        frame.handle = Handle::Closed;
+    }
+
+    /// Drops the last frame. If its parent is closed, the cheap way back to it is `..`.
+    fn leave(&mut self) {
+        let Some(left) = self.frames.pop() else { return };
+        if let Some(Frame { handle: Handle::Closed, .. }) = self.frames.last()
+            && let Some(child) = left.directory()
+            && let Ok(parent) =
+                system::open(Some(child), "..".as_ref(), Access::Lookup, Links::Follow)
+        {
+            // After a link or a rename it is another directory, and the frame stays closed.
+            _ = self.adopt(parent);
+        }
+    }
+
+    /// Opens the last frame's directory again, name by name from the first frame's.
+    fn reopen_from_the_top(&mut self) -> io::Result<()> {
+        let mut reached = None;
+        for pair in self.frames.windows(2) {
+            let name = pair[0].place.path_length..pair[1].place.path_length - 1;
+            let (parent, name) =
+                (reached.as_ref().or(pair[0].directory()), raw::slice_os(&self.judge.path, name));
+            let parent = parent.ok_or(io::ErrorKind::NotFound)?;
+            reached = Some(system::open(Some(parent), name, Access::Lookup, Links::Follow)?);
+        }
+        self.adopt(reached.ok_or(io::ErrorKind::NotFound)?)
+    }
+
+    /// Makes `directory` the handle of the last frame, if it is the directory that the frame had.
+    fn adopt(&mut self, directory: Dir) -> io::Result<()> {
+        let frame = self.frames.last_mut().ok_or(io::ErrorKind::NotFound)?;
+        if Some(system::identity(&directory, self.judge.path_of(&frame.place))?) != frame.identity {
+            return Err(io::ErrorKind::NotFound.into());
+        }
+        frame.handle = Handle::Open(directory);
+        Ok(())
+    }
+
+    fn fail(&mut self, error: io::Error, index: usize) {
+        self.errors.push_back(WalkError::io(error, self.judge.path_of(&self.frames[index].place)));
+    }
+
+    /// Gives away half of the waiting children of the highest open frame that has any to spare.
+    #[cfg(feature = "parallel")]
+    pub fn share(&mut self) -> Option<Self> {
+        let last = self.frames.len().checked_sub(1)?;
+        let spare = |index: usize| {
+            let is_busy_elsewhere = index < last || self.next.is_some();
+            let frame = &self.frames[index];
+            (frame.waiting.len() + usize::from(is_busy_elsewhere)) / 2
+                * frame.directory().iter().len()
+        };
+        let mut open = std::iter::once(0).chain(last.saturating_sub(self.most_open)..=last);
+        let (index, count) =
+            open.find_map(|index| Some((index, spare(index))).filter(|s| s.1 > 0))?;
+
+        let handle = Handle::Open(self.frames[index].directory()?.try_clone().ok()?);
+        let mut share = Self::empty(self.judge.clone(), self.most_open);
+        let above = self.frames[..index].iter().filter_map(|frame| frame.identity.as_ref());
+        share.ancestors = self.ancestors.iter().chain(above).cloned().collect();
+        share.exact_devices.clone_from(&self.exact_devices);
+        let Frame { place, identity, waiting, .. } = &mut self.frames[index];
+        let waiting = waiting.drain(..count).collect();
+        share.frames.push(Frame {
+            handle,
+            place: place.clone(),
+            identity: identity.clone(),
+            waiting,
+        });
+        Some(share)
+    }
+}
