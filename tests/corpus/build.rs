@@ -1,0 +1,45 @@
+//! Writes a call of a macro for each case, and a module as a user's build script would.
+
+mod seeds;
+
+use std::path::Path;
+use std::{env, fs};
+
+use glob_compiler::Module;
+use glob_test_support::{Settings, cases};
+
+/// How many of the random patterns also go through `Module`, whose output is linted.
+const IN_MODULE: usize = 150;
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    println!("cargo::rerun-if-changed=seeds.rs");
+    let glob = |text: &str, settings: &Settings, more: &str| {
+        format!("glob!({text:?}, {}{more}),\n", settings.as_arguments())
+    };
+    let conformance = cases::valid().into_iter().map(|case| {
+        let examples = format!(", matches = {:?}, rejects = {:?}", case.matches, case.rejects);
+        glob(&case.glob, &case.settings, &examples)
+    });
+    write("conformance.rs", conformance)?;
+    write("globs.rs", seeds::globs().map(|model| glob(&model.text(), &model.settings, "")))?;
+    let sets = seeds::sets().map(|(settings, members)| {
+        let members = members.iter().map(|(model, excludes)| {
+            format!("{}{:?},", if *excludes { "!" } else { "" }, model.text())
+        });
+        format!("glob_set![{}; {}],\n", members.collect::<String>(), settings.as_arguments())
+    });
+    write("sets.rs", sets)?;
+
+    let mut module = Module::new();
+    for (index, model) in seeds::globs().take(IN_MODULE).enumerate() {
+        module = module.options(model.settings.options()).glob(format!("G{index}"), model.text());
+    }
+    module.write("module.rs")?;
+    write("module_items.rs", (0..IN_MODULE).map(|index| format!("module::G{index},\n")))?;
+    Ok(())
+}
+
+fn write(file: &str, items: impl Iterator<Item = String>) -> std::io::Result<()> {
+    let path = Path::new(&env::var_os("OUT_DIR").expect("Cargo sets it")).join(file);
+    fs::write(path, format!("&[\n{}]", items.collect::<String>()))
+}

@@ -1,0 +1,13 @@
+//! The random patterns that the build script compiles and the tests then hold to their models.
+
+use glob_test_support::dice::Dice;
+use glob_test_support::model::Model;
+use glob_test_support::{Settings, generate};
+
+pub fn globs() -> impl Iterator<Item = Model> {
+    (0..500).map(|seed| generate::model(&mut Dice::seeded(seed << 32)))
+}
+
+pub fn sets() -> impl Iterator<Item = (Settings, Vec<(Model, bool)>)> {
+    (0..40).map(|seed| generate::set(&mut Dice::seeded(seed << 32 | 1), 12))
+}

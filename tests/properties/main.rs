@@ -1,0 +1,125 @@
+//! Seeded random patterns and paths, against the naive matcher and against the `wax` crate.
+
+mod checks;
+
+use glob_runtime::{Dialect, Glob, Platform, escape};
+use glob_test_support::dice::{Dice, for_seeds};
+use glob_test_support::{Settings, build_with, generate, paths};
+use wax::Program;
+
+#[test]
+fn engines_agree_with_the_naive_matcher() {
+    for_seeds(1200, |dice| checks::engines_agree_with_the_naive_matcher(dice, 16));
+}
+
+#[test]
+fn small_sets_agree_with_their_members() {
+    for_seeds(300, |dice| checks::a_set_agrees_with_its_members(dice, 7));
+}
+
+#[test]
+fn large_sets_agree_with_their_members() {
+    for_seeds(12, |dice| checks::a_set_agrees_with_its_members(dice, 250));
+}
+
+fn any_text(dice: &mut Dice) -> String {
+    const PARTS: [&str; 30] = [
+        "a",
+        "b",
+        "é",
+        "/",
+        "/",
+        "*",
+        "*",
+        "**",
+        "?",
+        "$",
+        "[",
+        "]",
+        "[ab]",
+        "!",
+        "^",
+        "-",
+        "{",
+        "}",
+        ",",
+        "<",
+        ">",
+        ":",
+        ":2>",
+        "(?i)",
+        "(",
+        "\\",
+        "[:alpha:]",
+        ".",
+        " ",
+        "~",
+    ];
+    (0..dice.below(9)).map(|_| dice.pick(&PARTS)).collect()
+}
+
+#[test]
+fn a_rewrite_or_a_dialect_that_an_error_offers_compiles() {
+    let mut offered = 0;
+    for_seeds(20_000, |dice| {
+        let (text, settings) = (any_text(dice), generate::settings(dice));
+        let Err(error) = build_with!(Glob::builder(&text), settings) else { return };
+        let message = error.to_string();
+        assert!(text.get(error.span()).is_some() && message.contains('^'), "{message}");
+        for help in message.lines().filter(|line| line.starts_with("help: ")) {
+            if let Some((_, rewrite)) = help.split_once(", write `") {
+                build_with!(Glob::builder(rewrite.rsplit_once('`').unwrap().0), settings).unwrap();
+                offered += 1;
+            } else if let Some((_, name)) = help.split_once("`dialect = ") {
+                let dialect = Dialect::from_name(name.split_once('`').unwrap().0).unwrap();
+                build_with!(Glob::builder(&text), Settings { dialect, ..settings.clone() })
+                    .unwrap();
+            }
+        }
+    });
+    assert!(offered > 0);
+}
+
+#[test]
+fn escaped_text_matches_itself_and_little_else() {
+    for_seeds(2000, |dice| {
+        let text = any_text(dice).replace("//", "/a/").replace("//", "/a/");
+        let glob = Glob::builder(escape(&text)).platform(Platform::Unix).build().unwrap();
+        assert!(glob.is_match(&text), "{text:?}");
+        let other = any_text(dice);
+        assert_eq!(glob.is_match(&other), other == text, "{text:?} on {other:?}");
+    });
+}
+
+/// `docs/dialects.md` lists where we differ from the crate. Those cases are kept out.
+#[test]
+#[cfg(unix)]
+fn matches_and_captures_agree_with_the_wax_crate() {
+    let mut compared = 0;
+    for_seeds(1500, |dice| {
+        let model = generate::model_with(dice, &Settings::unix(Dialect::Wax), &generate::WORDS);
+        let text = model.text();
+        if text.starts_with("/**") || (text.contains("(?i)") && text.contains('[')) {
+            return;
+        }
+        let Ok(Ok(theirs)) = std::panic::catch_unwind(|| wax::Glob::new(&text)) else { return };
+        let ours = Glob::new(&text).unwrap();
+        for _ in 0..12 {
+            let path = String::from_utf8_lossy(&paths::path(dice, &model)).replace('\n', "");
+            let candidate = wax::CandidatePath::from(&*path);
+            let (expected, found) = (theirs.matched(&candidate), ours.captures(&path));
+            assert_eq!(found.is_some(), expected.is_some(), "{text:?} on {path:?}");
+            if let (Some(expected), Some(found), false) = (expected, found, path.starts_with('/')) {
+                let expected =
+                    (1..=found.iter().len()).map(|index| expected.get(index).unwrap_or(""));
+                assert_eq!(
+                    Vec::from_iter(found.iter()),
+                    Vec::from_iter(expected),
+                    "{text:?} on {path:?}"
+                );
+                compared += 1;
+            }
+        }
+    });
+    assert!(compared > 0);
+}

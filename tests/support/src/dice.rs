@@ -1,0 +1,59 @@
+//! Choices that come from a seed, or from a fuzzer's bytes.
+
+use std::collections::VecDeque;
+
+pub struct Dice {
+    /// Used up first, one for each choice.
+    script: VecDeque<u8>,
+    state: u64,
+}
+
+impl Dice {
+    pub fn seeded(seed: u64) -> Self {
+        Self { script: VecDeque::new(), state: seed }
+    }
+
+    pub fn scripted(script: &[u8]) -> Self {
+        Self { script: script.iter().copied().collect(), state: 0 }
+    }
+
+    /// A number from 0 up to `bound`, which is left out.
+    pub fn below(&mut self, bound: usize) -> usize {
+        if let Some(byte) = self.script.pop_front() {
+            return usize::from(byte) % bound;
+        }
+        self.state = self.state.wrapping_add(0x9E37_79B9_7F4A_7C15);
+        let product = u128::from(self.state) * u128::from(self.state ^ 0xD6E8_FEB8_6659_FD93);
+        (((product >> 64) as u64 ^ product as u64) % bound as u64) as usize
+    }
+
+    pub fn one_in(&mut self, count: usize) -> bool {
+        self.below(count) == count - 1
+    }
+
+    pub fn pick<T: Clone>(&mut self, items: &[T]) -> T {
+        items[self.below(items.len())].clone()
+    }
+}
+
+/// Runs `test` with `rounds` seeds, or that many times `GLOB_TEST_EFFORT`. A failure names its
+/// seed, and `GLOB_TEST_SEED` runs just that one.
+pub fn for_seeds(rounds: u64, mut test: impl FnMut(&mut Dice)) {
+    struct Notice(u64);
+    impl Drop for Notice {
+        fn drop(&mut self) {
+            if std::thread::panicking() {
+                eprintln!("to repeat this case, set GLOB_TEST_SEED={}", self.0);
+            }
+        }
+    }
+    let number = |name| std::env::var(name).ok().map(|text| text.parse::<u64>().expect(name));
+    let seeds = match number("GLOB_TEST_SEED") {
+        Some(seed) => seed..seed + 1,
+        None => 0..rounds * number("GLOB_TEST_EFFORT").unwrap_or(1),
+    };
+    for seed in seeds {
+        let _notice = Notice(seed);
+        test(&mut Dice::seeded(seed.wrapping_mul(0xA076_1D64_78BD_642F)));
+    }
+}

@@ -1,0 +1,141 @@
+//! A matcher that is too simple to be wrong: it lists every way, in order of preference.
+
+use glob_compiler::{Dialect, Platform};
+
+use crate::model::{Model, Piece};
+
+/// The generator's letters that fold to something other than their ASCII twin.
+pub const FOLDS: [&str; 4] = ["kK\u{212A}", "sSſ", "éÉ", "ßẞ"];
+
+impl Model {
+    pub fn is_match(&self, path: &[u8]) -> bool {
+        let path: Vec<char> = String::from_utf8_lossy(path).chars().collect();
+        Naive { model: self, path: &path }.ends(&self.pieces, vec![0]).contains(&path.len())
+    }
+
+    /// The captures of a path that matches, in its lossy form.
+    pub fn captures(&self, path: &[u8]) -> Vec<String> {
+        let path: Vec<char> = String::from_utf8_lossy(path).chars().collect();
+        let naive = Naive { model: self, path: &path };
+        let (mut captures, mut at) = (Vec::new(), 0);
+        for (index, piece) in self.pieces.iter().enumerate() {
+            let works = |&end: &usize| {
+                naive.ends(&self.pieces[index + 1..], vec![end]).contains(&path.len())
+            };
+            let end =
+                naive.piece_ends(piece, at).into_iter().find(works).expect("the path matches");
+            match piece {
+                Piece::Literal { .. } | Piece::Separator => {}
+                Piece::Below => captures.push(path[at..end].iter().skip(1).collect()),
+                _ => captures.push(path[at..end].iter().collect()),
+            }
+            at = end;
+        }
+        captures
+    }
+
+    pub fn is_separator(&self, character: char) -> bool {
+        self.settings.path_separators().contains(character)
+    }
+
+    /// Whether a separator that the pattern writes matches `character`.
+    pub fn is_written_separator(&self, character: char) -> bool {
+        let is_either =
+            self.settings.platform == Platform::Windows && self.settings.separators.is_none();
+        character == self.separator() || (is_either && self.is_separator(character))
+    }
+
+    pub fn class_has(&self, is_negated: bool, ranges: &[(char, char)], character: char) -> bool {
+        let crosses = matches!(self.settings.dialect, Dialect::Go | Dialect::Buildkite);
+        let is_listed = ranges.iter().any(|&(low, high)| (low..=high).contains(&character));
+        is_listed != is_negated && (crosses || !self.is_separator(character))
+    }
+}
+
+fn equal_ignoring_case(left: char, right: char) -> bool {
+    left.eq_ignore_ascii_case(&right)
+        || FOLDS.iter().any(|all| all.contains(left) && all.contains(right))
+}
+
+struct Naive<'a> {
+    model: &'a Model,
+    path: &'a [char],
+}
+
+impl Naive<'_> {
+    /// Where `pieces` can end, having started at any of `starts`.
+    fn ends(&self, pieces: &[Piece], starts: Vec<usize>) -> Vec<usize> {
+        pieces.iter().fold(starts, |starts, piece| {
+            self.distinct(starts.into_iter().flat_map(|at| self.piece_ends(piece, at)))
+        })
+    }
+
+    fn distinct(&self, ends: impl Iterator<Item = usize>) -> Vec<usize> {
+        let mut seen = vec![false; self.path.len() + 1];
+        ends.filter(|&end| !std::mem::replace(&mut seen[end], true)).collect()
+    }
+
+    fn piece_ends(&self, piece: &Piece, at: usize) -> Vec<usize> {
+        let (model, path) = (self.model, self.path);
+        let one = |test: &dyn Fn(char) -> bool| {
+            Vec::from_iter(path.get(at).filter(|&&c| test(c)).map(|_| at + 1))
+        };
+        let in_name =
+            || at..=at + path[at..].iter().take_while(|&&c| !model.is_separator(c)).count();
+        let is_at_hidden_name = model.settings.dialect == Dialect::Posix
+            && path.get(at) == Some(&'.')
+            && (at == 0 || model.is_separator(path[at - 1]));
+        match piece {
+            &Piece::Literal { character, ignores_case } => {
+                one(&|c| c == character || (ignores_case && equal_ignoring_case(c, character)))
+            }
+            Piece::Separator => one(&|c| model.is_written_separator(c)),
+            _ if is_at_hidden_name => Vec::new(),
+            Piece::One => one(&|c| !model.is_separator(c)),
+            Piece::Star => in_name().rev().collect(),
+            Piece::LazyStar => in_name().collect(),
+            Piece::Class { is_negated, ranges } => {
+                one(&|c| model.class_has(*is_negated, ranges, c))
+            }
+            Piece::Directories => {
+                let longest_first =
+                    (at..path.len()).rev().filter(|&i| model.is_written_separator(path[i]));
+                [at].into_iter().chain(longest_first.map(|i| i + 1)).collect()
+            }
+            Piece::Below => {
+                let below = self.ends(&[Piece::Separator, Piece::Anything], vec![at]);
+                [vec![at], below].concat()
+            }
+            Piece::Anything => (at..=path.len()).rev().collect(),
+            Piece::Choice(branches) => {
+                self.distinct(branches.iter().flat_map(|b| self.ends(b, vec![at])))
+            }
+            Piece::Repeat(body, min, max) => {
+                let starts = (0..*min).fold(vec![at], |starts, _| self.ends(body, starts));
+                let (mut ends, mut seen) = (Vec::new(), Vec::new());
+                for start in starts {
+                    self.repeat(body, (start, max.map(|max| max - min)), &mut seen, &mut ends);
+                }
+                self.distinct(ends.into_iter())
+            }
+        }
+    }
+
+    /// Prefers one more round of `body` to stopping.
+    fn repeat(&self, body: &[Piece], state: Round, seen: &mut Vec<Round>, ends: &mut Vec<usize>) {
+        if seen.contains(&state) {
+            return;
+        }
+        seen.push(state);
+        let (at, rounds_left) = state;
+        if rounds_left != Some(0) {
+            for next in self.ends(body, vec![at]) {
+                self.repeat(body, (next, rounds_left.map(|left| left - 1)), seen, ends);
+            }
+        }
+        ends.push(at);
+    }
+}
+
+/// An offset, and how many more rounds a repetition may take.
+type Round = (usize, Option<usize>);

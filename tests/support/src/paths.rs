@@ -1,0 +1,149 @@
+//! Random paths: ones that match a pattern, near misses, and arbitrary bytes.
+
+use crate::dice::Dice;
+use crate::generate::WORDS;
+use crate::model::{Model, Piece};
+use crate::naive::FOLDS;
+
+pub const LONGEST: usize = 200;
+
+/// Truncated, stray, overlong and surrogate sequences, and some that are valid.
+const ODD: [&[u8]; 12] = [
+    b"\xFF",
+    b"\x80",
+    b"\xC3",
+    b"\xE6\x97",
+    b"\xF0\x9F\x98",
+    b"\xED\xA0\x80",
+    b"\xC0\xAF",
+    b"\0",
+    b"\n",
+    b"\\",
+    "😀".as_bytes(),
+    "ſ".as_bytes(),
+];
+
+pub fn path(dice: &mut Dice, model: &Model) -> Vec<u8> {
+    // Most paths are short and ASCII, or the fast paths would rarely be the ones to answer.
+    let filler = dice.pick(&[2, 2, 6, 6, 12, 30, 60]);
+    let is_odd = dice.one_in(4);
+    let mut writer = Writer { dice, model, filler, is_odd, path: Vec::new() };
+    match writer.dice.below(20) {
+        0 => (0..writer.dice.below(LONGEST + 1))
+            .for_each(|_| writer.path.push(writer.dice.below(256) as u8)),
+        1 => writer.text(),
+        _ => writer.pieces(&model.pieces),
+    }
+    for _ in 0..writer.dice.pick(&[0, 0, 0, 1, 1, 2]) {
+        writer.mutate();
+    }
+    writer.path.truncate(LONGEST);
+    writer.path
+}
+
+struct Writer<'a> {
+    dice: &'a mut Dice,
+    model: &'a Model,
+    /// About how many words a wildcard takes, at most.
+    filler: usize,
+    is_odd: bool,
+    path: Vec<u8>,
+}
+
+impl Writer<'_> {
+    fn push(&mut self, character: char) {
+        self.path.extend(character.encode_utf8(&mut [0; 4]).bytes());
+    }
+
+    fn word(&mut self) -> &'static [u8] {
+        match self.is_odd {
+            true if self.dice.one_in(3) => self.dice.pick(&ODD),
+            true => self.dice.pick(&WORDS).as_bytes(),
+            false => self.dice.pick(&WORDS[..14]).as_bytes(),
+        }
+    }
+
+    fn separator(&mut self) {
+        let mut separators = self.model.settings.path_separators().as_bytes().to_vec();
+        separators.push(self.model.separator() as u8);
+        self.path.push(self.dice.pick(&separators));
+    }
+
+    fn name(&mut self) {
+        for _ in 0..self.dice.below(self.filler) {
+            let word = self.word();
+            self.path.extend(word);
+        }
+    }
+
+    fn text(&mut self) {
+        self.name();
+        for _ in 0..self.dice.below(3) {
+            self.separator();
+            self.name();
+        }
+    }
+
+    fn pieces(&mut self, pieces: &[Piece]) {
+        for piece in pieces {
+            match piece {
+                &Piece::Literal { character, ignores_case } => {
+                    let mut variants = vec![character];
+                    if ignores_case {
+                        variants.push(character.to_ascii_uppercase());
+                        let wide =
+                            FOLDS.iter().filter(|all| self.is_odd && all.contains(character));
+                        variants.extend(wide.flat_map(|all| all.chars()));
+                    }
+                    let variant = self.dice.pick(&variants);
+                    self.push(variant);
+                }
+                Piece::Separator => self.separator(),
+                Piece::Class { is_negated: false, ranges } => {
+                    let (low, high) = self.dice.pick(ranges);
+                    let end = self.dice.pick(&[low, high]);
+                    self.push(end);
+                }
+                Piece::One | Piece::Class { .. } => {
+                    let word = self.word();
+                    self.path.extend(if word.is_ascii() { &word[..1] } else { word });
+                }
+                Piece::Star | Piece::LazyStar => self.name(),
+                Piece::Directories | Piece::Below if self.dice.one_in(3) => {}
+                Piece::Directories => self.pieces(&[Piece::Anything, Piece::Separator]),
+                Piece::Below => self.pieces(&[Piece::Separator, Piece::Anything]),
+                Piece::Anything => self.text(),
+                Piece::Choice(branches) => {
+                    let index = self.dice.below(branches.len());
+                    self.pieces(&branches[index]);
+                }
+                Piece::Repeat(body, min, max) => {
+                    let count = min + self.dice.below(max.map_or(4, |max| max - min + 1));
+                    (0..count).for_each(|_| self.pieces(body));
+                }
+            }
+        }
+    }
+
+    fn mutate(&mut self) {
+        let length = self.path.len();
+        // The ends are where the specialised code looks.
+        let at = match self.dice.below(3) {
+            0 => self.dice.below(length.min(4) + 1),
+            1 => length - self.dice.below(length.min(4) + 1),
+            _ => self.dice.below(length + 1),
+        };
+        let after = self.path.split_off(at);
+        match self.dice.below(5) {
+            0 => _ = self.path.pop(),
+            1 => self.separator(),
+            2 => self.path.last_mut().into_iter().for_each(|byte| *byte ^= 0x20),
+            3 => self.path.last_mut().into_iter().for_each(|byte| *byte = byte.wrapping_add(1)),
+            _ => {
+                let word = self.word();
+                self.path.extend(word);
+            }
+        }
+        self.path.extend(after);
+    }
+}
