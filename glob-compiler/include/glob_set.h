@@ -32,7 +32,7 @@ typedef enum glob_set_status {
 /* Filled in by glob_set_open. Only rule_count is public. */
 typedef struct glob_set {
     uint32_t rule_count;
-    uint32_t roots[3];
+    uint32_t roots[6];
     const unsigned char *separators, *states, *edges, *links, *exclusions;
 } glob_set;
 
@@ -56,7 +56,7 @@ static inline int glob_set_is_exclusion(const glob_set *set, uint32_t id);
 /* Validation */
 
 #define GLOB_SET_IMPL_NONE 0xFFFFFFFFu
-#define GLOB_SET_IMPL_HEADER_SIZE 64u
+#define GLOB_SET_IMPL_HEADER_SIZE 76u
 
 enum { GLOB_SET_IMPL_AT_END, GLOB_SET_IMPL_IN_LAST_NAME, GLOB_SET_IMPL_ALWAYS, GLOB_SET_IMPL_FORK };
 
@@ -78,7 +78,7 @@ static inline uint32_t glob_set_impl_crc32(const unsigned char *bytes, size_t si
 static inline int glob_set_impl_is_sound(const glob_set *set, const unsigned char *block) {
     const uint32_t rules = glob_set_impl_word(block, 5), states = glob_set_impl_word(block, 6);
     const uint32_t edges = glob_set_impl_word(block, 7), links = glob_set_impl_word(block, 8);
-    for (size_t root = 9; root < 12; root++) {
+    for (size_t root = 9; root < 15; root++) {
         const uint32_t state = glob_set_impl_word(block, root);
         if (state >= states && state != GLOB_SET_IMPL_NONE) return 0;
     }
@@ -101,7 +101,6 @@ static inline glob_set_status glob_set_open(glob_set *set, const void *block, si
     const unsigned char *bytes = (const unsigned char *)block;
     uint64_t states, edges, links, exclusions;
     set->rule_count = 0;
-    set->roots[0] = set->roots[1] = set->roots[2] = GLOB_SET_IMPL_NONE;
     set->separators = set->states = set->edges = set->links = set->exclusions = bytes;
 
     if (bytes == NULL || size < 12) return GLOB_SET_WRONG_SIZE;
@@ -120,7 +119,7 @@ static inline glob_set_status glob_set_open(glob_set *set, const void *block, si
     exclusions = 4 * (((uint64_t)glob_set_impl_word(bytes, 5) + 31) >> 5);
     if (GLOB_SET_IMPL_HEADER_SIZE + states + edges + links + exclusions != size)
         return GLOB_SET_DAMAGED;
-    set->separators = bytes + 48;
+    set->separators = bytes + 60;
     set->states = bytes + GLOB_SET_IMPL_HEADER_SIZE;
     set->edges = set->states + (size_t)states;
     set->links = set->edges + (size_t)edges;
@@ -128,7 +127,7 @@ static inline glob_set_status glob_set_open(glob_set *set, const void *block, si
     if (!glob_set_impl_is_sound(set, bytes)) return GLOB_SET_DAMAGED;
 
     set->rule_count = glob_set_impl_word(bytes, 5);
-    for (size_t root = 0; root < 3; root++) set->roots[root] = glob_set_impl_word(bytes, 9 + root);
+    for (size_t root = 0; root < 6; root++) set->roots[root] = glob_set_impl_word(bytes, 9 + root);
     return GLOB_SET_OK;
 }
 
@@ -149,9 +148,13 @@ static inline uint32_t glob_set_impl_unit(const glob_set_impl_run *run, size_t a
     return run->utf16 ? (uint32_t)run->utf16[at] : (uint32_t)run->utf8[at];
 }
 
-static inline int glob_set_impl_is_separator(const glob_set_impl_run *run, size_t at) {
-    const uint32_t unit = glob_set_impl_unit(run, at);
-    return unit < 128 && (run->set->separators[unit >> 3] >> (unit & 7) & 1);
+/* Where the component that ends at `end` starts. */
+static inline size_t glob_set_impl_name_start(const glob_set_impl_run *run, size_t end) {
+    for (; end > 0; end--) {
+        const uint32_t unit = glob_set_impl_unit(run, end - 1);
+        if (unit < 128 && (run->set->separators[unit >> 3] >> (unit & 7) & 1)) break;
+    }
+    return end;
 }
 
 /* Reads one character. An invalid sequence is as long as its valid start, and at least one unit. */
@@ -236,15 +239,22 @@ static inline void glob_set_impl_match(glob_set_impl_run *run, const glob_set *s
     run->set = set;
     run->utf8 = (const unsigned char *)utf8;
     run->utf16 = utf16;
-    run->length = run->last_name = length;
+    run->length = length;
     run->count = run->after_last = 0;
     if (set->rule_count == 0) return;
-    while (run->last_name > 0 && !glob_set_impl_is_separator(run, run->last_name - 1)) run->last_name--;
+    run->last_name = glob_set_impl_name_start(run, length);
     glob_set_impl_enter(run, set->roots[0], 0);
-    for (size_t at = 0; at <= run->last_name && set->roots[1] != GLOB_SET_IMPL_NONE; at++) {
-        if (at == 0 || glob_set_impl_is_separator(run, at - 1)) glob_set_impl_enter(run, set->roots[1], at);
+    for (size_t at = length; at > 0 && set->roots[1] != GLOB_SET_IMPL_NONE; at--) {
+        if (glob_set_impl_unit(run, at - 1) != '.') continue;
+        glob_set_impl_enter(run, set->roots[1], at - 1);
+        break;
     }
-    glob_set_impl_enter(run, set->roots[2], run->last_name);
+    for (size_t start = run->last_name, from_the_end = 0;; from_the_end++) {
+        glob_set_impl_enter(run, set->roots[2], start);
+        if (from_the_end < 3) glob_set_impl_enter(run, set->roots[3 + from_the_end], start);
+        if (start == 0) break;
+        start = glob_set_impl_name_start(run, start - 1);
+    }
 }
 
 static inline int glob_set_impl_is_match(const glob_set *set, const char *utf8, const uint16_t *utf16,

@@ -1,9 +1,10 @@
 //! How a pattern's text is to be read.
 
 use std::fmt;
+use std::str::FromStr;
 
 use crate::charset::CharSet;
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, visible};
 
 /// The language that a pattern is written in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -21,13 +22,7 @@ pub enum Dialect {
 }
 
 impl Dialect {
-    #[doc(hidden)]
-    pub const ALL: [Self; 4] = [Self::Wax, Self::Posix, Self::Buildkite, Self::Go];
-
-    #[doc(hidden)]
-    pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|dialect| dialect.name() == name)
-    }
+    pub(crate) const ALL: [Self; 4] = [Self::Wax, Self::Posix, Self::Buildkite, Self::Go];
 
     #[doc(hidden)]
     pub fn name(self) -> &'static str {
@@ -37,12 +32,6 @@ impl Dialect {
             Self::Buildkite => "buildkite",
             Self::Go => "go",
         }
-    }
-}
-
-impl fmt::Display for Dialect {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(self.name())
     }
 }
 
@@ -61,10 +50,7 @@ impl Platform {
     #[doc(hidden)]
     pub const NATIVE: Self = if cfg!(windows) { Self::Windows } else { Self::Unix };
 
-    #[doc(hidden)]
-    pub fn from_name(name: &str) -> Option<Self> {
-        [Self::Unix, Self::Windows].into_iter().find(|platform| platform.name() == name)
-    }
+    pub(crate) const ALL: [Self; 2] = [Self::Unix, Self::Windows];
 
     #[doc(hidden)]
     pub fn name(self) -> &'static str {
@@ -75,11 +61,31 @@ impl Platform {
     }
 }
 
-impl fmt::Display for Platform {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(self.name())
-    }
+macro_rules! spelled_by_name {
+    ($($type:ty: $what:literal),+) => {$(
+        /// Writes the name that the macros take.
+        impl fmt::Display for $type {
+            fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+                formatter.pad(self.name())
+            }
+        }
+
+        /// Reads the name that the macros take.
+        impl FromStr for $type {
+            type Err = Error;
+
+            fn from_str(name: &str) -> Result<Self, Error> {
+                Self::ALL.into_iter().find(|known| known.name() == name).ok_or_else(|| {
+                    let known = Self::ALL.map(Self::name).join("`, `");
+                    let text = format!("unknown {} `{}`, expected one of `{known}`", $what, visible(name));
+                    Error::plain(ErrorKind::InvalidOptions, text)
+                })
+            }
+        }
+    )+};
 }
+
+spelled_by_name!(Dialect: "dialect", Platform: "platform");
 
 /// The options of a pattern or a set: the same three that the macros take.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

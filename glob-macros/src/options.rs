@@ -1,7 +1,9 @@
 //! The `name = value` options of the macros.
 
+use std::str::FromStr;
+
 use glob_compiler::internal::Config;
-use glob_compiler::{Dialect, Options, Platform};
+use glob_compiler::{Error, Options, Platform};
 use proc_macro2::{Delimiter, Span};
 
 use crate::input::Input;
@@ -35,7 +37,8 @@ pub fn read(mut input: Input, owner: Owner, target: Platform) -> Result<(Given, 
             Owner::Set => &["dialect", "platform", "separators"],
         };
         if !known.contains(&&*name) {
-            let message = format!("unknown option `{name}`\nhelp: the options are {}", list(known));
+            let message =
+                format!("unknown option `{name}`\nhelp: the options are `{}`", known.join("`, `"));
             return Err(Problem::new(key.span(), message));
         }
         if seen.contains(&name) {
@@ -46,14 +49,8 @@ pub fn read(mut input: Input, owner: Owner, target: Platform) -> Result<(Given, 
         }
         let options = given.options.clone();
         match &*name {
-            "dialect" => {
-                let names = Dialect::ALL.map(Dialect::name);
-                given.options = options.dialect(choice(&mut input, &names, Dialect::from_name)?);
-            }
-            "platform" => {
-                let platform = choice(&mut input, &["unix", "windows"], Platform::from_name)?;
-                given.options = options.platform(platform);
-            }
+            "dialect" => given.options = options.dialect(choice(&mut input)?),
+            "platform" => given.options = options.platform(choice(&mut input)?),
             "separators" => {
                 given.options = options.separators(input.string("the separators")?.value)
             }
@@ -73,9 +70,10 @@ fn resolve(options: &Options, target: Platform, span: Span) -> Result<Config, Pr
     options.resolve(target).map_err(|error| Problem::new(span, error.text()))
 }
 
-fn choice<T>(input: &mut Input, names: &[&str], find: fn(&str) -> Option<T>) -> Result<T, Problem> {
-    let problem = input.problem(format!("expected one of {}, without quotes", list(names)));
-    input.identifier().and_then(|name| find(&name.to_string())).ok_or(problem)
+fn choice<T: FromStr<Err = Error>>(input: &mut Input) -> Result<T, Problem> {
+    let name =
+        input.identifier().ok_or_else(|| input.problem("expected a name, without quotes"))?;
+    name.to_string().parse().map_err(|error: Error| Problem::new(name.span(), error.text()))
 }
 
 fn paths(input: &mut Input) -> Result<Vec<Text>, Problem> {
@@ -87,8 +85,4 @@ fn paths(input: &mut Input) -> Result<Vec<Text>, Problem> {
         list.end_of_item()?;
     }
     Ok(paths)
-}
-
-fn list(names: &[&str]) -> String {
-    format!("`{}`", names.join("`, `"))
 }

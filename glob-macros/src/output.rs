@@ -80,7 +80,7 @@ impl Runtime {
     pub fn read(tokens: TokenStream) -> (Self, Input) {
         let mut tokens = tokens.into_iter();
         let path = tokens.next().into_iter().collect();
-        let target = tokens.next().and_then(|name| Platform::from_name(&name.to_string()));
+        let target = tokens.next().and_then(|name| name.to_string().parse().ok());
         let runtime = Self { path, target: target.unwrap_or(Platform::Unix) };
         (runtime, Input::new(tokens.collect(), Span::call_site()))
     }

@@ -52,9 +52,9 @@ impl GlobSet {
     /// Nothing is allocated: the path is read once for every 24 indices.
     #[inline]
     pub fn matches<'p>(&self, path: &'p (impl Candidate + ?Sized)) -> Matches<'p> {
-        let (set, path) = (self.clone(), candidate::bytes(path));
-        let mut matches = Matches { set, path, batch: Batch::from(0), next: 0 };
-        matches.fill();
+        let mut matches =
+            Matches { set: None, path: candidate::bytes(path), batch: Batch::from(0), next: 0 };
+        matches.fill(self);
         matches
     }
 
@@ -102,7 +102,12 @@ impl GlobSet {
 
     #[inline]
     fn with_machine<T>(&self, action: impl FnOnce(&Machine<'_>) -> T) -> T {
-        by_repr!(self.0, program => action(&program.machine), parsed => action(&parsed.machine()))
+        #[cfg(feature = "parse")]
+        let built;
+        action(by_repr!(self.0, program => &program.machine, parsed => {
+            built = parsed.machine();
+            &built
+        }))
     }
 
     #[cfg(feature = "alloc")]
@@ -140,15 +145,27 @@ impl fmt::Debug for GlobSet {
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Matches<'p> {
-    set: GlobSet,
+    /// Kept only if there may be another batch, as cloning a run-time set takes an atomic write.
+    set: Option<GlobSet>,
     path: &'p [u8],
     batch: Batch,
     next: usize,
 }
 
 impl Matches<'_> {
-    fn fill(&mut self) {
-        self.set.with_machine(|machine| machine.run(self.path, &mut self.batch));
+    fn fill(&mut self, set: &GlobSet) {
+        set.with_machine(|machine| machine.run(self.path, &mut self.batch));
+        if self.batch.next_from().is_some() {
+            self.set = Some(set.clone());
+        }
+    }
+
+    #[cold]
+    fn refill(&mut self) -> Option<()> {
+        let set = self.set.take()?;
+        (self.batch, self.next) = (Batch::from(self.batch.next_from()?), 0);
+        self.fill(&set);
+        Some(())
     }
 }
 
@@ -157,9 +174,8 @@ impl Iterator for Matches<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<usize> {
-        if self.next == self.batch.members().len() {
-            (self.batch, self.next) = (Batch::from(self.batch.next_from()?), 0);
-            self.fill();
+        if self.set.is_some() && self.next == self.batch.members().len() {
+            self.refill()?;
         }
         let member = *self.batch.members().get(self.next)?;
         self.next += 1;

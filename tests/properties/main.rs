@@ -71,7 +71,7 @@ fn a_rewrite_or_a_dialect_that_an_error_offers_compiles() {
                 build_with!(Glob::builder(rewrite.rsplit_once('`').unwrap().0), settings).unwrap();
                 offered += 1;
             } else if let Some((_, name)) = help.split_once("`dialect = ") {
-                let dialect = Dialect::from_name(name.split_once('`').unwrap().0).unwrap();
+                let dialect = name.split_once('`').unwrap().0.parse().unwrap();
                 build_with!(Glob::builder(&text), Settings { dialect, ..settings.clone() })
                     .unwrap();
             }

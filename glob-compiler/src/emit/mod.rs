@@ -16,7 +16,7 @@ use crate::list::Set;
 use crate::machine::Machine;
 use crate::options::Config;
 use crate::pattern::Pattern;
-use crate::plan::{CapturePlan, Plan};
+use crate::plan::CapturePlan;
 use code::bytes;
 pub use code::{Code, string};
 
@@ -24,7 +24,7 @@ pub use code::{Code, string};
 pub fn glob(pattern: &Pattern) -> String {
     let ir = pattern.ir();
     let mut code = Code::default();
-    matcher::write(&mut code, &Plan::new(&ir));
+    matcher::write(&mut code, &ir);
     machine(&mut code, &Machine::of_one(&ir, pattern.config()), pattern.config());
     let fields = |code: &mut Code| {
         code.line(format!("pattern: {},", string(pattern.as_str())));

@@ -24,12 +24,6 @@ pub fn write(code: &mut Code, scan: &Scan) {
     code.block("impl rt::Scan for Middle {", members, "}");
 }
 
-/// Whether the scan takes the path from `start` to `end`. Behind a guard, it is kept out of line.
-pub fn call(scan: &Scan, start: &str, end: &str) -> String {
-    let function = if scan.guard.is_some() { "scan_rarely" } else { "scan" };
-    format!("rt::{function}::<Middle>(path, {start}, {end}, by_machine)")
-}
-
 pub fn guard(scan: &Scan) -> Option<String> {
     let Guard { first, second, gap } = scan.guard?;
     Some(format!(
@@ -67,6 +61,17 @@ fn steps(steps: &[Step]) -> String {
     };
     let call = |step: &Step| match step {
         Step::One(mask) => format!(".one({})", operand(mask)),
+        Step::Word { bytes, probe, probe_at } => {
+            let test = super::matcher::all_of(bytes, |at| {
+                if at == 0 { "at".into() } else { format!("at + {at}") }
+            });
+            let probe = if *probe_at == 0 {
+                format!("mask_{probe}")
+            } else {
+                format!("mask_{probe} >> {probe_at}")
+            };
+            format!(".word(window, {probe}, {}, |path, at| {})", bytes.len(), test.join(" & "))
+        }
         Step::Run(mask) => format!(".run({})", operand(mask)),
         Step::Anything => ".anything()".to_owned(),
         Step::Directories(mask) => format!(".directories({})", operand(mask)),

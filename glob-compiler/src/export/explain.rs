@@ -21,6 +21,9 @@ impl Pattern {
                 "The path must start with the home directory, which is taken off first.\n",
             );
         }
+        if plan.gate.is_some() {
+            text.push_str("The ends that the branches share are tested first.\n");
+        }
         for (index, branch) in plan.branches.iter().enumerate() {
             text.push_str(if index == 0 { "A path matches if:\n" } else { "or if:\n" });
             conditions(branch).iter().for_each(|line| _ = writeln!(text, "  - {line}"));
@@ -34,13 +37,9 @@ impl Pattern {
         _ = writeln!(text, "\nCaptures: {}, {method}.", captures.count);
 
         let machine = self.machine();
-        _ = write!(
-            text,
-            "\nThe machine, for walks and unusual paths: {} trie nodes",
-            machine.trie.nodes.len()
-        );
-        for automaton in machine.automata.values().flatten() {
-            _ = match automaton {
+        _ = write!(text, "\nThe machine, for walks: {} trie nodes", machine.trie.nodes.len());
+        for fork in machine.forks.values().flatten() {
+            _ = match &fork.automaton {
                 Automaton::Dfa(dfa) => {
                     write!(
                         text,
@@ -114,7 +113,7 @@ fn describe_scan(scan: &Scan) -> String {
 fn caveat(validity: Validity) -> &'static str {
     match validity {
         Validity::Always => "",
-        Validity::OnAscii => " (the machine decides if those bytes aren't ASCII)",
+        Validity::OnAscii => " (an automaton decides if those bytes aren't ASCII)",
     }
 }
 

@@ -69,8 +69,8 @@ impl Graph {
             for &(character, child) in &node.edges {
                 self.edges.extend([character.into(), character.into(), child.0]);
             }
-            for automaton in machine.automata_at(NodeId(id)) {
-                let dfa = match automaton {
+            for fork in machine.forks_at(NodeId(id)) {
+                let dfa = match &fork.automaton {
                     Automaton::Dfa(dfa) => dfa.clone(),
                     Automaton::Nfa(nfa, member) => {
                         with_more_room(nfa, set, list, member.0 as usize)?
@@ -116,7 +116,14 @@ impl Graph {
             self.edges.count() / 3,
             self.links.count(),
         ]);
-        let roots = [Root::Start, Root::EachComponent, Root::LastComponent];
+        let roots = [
+            Root::Start,
+            Root::Extension,
+            Root::EachComponent,
+            Root::LastComponent,
+            Root::SecondLastComponent,
+            Root::ThirdLastComponent,
+        ];
         body.extend(roots.map(|root| machine.roots[root as usize].map_or(NO_STATE, |node| node.0)));
         body.0.extend(machine.separators.ascii().to_le_bytes());
         body.0.extend([self.states.0, self.edges.0, self.links.0].concat());

@@ -76,7 +76,7 @@ pub enum When {
     Always = 2,
     /// For walks: the member matches a directory whose name ends here.
     AsDirectory = 3,
-    /// For walks: the member's literal prefix names the entry whose name ends here.
+    /// For walks: the member's literal prefix names the directory that has just been entered.
     Named = 4,
 }
 
@@ -111,7 +111,7 @@ impl Node {
                 each => Some(each * u64::from(bounds.max?)),
             },
             Self::Capture(_, body) => most_separators(body, separators),
-            Self::Mark(_) => Some(0),
+            Self::Mark(report) => (report.when != When::Always).then_some(0),
         }
     }
 }

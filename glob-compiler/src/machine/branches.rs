@@ -129,21 +129,41 @@ fn lead(nodes: &[Node]) -> Lead {
 
 /// The root that saves the most reading, and what is left to match from there.
 fn choose_root(mut nodes: Vec<Node>, separators: &CharSet) -> (Root, Vec<Node>) {
-    let Some((first, rest)) = nodes.split_first() else { return (Root::Start, nodes) };
-    // Whatever a final `**` matches is never read.
-    let read = rest.strip_suffix(&[Node::Anything]).unwrap_or(rest);
-    let spanned = ir::most_separators(read, separators);
-    let is_one_name = spanned == Some(0) && read.len() == rest.len();
-    match first {
-        Node::Directories(set) if set == separators => match spanned {
-            _ if is_one_name => (Root::LastComponent, nodes.split_off(1)),
-            Some(..=MOST_FLOATING_SEPARATORS) => (Root::EachComponent, nodes.split_off(1)),
-            _ => (Root::Start, nodes),
-        },
-        Node::Anything if is_one_name && !rest.is_empty() => {
-            nodes[0] = Node::Run(separators.complement(), ir::Greed::Longest);
-            (Root::LastComponent, nodes)
+    let root = match &nodes[..] {
+        [Node::Directories(set), rest @ ..] if set == separators => floating_root(rest, separators),
+        [Node::Anything, Node::One(dot, Written::Literal), rest @ ..]
+            if dot.only() == Some('.') && ir::most_separators(rest, dot) == Some(0) =>
+        {
+            Some(Root::Extension)
         }
-        _ => (Root::Start, nodes),
+        [Node::Anything, rest @ ..] if !rest.is_empty() => {
+            if let Some(root) = floating_root(rest, separators) {
+                nodes[0] = Node::Run(separators.complement(), ir::Greed::Longest);
+                return (root, nodes);
+            }
+            None
+        }
+        _ => None,
+    };
+    match root {
+        Some(root) => (root, nodes.split_off(1)),
+        None => (Root::Start, nodes),
+    }
+}
+
+/// The root for `nodes` when they can start at any component, if they span only a few.
+fn floating_root(nodes: &[Node], separators: &CharSet) -> Option<Root> {
+    let is_separator = |node: &&Node| matches!(node, Node::One(_, Written::Separator));
+    let written = nodes.iter().filter(is_separator).count() as u64;
+    match ir::most_separators(nodes, separators).filter(|&most| most == written) {
+        Some(0) => Some(Root::LastComponent),
+        Some(1) => Some(Root::SecondLastComponent),
+        Some(2) => Some(Root::ThirdLastComponent),
+        _ => {
+            // Whatever a final `**` matches is never read.
+            let read = nodes.strip_suffix(&[Node::Anything]).unwrap_or(nodes);
+            let spanned = ir::most_separators(read, separators)?;
+            (spanned <= MOST_FLOATING_SEPARATORS).then_some(Root::EachComponent)
+        }
     }
 }

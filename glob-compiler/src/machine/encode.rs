@@ -1,6 +1,6 @@
 //! A machine as the tables that `glob_runtime::machine` reads.
 
-use super::double_array;
+use super::double_array::{self, Junction, Target};
 use super::reach::Reach;
 use super::{Automaton, Machine, NodeId};
 use crate::automaton::{Dfa, Interner, StateId, Words, encode_dfa, encode_nfa, report_word};
@@ -14,14 +14,15 @@ const ABSENT: u32 = u32::MAX;
 #[derive(Clone, Debug, Default)]
 pub struct Tables {
     /// The node of each [`Root`](super::Root), or `u32::MAX`.
-    pub roots: [u32; 4],
+    pub roots: [u32; super::ROOTS],
     /// The trie's double array.
     pub trie: Vec<u8>,
-    /// The trie's edges on NUL and past ASCII, sorted: the node, the character, the slot's value.
+    /// The trie's edges on NUL and past ASCII.
     pub wide_edges: Vec<u8>,
-    /// Records, addressed in words, the first of them empty: counts of reports and of automata,
-    /// one more than the last including and the last excluding member that can still be reported,
-    /// the reports, and for each automaton its offset `<< 1`, plus 1 for an NFA.
+    /// Records, addressed in words, one for each node and state; the first is empty. A record has
+    /// counts of reports and of automata, its [`Reach`], a node's base, and the reports. Then come
+    /// two words for each automaton: its offset `<< 1`, plus 1 for an NFA; and the most separators
+    /// that the rest of a path can have for it to match, or `u32::MAX`.
     pub facts: Vec<u8>,
     /// DFAs, whose labels are records; and NFAs, each after the word that is its record.
     pub automata: Vec<u8>,
@@ -57,15 +58,16 @@ impl Tables {
 impl Machine {
     pub fn tables(&self) -> Tables {
         let mut encoder = Encoder::new(self);
-        let nodes = encoder.trie_records();
-        // The trie's slots have only 24 bits for a record, so its records go first.
-        let forks = std::mem::take(&mut encoder.forks);
-        for (word, automaton) in forks {
+        let junctions = double_array::junctions(self);
+        let targets = encoder.trie_records(&junctions);
+        // The trie's slots have only 27 bits for a record, so its records go first.
+        for (word, automaton) in std::mem::take(&mut encoder.forks) {
             let fork = encoder.automaton(automaton);
             encoder.facts.0[4 * word..][..4].copy_from_slice(&fork.to_le_bytes());
         }
-        let layout = double_array::lay_out(&self.trie, &self.roots, &nodes);
-        let base = |node: Option<NodeId>| node.map_or(ABSENT, |node| layout.bases[node.index()]);
+        let (trie, wide_edges) = double_array::lay_out(&junctions, &targets);
+        let record =
+            |node: Option<NodeId>| node.map_or(ABSENT, |node| targets[node.index()].record);
 
         let mut origins = Words::default();
         for origin in &self.origins {
@@ -73,7 +75,7 @@ impl Machine {
             let length = origin.spelling.len() as u32;
             origins.extend([
                 (origin.anchor == Anchor::Home).into(),
-                base(origin.node),
+                record(origin.node),
                 itself,
                 length,
             ]);
@@ -86,9 +88,9 @@ impl Machine {
             exclusions[member / 8] |= 1 << (member % 8);
         }
         Tables {
-            roots: self.roots.map(base),
-            trie: layout.slots.0,
-            wide_edges: layout.wide_edges.0,
+            roots: self.roots.map(record),
+            trie,
+            wide_edges,
             facts: encoder.facts.0,
             automata: encoder.automata,
             origins: origins.0,
@@ -105,7 +107,7 @@ fn is_eventful(reports: &[Report]) -> bool {
 struct Encoder<'a> {
     machine: &'a Machine,
     facts: Words,
-    /// The records without automata, which are shared, and the offset of each.
+    /// The records of states, which are shared, and the offset of each.
     shared: Interner,
     shared_offsets: Vec<u32>,
     /// The words of `facts` that wait for the offset of an automaton.
@@ -123,62 +125,54 @@ impl<'a> Encoder<'a> {
             forks: Vec::new(),
             automata: Vec::new(),
         };
-        encoder.record(&[], &[], Reach::default());
+        encoder.state_record(&[], Reach::default());
         encoder
     }
 
-    fn trie_records(&mut self) -> Vec<double_array::NodeFacts> {
+    /// By node. Those inside labels have none.
+    fn trie_records(&mut self, junctions: &[Junction]) -> Vec<Target> {
         let machine = self.machine;
         let reaches = Reach::of_trie(machine);
-        // A walk asks what can still match where a component starts, and nowhere else.
-        let mut starts_component = vec![false; reaches.len()];
-        for root in machine.roots.iter().flatten() {
-            starts_component[root.index()] = true;
-        }
-        let mut records = Vec::with_capacity(reaches.len());
-        for ((node, id), reach) in machine.trie.nodes.iter().zip(0..).zip(reaches) {
-            for &(character, child) in &node.edges {
-                starts_component[child.index()] |= machine.separators.contains(character);
+        let mut targets = vec![Target::default(); reaches.len()];
+        for &Junction { node, base, .. } in junctions {
+            let (reports, forks) =
+                (&machine.trie.nodes[node.index()].reports, machine.forks_at(node));
+            let is_eventful = is_eventful(reports) || !forks.is_empty();
+            targets[node.index()] = Target { base, record: self.facts.count(), is_eventful };
+            let words = self.record(reports, forks.len(), reaches[node.index()], base);
+            self.facts.extend(words);
+            for fork in forks {
+                self.forks.push((self.facts.count() as usize, &fork.automaton));
+                let most = fork.most_separators.and_then(|most| most.try_into().ok());
+                self.facts.extend([0, most.unwrap_or(u32::MAX)]);
             }
-            let automata = machine.automata_at(NodeId(id));
-            let is_plain = node.reports.is_empty() && automata.is_empty();
-            records.push(double_array::NodeFacts {
-                record: match is_plain && !starts_component[id as usize] {
-                    true => 0,
-                    false => self.record(&node.reports, automata, reach),
-                },
-                is_eventful: !is_plain && (is_eventful(&node.reports) || !automata.is_empty()),
-            });
         }
-        records
+        targets
     }
 
-    fn record(&mut self, reports: &[Report], automata: &'a [Automaton], reach: Reach) -> u32 {
+    fn state_record(&mut self, reports: &[Report], reach: Reach) -> u32 {
+        let words = self.record(reports, 0, reach, 0);
+        let number = self.shared.intern(&words);
+        if number == self.shared_offsets.len() {
+            self.shared_offsets.push(self.facts.count());
+            self.facts.extend(words);
+        }
+        self.shared_offsets[number]
+    }
+
+    /// A record, up to its automata.
+    fn record(&self, reports: &[Report], forks: usize, reach: Reach, base: u32) -> Vec<u32> {
         // For a walk, it is enough to know that some including member names an entry.
         let includes = |report: &&Report| {
             self.machine.polarities[report.member.0 as usize] == Polarity::Include
         };
         let named = reports.iter().filter(|report| report.when == When::Named).find(includes);
         let kept = reports.iter().filter(|report| report.when != When::Named).chain(named);
-        let mut words = vec![0, automata.len() as u32, reach.include, reach.exclude];
+        let mut words = vec![0, forks as u32, reach.include, reach.exclude, base];
         words.extend(kept.map(report_word));
-        words[4..].sort_unstable();
-        words[0] = words.len() as u32 - 4;
-
-        let offset = self.facts.count();
-        if automata.is_empty() {
-            let number = self.shared.intern(&words);
-            if let Some(&known) = self.shared_offsets.get(number) {
-                return known;
-            }
-            self.shared_offsets.push(offset);
-        }
-        self.facts.extend(words);
-        for automaton in automata {
-            self.forks.push((self.facts.count() as usize, automaton));
-            self.facts.push(0);
-        }
-        offset
+        words[5..].sort_unstable();
+        words[0] = words.len() as u32 - 5;
+        words
     }
 
     fn automaton(&mut self, automaton: &Automaton) -> u32 {
@@ -191,7 +185,7 @@ impl<'a> Encoder<'a> {
                 offset
             }
             Automaton::Nfa(nfa, member) => {
-                let record = self.record(&[], &[], Reach::of(*member, &self.machine.polarities));
+                let record = self.state_record(&[], Reach::of(*member, &self.machine.polarities));
                 self.automata.extend(record.to_le_bytes());
                 self.automata.extend(encode_nfa(nfa));
                 offset | 1
@@ -201,6 +195,6 @@ impl<'a> Encoder<'a> {
 
     fn dfa_records(&mut self, dfa: &Dfa) -> Vec<u32> {
         let reaches = Reach::of_dfa(dfa, &self.machine.polarities);
-        dfa.reports.iter().zip(reaches).map(|(reports, r)| self.record(reports, &[], r)).collect()
+        dfa.reports.iter().zip(reaches).map(|(reports, r)| self.state_record(reports, r)).collect()
     }
 }

@@ -31,11 +31,12 @@ pub fn for_walks(mut nodes: Vec<Node>, member: MemberId, named: usize) -> Vec<No
     let mut marked = Vec::with_capacity(nodes.len() + count);
     let mut seen = 0;
     for node in nodes {
-        if seen < count && is_separator(&node) {
+        let closes_a_name = seen < count && is_separator(&node);
+        marked.push(node);
+        if closes_a_name {
             marked.push(Node::mark(member, When::Named));
             seen += 1;
         }
-        marked.push(node);
     }
     marked
 }

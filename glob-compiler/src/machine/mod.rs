@@ -6,11 +6,12 @@
 //! once, and through only the DFAs that it passes.
 //!
 //! Members that start with `**/` have no literal start, so the trie has further roots, which are
-//! entered at the last component or at each. See [`Root`].
+//! entered further on in the path. See [`Root`].
 
 mod branches;
 mod double_array;
 mod encode;
+mod forks;
 mod marks;
 mod reach;
 mod trie;
@@ -19,38 +20,35 @@ use std::borrow::Borrow;
 use std::collections::BTreeMap;
 
 pub use encode::Tables;
+pub use forks::{Automaton, Fork};
 pub use trie::{NodeId, Trie};
 
-use crate::automaton::{Budget, Dfa, Nfa};
+use crate::automaton::Budget;
 use crate::charset::CharSet;
-use crate::ir::{self, Anchor, Ir, MemberId, Node};
+use crate::ir::{Anchor, Ir, MemberId};
 use crate::list::Polarity;
 use crate::options::Config;
 use branches::Branch;
-
-/// The most nodes that are tried as one DFA. More would rarely fit its table.
-const GROUP_SIZE: usize = 1_200;
+use forks::{Budgeting, Remainder};
 
 /// Where in a path a trie is entered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Root {
     Start,
+    /// Just after the home directory.
+    Home,
+    /// At the last dot, for members such as `**/*.rs`.
+    Extension,
     /// At each component. Its members span a few components at most, so a path is still read a
     /// bounded number of times.
     EachComponent,
-    /// At the last component. Its members hold no separator.
+    /// For members that span exactly one, two or three components.
     LastComponent,
-    /// Just after the home directory.
-    Home,
+    SecondLastComponent,
+    ThirdLastComponent,
 }
 
-/// What is left of some members at a node of the trie.
-#[derive(Debug)]
-pub enum Automaton {
-    Dfa(Dfa),
-    /// One member, whose DFA is over budget.
-    Nfa(Nfa, MemberId),
-}
+pub const ROOTS: usize = 7;
 
 /// A directory that a walk starts from, because some members name it with `/`, `./` or `../`.
 #[derive(Clone, Debug)]
@@ -68,8 +66,8 @@ pub struct Origin {
 pub struct Machine {
     pub trie: Trie,
     /// By [`Root`].
-    pub roots: [Option<NodeId>; 4],
-    pub automata: BTreeMap<NodeId, Vec<Automaton>>,
+    pub roots: [Option<NodeId>; ROOTS],
+    pub forks: BTreeMap<NodeId, Vec<Fork>>,
     pub origins: Vec<Origin>,
     pub polarities: Vec<Polarity>,
     pub separators: CharSet,
@@ -96,26 +94,21 @@ impl Machine {
             }
         }
         let Builder { trie, roots, origins, remainders } = builder;
-        let automata =
-            remainders.into_iter().map(|(node, rest)| (node, automata(rest, budget))).collect();
+        let forks = |(node, rest)| (node, forks::forks(rest, &separators, budget));
+        let forks = remainders.into_iter().map(forks).collect();
         let origins = origins.into_values().collect();
-        Self { trie, roots, automata, origins, polarities, separators }
+        Self { trie, roots, forks, origins, polarities, separators }
     }
 
-    pub fn automata_at(&self, node: NodeId) -> &[Automaton] {
-        self.automata.get(&node).map_or(&[], Vec::as_slice)
+    pub fn forks_at(&self, node: NodeId) -> &[Fork] {
+        self.forks.get(&node).map_or(&[], Vec::as_slice)
     }
 }
-
-/// Gives the budget for the DFA of an NFA.
-pub type Budgeting = fn(&Nfa) -> Budget;
-
-type Remainder = (Vec<Node>, MemberId);
 
 #[derive(Default)]
 struct Builder {
     trie: Trie,
-    roots: [Option<NodeId>; 4],
+    roots: [Option<NodeId>; ROOTS],
     origins: BTreeMap<(Anchor, String), Origin>,
     remainders: BTreeMap<NodeId, Vec<Remainder>>,
 }
@@ -124,8 +117,9 @@ impl Builder {
     fn add(&mut self, branch: Branch, member: MemberId, anchor: Anchor) {
         let Branch { root, origin, literal, rest } = branch;
         let root = *self.roots[root as usize].get_or_insert_with(|| self.trie.add_root());
-        let (origin_node, taken) = self.trie.insert(root, &origin.nodes);
-        if (!origin.spelling.is_empty() || origin.matches_itself) && taken == origin.nodes.len() {
+        // Dots and separators have no variants to conflict over, so the trie takes them all.
+        let (origin_node, _) = self.trie.insert(root, &origin.nodes);
+        if !origin.spelling.is_empty() || origin.matches_itself {
             let (key, spelling) = ((anchor, origin.spelling.clone()), origin.spelling);
             let entry = self.origins.entry(key);
             let entry = entry.or_insert(Origin { anchor, spelling, node: None, itself: None });
@@ -137,46 +131,10 @@ impl Builder {
             }
         }
 
-        let (node, mut remainder) = if taken == origin.nodes.len() {
-            let (node, taken) = self.trie.insert(origin_node, &literal);
-            (node, literal[taken..].to_vec())
-        } else {
-            (origin_node, [&origin.nodes[taken..], &literal].concat())
-        };
-        remainder.extend(rest);
+        let (node, taken) = self.trie.insert(origin_node, &literal);
+        let remainder = [&literal[taken..], &rest].concat();
         if !remainder.is_empty() {
             self.remainders.entry(node).or_default().push((remainder, member));
-        }
-    }
-}
-
-fn automata(mut remainders: Vec<Remainder>, budget: Budgeting) -> Vec<Automaton> {
-    remainders.sort();
-    let mut automata = Vec::new();
-    let (mut start, mut size) = (0, 0);
-    for (index, (nodes, _)) in remainders.iter().enumerate() {
-        let added = ir::size(nodes);
-        if size + added > GROUP_SIZE && index > start {
-            add_group(&remainders[start..index], budget, &mut automata);
-            (start, size) = (index, 0);
-        }
-        size += added;
-    }
-    add_group(&remainders[start..], budget, &mut automata);
-    automata
-}
-
-/// Adds one DFA for all of `group` if that is within budget, and otherwise tries its halves.
-fn add_group(group: &[Remainder], budget: Budgeting, automata: &mut Vec<Automaton>) {
-    let sequences: Vec<&[Node]> = group.iter().map(|(nodes, _)| &nodes[..]).collect();
-    let nfa = Nfa::union(&sequences);
-    match (Dfa::new(&nfa, budget(&nfa)), group) {
-        (Some(dfa), _) => automata.push(Automaton::Dfa(dfa)),
-        (None, &[(_, member)]) => automata.push(Automaton::Nfa(nfa, member)),
-        (None, _) => {
-            let (first, second) = group.split_at(group.len() / 2);
-            add_group(first, budget, automata);
-            add_group(second, budget, automata);
         }
     }
 }

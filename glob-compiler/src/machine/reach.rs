@@ -38,9 +38,9 @@ impl Reach {
         let nodes = &machine.trie.nodes;
         let mut own: Vec<Self> =
             nodes.iter().map(|node| Self::of_reports(&node.reports, polarities)).collect();
-        for (node, automata) in &machine.automata {
-            for automaton in automata {
-                own[node.index()] = own[node.index()].join(match automaton {
+        for (node, forks) in &machine.forks {
+            for fork in forks {
+                own[node.index()] = own[node.index()].join(match &fork.automaton {
                     Automaton::Dfa(dfa) => Self::of_reports(&dfa.reports.concat(), polarities),
                     Automaton::Nfa(_, member) => Self::of(*member, polarities),
                 });

@@ -3,10 +3,6 @@
 use super::branches::Room;
 use crate::ir::{Node, Report};
 
-/// Past this many nodes the trie takes no more, so that its table is addressable by 24 bits. What
-/// doesn't fit is left to the DFAs.
-const MOST_NODES: usize = 2_500_000;
-
 /// Past this many nodes and reports, groups are no longer multiplied out.
 const ROOMY: usize = 1_000_000;
 
@@ -84,9 +80,6 @@ impl Trie {
         }
         if let Some(child) = found {
             return (self.nodes[child.index()].variants == variants.len()).then_some(child);
-        }
-        if self.nodes.len() >= MOST_NODES {
-            return None;
         }
         let child = self.add_root();
         self.nodes[child.index()].variants = variants.len();

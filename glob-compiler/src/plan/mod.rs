@@ -8,9 +8,11 @@
 //! 3. A small middle is a [`Scan`], on paths that fit its masks.
 //! 4. A larger one is a DFA, run from the end that can decide sooner.
 //! 5. A choice in the middle is split into branches, each planned alone, if that costs less.
+//!    Long ends of the whole pattern are then tested once, before them all.
 //!
 //! Rules 1 and 3 read bytes, so a class or a folded letter with members past ASCII makes them valid
-//! on ASCII only ([`Validity`]). Wherever a rule's condition fails, the machine answers.
+//! on ASCII only ([`Validity`]). Wherever a rule's condition fails, an automaton for the whole
+//! pattern answers.
 
 mod bytes;
 mod captures;
@@ -32,10 +34,12 @@ const MOST_BRANCHES: usize = 16;
 /// The largest pattern that rule 5 copies.
 const MOST_SPLIT_NODES: usize = 512;
 
-/// A path matches if it passes any branch.
+/// A path matches if it passes the gate and any branch.
 #[derive(Clone, Debug)]
 pub struct Plan {
     pub anchor: Anchor,
+    /// The ends that several branches share, tested first. Its middle is anything.
+    pub gate: Option<Branch>,
     pub branches: Vec<Branch>,
 }
 
@@ -62,8 +66,14 @@ pub enum Middle {
 
 impl Plan {
     pub fn new(ir: &Ir) -> Self {
-        let drafts = drafts(ir::simplify(&ir.nodes), MOST_BRANCHES);
-        Self { anchor: ir.anchor, branches: drafts.into_iter().map(Draft::finish).collect() }
+        let whole = Draft::new(ir::simplify(&ir.nodes));
+        let Branch { head, tail, middle } = &whole.branch;
+        let gate = (whole.branch.has_long_ends()
+            && matches!(middle, Middle::Scan(_) | Middle::Machine))
+        .then(|| Branch { head: head.clone(), tail: tail.clone(), middle: Middle::Anything });
+        let branches: Vec<_> =
+            drafts(whole, MOST_BRANCHES).into_iter().map(Draft::finish).collect();
+        Self { anchor: ir.anchor, gate: gate.filter(|_| branches.len() > 1), branches }
     }
 }
 
@@ -81,16 +91,23 @@ impl Branch {
             && self.head.widest() + self.tail.widest() == self.shortest()
     }
 
+    /// Whether the ends reject so many paths that what follows them is best kept out of line.
+    pub fn has_long_ends(&self) -> bool {
+        self.shortest() >= 8
+    }
+
     /// A guess at the time that a path takes, in compares.
     fn cost(&self) -> f32 {
         let middle = match &self.middle {
             Middle::Anything | Middle::Nothing | Middle::Directories(_) => 0.0,
-            Middle::Scan(scan) if scan.guard.is_some() => 8.0,
+            Middle::Scan(scan) if scan.guard.is_some() => 6.0 + scan.terms() as f32,
             Middle::Scan(scan) => 4.0 + 4.0 * scan.terms() as f32,
             Middle::Dfa(..) | Middle::Machine => 160.0,
         };
-        let passing = 0.6_f32.powi(self.shortest() as i32);
-        (self.head.choices.len() + self.tail.choices.len()) as f32 + passing * middle
+        // However long the ends are, some tree has them on many of its paths.
+        let passing = [1.0, 0.7, 0.5, 0.35, 0.25][self.shortest().min(4)];
+        let compares = self.head.choices.iter().chain(&self.tail.choices).filter(|c| !c.is_empty());
+        compares.count() as f32 / 2.0 + passing * middle
     }
 }
 
@@ -103,15 +120,14 @@ struct Draft {
 }
 
 /// Rule 5.
-fn drafts(nodes: Vec<Node>, room: usize) -> Vec<Draft> {
-    let whole = Draft::new(nodes);
+fn drafts(whole: Draft, room: usize) -> Vec<Draft> {
     let is_worth_trying = matches!(whole.branch.middle, Middle::Scan(_) | Middle::Machine)
         && ir::size(&whole.nodes) <= MOST_SPLIT_NODES;
     let mut choices = whole.middle.clone().filter_map(|at| Some((at, whole.nodes[at].branches()?)));
     if is_worth_trying && let Some((at, options)) = choices.find(|found| found.1.len() <= room) {
         let split = options.iter().flat_map(|option| {
             let nodes = [&whole.nodes[..at], option, &whole.nodes[at + 1..]].concat();
-            drafts(ir::simplify(&nodes), room / options.len())
+            drafts(Draft::new(ir::simplify(&nodes)), room / options.len())
         });
         let split: Vec<Draft> = split.collect();
         if split.iter().map(|draft| draft.branch.cost()).sum::<f32>() < whole.branch.cost() {
@@ -142,21 +158,27 @@ impl Draft {
         Self { branch: Branch { head, tail, middle }, nodes, middle: range }
     }
 
-    /// Rule 4. A DFA can stop early unless it starts with a `**`, or ends with the only one.
+    /// Rule 4.
     fn finish(mut self) -> Branch {
         if matches!(self.branch.middle, Middle::Machine) {
-            let nodes = &self.nodes[self.middle];
-            let is_open =
-                |node: Option<&Node>| matches!(node, Some(Node::Anything | Node::Directories(_)));
-            let sides = if is_open(nodes.first()) && !is_open(nodes.last()) {
-                [Side::Tail, Side::Head]
-            } else {
-                [Side::Head, Side::Tail]
-            };
-            let dfa = |side| Some(Middle::Dfa(side, middle_dfa(nodes, side)?));
-            self.branch.middle = sides.into_iter().find_map(dfa).unwrap_or(Middle::Machine);
+            self.branch.middle = Middle::by_dfa(&self.nodes[self.middle]);
         }
         self.branch
+    }
+}
+
+impl Middle {
+    /// A DFA for `nodes`, if there is one within budget. One that starts with `**` would have to
+    /// read to the end, so it goes from the tail, unless that is as open.
+    pub fn by_dfa(nodes: &[Node]) -> Self {
+        let is_open =
+            |node: Option<&Node>| matches!(node, Some(Node::Anything | Node::Directories(_)));
+        let sides = match is_open(nodes.first()) && !is_open(nodes.last()) {
+            true => [Side::Tail, Side::Head],
+            false => [Side::Head, Side::Tail],
+        };
+        let dfa = |side| Some(Self::Dfa(side, middle_dfa(nodes, side)?));
+        sides.into_iter().find_map(dfa).unwrap_or(Self::Machine)
     }
 }
 

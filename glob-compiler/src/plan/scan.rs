@@ -12,6 +12,10 @@ const MOST_NODES: usize = 96;
 const MOST_TERMS: usize = 32;
 pub const MOST_MASKS: usize = 16;
 
+/// The fewest distinct bytes, and the most bytes, of a [`Step::Word`].
+const FEWEST_IN_WORD: usize = 5;
+const LONGEST_WORD: usize = 32;
+
 /// The shortest literal that rejects enough paths to be worth a test of its own.
 const SHORTEST_GUARDED: usize = 3;
 
@@ -53,6 +57,12 @@ pub enum Operand {
 #[derive(Clone, Debug)]
 pub enum Step {
     One(Operand),
+    /// `bytes`, compared wherever the one at `probe_at` is in the mask `probe`.
+    Word {
+        bytes: Vec<ByteSet>,
+        probe: usize,
+        probe_at: usize,
+    },
     Run(Operand),
     Anything,
     Directories(Operand),
@@ -86,10 +96,10 @@ impl Scan {
         if ir::size(nodes) > MOST_NODES {
             return None;
         }
+        let guard = Guard::new(nodes);
         let mut scan =
-            Self { masks: Vec::new(), steps: Vec::new(), guard: None, validity: Validity::Always };
+            Self { masks: Vec::new(), steps: Vec::new(), guard, validity: Validity::Always };
         scan.steps = scan.steps(nodes)?;
-        scan.guard = scan.guard();
         (scan.terms() <= MOST_TERMS && scan.masks.len() <= MOST_MASKS).then_some(scan)
     }
 
@@ -99,12 +109,12 @@ impl Scan {
 
     fn steps(&mut self, nodes: &[Node]) -> Option<Vec<Step>> {
         let mut steps = Vec::with_capacity(nodes.len());
-        let mut bytes = Vec::new();
-        for node in nodes {
-            match node {
-                Node::One(set, _) => {
-                    self.validity = self.validity.max(ByteSet::of_one(set, &mut bytes));
-                    steps.extend(bytes.drain(..).map(|byte| Step::One(self.operand(byte))));
+        for alike in nodes.chunk_by(|left, right| is_one(left) && is_one(right)) {
+            match &alike[0] {
+                Node::One(..) => {
+                    let (bytes, validity) = bytes_of(alike);
+                    self.validity = self.validity.max(validity);
+                    bytes.chunks(LONGEST_WORD).for_each(|piece| self.fixed(piece, &mut steps));
                 }
                 Node::Run(set, _) => {
                     let (set, validity) = ByteSet::of_run(set);
@@ -154,26 +164,39 @@ impl Scan {
         })
     }
 
-    /// The rarest pair of bytes within any literal that is outside all groups.
-    fn guard(&self) -> Option<Guard> {
-        let term = |step: &Step| match step {
-            &Step::One(Operand::Mask(index)) => match self.masks[index].terms[..] {
-                [term @ (Term::Byte(byte) | Term::Letter(byte))] => Some((term, rarity(byte))),
-                _ => None,
-            },
-            _ => None,
-        };
+    /// A stretch of fixed width. Masks for many distinct bytes cost more than comparing it at the
+    /// few places where its rarest byte allows it.
+    fn fixed(&mut self, bytes: &[ByteSet], steps: &mut Vec<Step>) {
+        let distinct = (0..bytes.len()).filter(|&at| !bytes[..at].contains(&bytes[at])).count();
+        let rarest = || literal_bytes(bytes).max_by_key(|&(_, _, rarity)| rarity);
+        match (distinct >= FEWEST_IN_WORD).then(rarest).flatten() {
+            Some((probe_at, ..)) => {
+                steps.push(Step::Word {
+                    bytes: bytes.to_vec(),
+                    probe: self.mask(bytes[probe_at]),
+                    probe_at,
+                });
+            }
+            None => steps.extend(bytes.iter().map(|&byte| Step::One(self.operand(byte)))),
+        }
+    }
+}
+
+impl Guard {
+    /// The rarest pair of bytes within any stretch of fixed width that is outside all groups.
+    fn new(nodes: &[Node]) -> Option<Self> {
         let mut best = None;
-        let literals = self.steps.split(|step| !matches!(step, Step::One(_)));
-        for literal in literals.filter(|literal| literal.len() >= SHORTEST_GUARDED) {
-            let terms = || literal.iter().enumerate().filter_map(|(at, s)| Some((at, term(s)?)));
-            for (first_at, (first, first_rarity)) in terms() {
-                for (second_at, (second, second_rarity)) in terms().filter(|t| t.0 > first_at) {
+        for stretch in nodes.split(|node| !is_one(node)).filter(|s| s.len() >= SHORTEST_GUARDED) {
+            let literals: Vec<_> = literal_bytes(&bytes_of(stretch).0).collect();
+            for (index, &(first_at, first, first_rarity)) in literals.iter().enumerate() {
+                let near =
+                    literals[index + 1..].iter().take_while(|l| l.0 - first_at <= WIDEST_GAP);
+                for &(second_at, second, second_rarity) in near {
                     let gap = second_at - first_at;
                     // Neighbouring letters come together more often than their rarity suggests.
                     let score = first_rarity + second_rarity + 3 * gap.min(3);
-                    if gap <= WIDEST_GAP && best.is_none_or(|(_, best)| score > best) {
-                        best = Some((Guard { first, second, gap }, score));
+                    if best.is_none_or(|(_, best)| score > best) {
+                        best = Some((Self { first, second, gap }, score));
                     }
                 }
             }
@@ -182,8 +205,28 @@ impl Scan {
     }
 }
 
-fn rarity(byte: u8) -> usize {
-    BY_FREQUENCY.iter().position(|&common| common == byte).unwrap_or(BY_FREQUENCY.len())
+fn is_one(node: &Node) -> bool {
+    matches!(node, Node::One(..))
+}
+
+fn bytes_of(stretch: &[Node]) -> (Vec<ByteSet>, Validity) {
+    let (mut bytes, mut validity) = (Vec::with_capacity(stretch.len()), Validity::Always);
+    for node in stretch {
+        if let Node::One(set, _) = node {
+            validity = validity.max(ByteSet::of_one(set, &mut bytes));
+        }
+    }
+    (bytes, validity)
+}
+
+/// Each of `bytes` that is one byte or one letter: its offset, its term and its rarity.
+fn literal_bytes(bytes: &[ByteSet]) -> impl Iterator<Item = (usize, Term, usize)> {
+    bytes.iter().enumerate().filter_map(|(at, set)| {
+        let (byte, ignored) = set.as_masked()?;
+        let rarity = BY_FREQUENCY.iter().position(|&common| common == byte);
+        let term = if ignored == 0 { Term::Byte(byte) } else { Term::Letter(byte) };
+        Some((at, term, rarity.unwrap_or(BY_FREQUENCY.len())))
+    })
 }
 
 fn has_repeat(steps: &[Step]) -> bool {

@@ -17,7 +17,7 @@ pub struct Dfa<'a> {
 impl<'a> Dfa<'a> {
     pub(crate) const DEAD: usize = 0;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(bytes: &'a [u8]) -> Self {
         let (header, rest) = bytes.split_first_chunk::<148>().expect("a DFA has a header");
         let field = |index| Words::new(header).at(index) as usize;
@@ -56,7 +56,7 @@ impl<'a> Dfa<'a> {
     }
 
     /// Reads `text` from `at` to its end or into a state to stop at, and says where that is.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn run(&self, mut state: usize, text: &[u8], mut at: usize) -> (usize, usize) {
         while let Some(&byte) = text.get(at) {
             let (class, length) = match self.ascii_classes.get(usize::from(byte)) {
@@ -83,7 +83,7 @@ impl<'a> Dfa<'a> {
         self.cell(state + self.classes) as u32 | (self.cell(state + self.classes + 1) as u32) << 16
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn cell(&self, index: usize) -> usize {
         u16::from_le_bytes(self.cells[index]).into()
     }

@@ -1,4 +1,7 @@
 //! Runs the automata that `glob_compiler::automaton` encodes, where their layouts are described.
+//!
+//! All that a glob can call is generic or `#[inline]`. Linking one compiled function of this crate
+//! would bring in the unwinding tables of its neighbours, which are larger than a matcher.
 
 mod dfa;
 mod nfa;
@@ -43,7 +46,7 @@ impl When {
     pub const ALWAYS: Self = Self(4);
     /// A directory's name ends here.
     pub const AS_DIRECTORY: Self = Self(8);
-    /// Not a match: the member's literal prefix names the entry whose name ends here.
+    /// Not a match: the member's literal prefix names the directory that has just been entered.
     pub const NAMED: Self = Self(16);
 
     /// `self` with `other` added if `condition` holds.

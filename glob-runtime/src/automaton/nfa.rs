@@ -28,6 +28,7 @@ pub enum Instruction {
 }
 
 impl<'a> Nfa<'a> {
+    #[inline]
     pub fn new(bytes: &'a [u8]) -> Self {
         let words = Words::new(bytes);
         let length = 2 * words.at(0) as usize;
@@ -40,6 +41,7 @@ impl<'a> Nfa<'a> {
     }
 
     /// How many words a state takes.
+    #[inline]
     pub fn state_size(&self) -> usize {
         (self.instructions.len() / 2).div_ceil(64)
     }
@@ -78,12 +80,14 @@ impl<'a> Nfa<'a> {
     }
 
     /// Makes `state`, which must be all zeros, the start.
+    #[inline]
     pub fn start(&self, state: &mut [u64]) {
         insert(state, 0);
         self.close(state);
     }
 
     /// Makes `next` what follows `state` on `character`, and returns whether that is alive.
+    #[inline]
     pub fn step(&self, state: &[u64], character: char, next: &mut [u64]) -> bool {
         next.fill(0);
         let mut is_alive = false;
@@ -97,6 +101,7 @@ impl<'a> Nfa<'a> {
         is_alive
     }
 
+    #[inline]
     pub fn reports(&self, state: &[u64]) -> impl Iterator<Item = Report> {
         members(state).filter_map(|at| match self.instruction(at) {
             Instruction::Report(report) => Some(report),
@@ -106,6 +111,7 @@ impl<'a> Nfa<'a> {
 
     /// Adds all that `state` leads to without reading. It needs no stack: one pass upwards does it,
     /// going back only when a loop adds its own start.
+    #[inline]
     fn close(&self, state: &mut [u64]) {
         let mut from = 0;
         while let Some(at) = first_member(state, from) {
@@ -145,6 +151,7 @@ fn first_member(state: &[u64], from: usize) -> Option<usize> {
     Some(64 * index + word.trailing_zeros() as usize)
 }
 
+#[inline]
 fn members(state: &[u64]) -> impl Iterator<Item = usize> {
     core::iter::successors(first_member(state, 0), |at| first_member(state, at + 1))
 }

@@ -1,7 +1,8 @@
 //! Decodes one character as `from_utf8_lossy` would.
 
 /// The first character of `bytes`, which must not be empty, and its length.
-#[inline(never)]
+#[cold]
+#[inline]
 pub fn first(bytes: &[u8]) -> (char, usize) {
     let chunk = bytes[..bytes.len().min(4)].utf8_chunks().next().expect("the bytes are not empty");
     match chunk.valid().chars().next() {
@@ -14,7 +15,8 @@ pub fn first(bytes: &[u8]) -> (char, usize) {
 ///
 /// Any byte but a continuation starts a character, valid or not. If the nearest one's doesn't reach
 /// the end, the last byte is a stray.
-#[inline(never)]
+#[cold]
+#[inline]
 pub fn last(bytes: &[u8]) -> (char, usize) {
     let reaching = |length: usize| first(&bytes[bytes.len() - length..]);
     let length = bytes.iter().rev().take(4).position(|byte| byte & 0xC0 != 0x80).map(|at| at + 1);

@@ -2,7 +2,7 @@
 
 use super::found::Span;
 use crate::automaton::{Words, utf8};
-use crate::fast::{Block, Native};
+use crate::fast::after_last;
 
 /// `path`, from `start` on, must match. The codes are those of `glob_compiler::plan::captures`.
 pub fn cut(cuts: Words<'_>, path: &[u8], mut start: usize, spans: &mut [Span]) {
@@ -16,7 +16,7 @@ pub fn cut(cuts: Words<'_>, path: &[u8], mut start: usize, spans: &mut [Span]) {
             2 => (0..operand).fold(0, |taken, _| taken + utf8::first(&rest[taken..]).1),
             3 => (0..operand).fold(0, |taken, _| taken + utf8::last(&rest[..rest.len() - taken]).1),
             4 => rest.iter().position(|byte| delimiters.contains(byte)).unwrap_or(rest.len()),
-            5 => length_after_last(&path[..end], delimiters).min(rest.len()),
+            5 => end - after_last(&path[..end], &delimiters).max(start),
             6 => rest.len(),
             _ => rest.len().saturating_sub(1),
         };
@@ -31,19 +31,4 @@ pub fn cut(cuts: Words<'_>, path: &[u8], mut start: usize, spans: &mut [Span]) {
             spans[index as usize] = span;
         }
     }
-}
-
-/// How many bytes follow the last of `delimiters` in `text`.
-#[inline]
-fn length_after_last(text: &[u8], delimiters: [u8; 2]) -> usize {
-    let mut rest = text;
-    while let Some((before, last)) = rest.split_last_chunk() {
-        let block = Native::load(last);
-        let found = block.equal(delimiters[0]).or(block.equal(delimiters[1])).high_bits();
-        if found != 0 {
-            return text.len() - rest.len() + found.leading_zeros() as usize;
-        }
-        rest = before;
-    }
-    text.len() - rest.iter().rposition(|byte| delimiters.contains(byte)).map_or(0, |at| at + 1)
 }

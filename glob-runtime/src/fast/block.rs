@@ -20,12 +20,12 @@ pub trait Block: Copy {
     fn high_bits(self) -> u16;
 
     /// The block at `at`, which must lie within `bytes`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load_at(bytes: &[u8], at: usize) -> Self {
         Self::load(bytes[at..].first_chunk().expect("the block lies within the bytes"))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn test(self, term: Term) -> Self {
         match term {
             Term::Byte(byte) => self.equal(byte),
@@ -45,7 +45,7 @@ pub enum Term {
 }
 
 impl Term {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn passes(self, byte: u8) -> bool {
         match self {
             Self::Byte(only) => byte == only,
@@ -63,42 +63,42 @@ const ONES: u64 = u64::from_le_bytes([0x01; 8]);
 const HIGH: u64 = u64::from_le_bytes([0x80; 8]);
 
 /// Whether each byte of `left` is at least that of `right`. No borrow crosses between bytes.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn at_least(left: u64, right: u64) -> u64 {
     let by_low_bits = (left | HIGH) - (right & !HIGH);
     (left & !right) | (!(left ^ right) & by_low_bits)
 }
 
 impl Portable {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn map(self, each: impl Fn(u64) -> u64) -> Self {
         Self([each(self.0[0]), each(self.0[1])])
     }
 }
 
 impl Block for Portable {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load(bytes: &[u8; 16]) -> Self {
         let both = u128::from_le_bytes(*bytes);
         Self([both as u64, (both >> 64) as u64])
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn splat(byte: u8) -> Self {
         Self([ONES * u64::from(byte); 2])
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn or(self, other: Self) -> Self {
         Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn and(self, other: Self) -> Self {
         Self([self.0[0] & other.0[0], self.0[1] & other.0[1]])
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn equal(self, byte: u8) -> Self {
         self.map(|word| {
             let different = word ^ (ONES * u64::from(byte));
@@ -106,13 +106,13 @@ impl Block for Portable {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn within(self, low: u8, high: u8) -> Self {
         let (low, high) = (ONES * u64::from(low), ONES * u64::from(high));
         self.map(|word| at_least(word, low) & at_least(high, word))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn high_bits(self) -> u16 {
         // The product has the eight high bits side by side in its top byte.
         let [low, high] =

@@ -3,33 +3,35 @@
 use super::Term;
 
 /// Whether the bytes at `at` are `value`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn word<const N: usize>(path: &[u8], at: usize, value: &[u8; N]) -> bool {
     masked_word(path, at, value, &[0; N])
 }
 
 /// Whether the bytes at `at`, each or-ed with its byte of `ignored`, are `value`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn masked_word<const N: usize>(
     path: &[u8],
     at: usize,
     value: &[u8; N],
     ignored: &[u8; N],
 ) -> bool {
-    let Some(bytes) = path.get(at..).and_then(<[u8]>::first_chunk::<N>) else { return false };
     // The widest loads that fit, of which the last may overlap the one before.
-    let size = if N >= 8 { 8 } else { 1 << N.ilog2() };
+    let size = const { if N >= 8 { 8 } else { 1 << N.ilog2() } };
+    // A load that would be out of bounds is moved in and its result ignored, which takes no branch.
+    let Some(last) = path.len().checked_sub(size) else { return false };
     let mut different = 0;
     let mut offset = 0;
     while offset < N {
-        let at = if offset + size <= N { offset } else { N - size };
-        different |= (load(bytes, at, size) | load(ignored, at, size)) ^ load(value, at, size);
+        let from = offset.min(N - size);
+        let bytes = load(path, at.wrapping_add(from).min(last), size);
+        different |= (bytes | load(ignored, from, size)) ^ load(value, from, size);
         offset += size;
     }
-    different == 0
+    (different == 0) & (N <= path.len()) & (at <= path.len().wrapping_sub(N))
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn load(bytes: &[u8], at: usize, size: usize) -> u64 {
     let mut word = [0; 8];
     word[..size].copy_from_slice(&bytes[at..at + size]);
@@ -37,18 +39,18 @@ fn load(bytes: &[u8], at: usize, size: usize) -> u64 {
 }
 
 /// Whether the byte at `at` passes one of `terms`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn class<const N: usize>(path: &[u8], at: usize, terms: &[Term; N]) -> bool {
-    let Some(&byte) = path.get(at) else { return false };
+    let Some(last) = path.len().checked_sub(1) else { return false };
     let mut passes = false;
     for term in terms {
-        passes |= term.passes(byte);
+        passes |= term.passes(path[at.min(last)]);
     }
-    passes
+    passes & (at <= last)
 }
 
 /// The first width whose test passed or, if none did, more than any path's length.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn first_width<const N: usize>(choices: [(usize, bool); N]) -> usize {
     let mut first = usize::MAX / 2;
     for (width, passed) in choices.into_iter().rev() {
@@ -58,7 +60,7 @@ pub fn first_width<const N: usize>(choices: [(usize, bool); N]) -> usize {
 }
 
 /// Whether the first `head` and the last `tail` bytes are ASCII.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn ends_are_ascii(path: &[u8], head: usize, tail: usize) -> bool {
     if path.len() < head.max(tail) {
         return path.is_ascii();
@@ -66,7 +68,7 @@ pub fn ends_are_ascii(path: &[u8], head: usize, tail: usize) -> bool {
     (high_bits(&path[..head]) | high_bits(&path[path.len() - tail..])) == 0
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn high_bits(bytes: &[u8]) -> u64 {
     let Some(size) = bytes.len().checked_ilog2().map(|log| 1 << log.min(3)) else { return 0 };
     let mut all = load(bytes, bytes.len() - size, size);

@@ -1,5 +1,6 @@
 //! The pieces that specialised code is made of. With constant arguments, each folds down to a few
-//! instructions.
+//! instructions. Inlining is forced only in optimised builds: elsewhere nothing would fold, and
+//! the copies would only slow the compiler.
 
 mod block;
 mod ends;
@@ -11,4 +12,4 @@ pub use block::{Block, Native, Portable, Term};
 pub use ends::{class, ends_are_ascii, first_width, masked_word, word};
 pub use offsets::Offsets;
 pub use scan::{Scan, Steps, Validity, may_hold, may_hold_by, scan, scan_by, scan_rarely};
-pub use window::{Window, padded};
+pub use window::{Window, after_last, count_from, padded};

@@ -2,7 +2,9 @@
 //!
 //! Offsets only move up, so whatever a mask says of bytes past the end can't affect the answer.
 
-use core::ops::{BitAnd, BitOr, BitXor, Not, Shl};
+use core::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};
+
+use super::Window;
 
 pub trait Offsets:
     Copy
@@ -13,51 +15,71 @@ pub trait Offsets:
     + BitXor<Output = Self>
     + Not<Output = Self>
     + Shl<usize, Output = Self>
+    + Shr<usize, Output = Self>
 {
     fn wrapping_add(self, other: Self) -> Self;
+    fn trailing_zeros(self) -> usize;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn only(offset: usize) -> Self {
         Self::from(1) << offset
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn holds(self, offset: usize) -> bool {
         self & Self::only(offset) != Self::from(0)
     }
 
     /// Past one byte of `mask`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn one(self, mask: Self) -> Self {
         (self & mask) << 1
     }
 
+    /// Past `width` bytes that pass `is_at`, which can be true only at one of `candidates`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn word(
+        self,
+        window: &impl Window,
+        candidates: Self,
+        width: usize,
+        is_at: impl Fn(&[u8], usize) -> bool,
+    ) -> Self {
+        let (mut untried, mut found) = (self & candidates, Self::from(0));
+        while untried != Self::from(0) {
+            let at = untried.trailing_zeros();
+            untried = untried & untried.wrapping_add(!Self::from(0));
+            found = found | Self::from(is_at(window.text(), at).into()) << at;
+        }
+        found << width
+    }
+
     /// Past any number of bytes of `mask`: a carry ripples to the end of each run that it starts in.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run(self, mask: Self) -> Self {
         ((self & mask).wrapping_add(mask) ^ mask) | self
     }
 
     /// Past any text: every offset from the lowest on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn anything(self) -> Self {
         self | (!self).wrapping_add(Self::from(1))
     }
 
     /// Past nothing, or any text that ends in a byte of `separators`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn directories(self, separators: Self) -> Self {
         self | self.anything().one(separators)
     }
 
     /// Names the offsets so far, so that each of several branches can start from them.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn choice(self, branches: impl FnOnce(Self) -> Self) -> Self {
         branches(self)
     }
 
     /// Past any number of `body`. Each round but the last adds an offset, so they are few.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn repeat(mut self, body: impl Fn(Self) -> Self) -> Self {
         loop {
             let more = self | body(self);
@@ -69,16 +91,20 @@ pub trait Offsets:
     }
 }
 
-impl Offsets for u64 {
-    #[inline(always)]
-    fn wrapping_add(self, other: Self) -> Self {
-        self.wrapping_add(other)
-    }
+macro_rules! offsets {
+    ($($bits:ty),+) => {$(
+        impl Offsets for $bits {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn wrapping_add(self, other: Self) -> Self {
+                self.wrapping_add(other)
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn trailing_zeros(self) -> usize {
+                self.trailing_zeros() as usize
+            }
+        }
+    )+};
 }
 
-impl Offsets for u128 {
-    #[inline(always)]
-    fn wrapping_add(self, other: Self) -> Self {
-        self.wrapping_add(other)
-    }
-}
+offsets!(u64, u128);

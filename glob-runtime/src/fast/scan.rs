@@ -27,19 +27,19 @@ pub trait Steps: Copy {
 }
 
 impl<S: Scan> Steps for PhantomData<S> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn validity(self) -> Validity {
         S::VALIDITY
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<W: Window>(self, window: &W, at: W::Offsets) -> W::Offsets {
         S::run(window, at)
     }
 }
 
 /// Whether `S` matches `path[start..end]`. Where masks can't tell, `otherwise` judges the whole path.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn scan<S: Scan>(path: &[u8], start: usize, end: usize, otherwise: fn(&[u8]) -> bool) -> bool {
     match scan_by::<Native>(PhantomData::<S>, path, start, end) {
         Some(answer) => answer,
@@ -59,7 +59,7 @@ pub fn scan_rarely<S: Scan>(
 }
 
 /// `None` if the text is too long for masks, or has bytes that they can't judge.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn scan_by<B: Block>(steps: impl Steps, path: &[u8], start: usize, end: usize) -> Option<bool> {
     // Loading the whole path, ends and all, keeps most paths in this one case.
     if (16..64).contains(&path.len()) {
@@ -78,10 +78,10 @@ fn scan_unusual<B: Block>(steps: impl Steps, text: &[u8]) -> Option<bool> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn judge<B: Block, O: Offsets, const N: usize>(
     steps: impl Steps,
-    window: &Blocks<B, O, N>,
+    window: &Blocks<'_, B, O, N>,
     start: usize,
     end: usize,
 ) -> Option<bool> {
@@ -93,12 +93,12 @@ fn judge<B: Block, O: Offsets, const N: usize>(
 
 /// False only if `path` has no `first` with a `second` this far after it, and is a path on which
 /// that is a valid test.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn may_hold(path: &[u8], first: Term, gap: usize, second: Term, validity: Validity) -> bool {
     may_hold_by::<Native>(path, first, gap, second, validity)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn may_hold_by<B: Block>(
     path: &[u8],
     first: Term,

@@ -2,36 +2,39 @@
 
 use core::marker::PhantomData;
 
-use super::{Block, Offsets, Term};
+use super::{Block, Native, Offsets, Term};
 
 pub trait Window {
     type Offsets: Offsets;
+
+    fn text(&self) -> &[u8];
 
     /// The offsets of the bytes that pass one of `terms`.
     fn mask(&self, terms: &[Term]) -> Self::Offsets;
 }
 
 /// `N` blocks that cover a text. Those that would reach past its end overlap the others instead.
-pub struct Blocks<B, O, const N: usize> {
+pub struct Blocks<'a, B, O, const N: usize> {
+    text: &'a [u8],
     blocks: [B; N],
     starts: [usize; N],
     offsets: PhantomData<O>,
 }
 
-impl<B: Block, O, const N: usize> Blocks<B, O, N> {
+impl<'a, B: Block, O, const N: usize> Blocks<'a, B, O, N> {
     /// `text` must be from 16 to `16 * N` bytes long.
-    #[inline(always)]
-    pub fn new(text: &[u8]) -> Self {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new(text: &'a [u8]) -> Self {
         let last = text.len() - 16;
         let (mut blocks, mut starts) = ([B::splat(0); N], [0; N]);
         for index in 0..N {
             starts[index] = if index + 1 == N { last } else { last.min(16 * index) };
             blocks[index] = B::load_at(text, starts[index]);
         }
-        Self { blocks, starts, offsets: PhantomData }
+        Self { text, blocks, starts, offsets: PhantomData }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_ascii(&self) -> bool {
         let mut all = self.blocks[0];
         for block in self.blocks {
@@ -41,10 +44,15 @@ impl<B: Block, O, const N: usize> Blocks<B, O, N> {
     }
 }
 
-impl<B: Block, O: Offsets, const N: usize> Window for Blocks<B, O, N> {
+impl<B: Block, O: Offsets, const N: usize> Window for Blocks<'_, B, O, N> {
     type Offsets = O;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn text(&self) -> &[u8] {
+        self.text
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mask(&self, terms: &[Term]) -> O {
         let mut passed = [B::splat(0); N];
         for &term in terms {
@@ -61,7 +69,7 @@ impl<B: Block, O: Offsets, const N: usize> Window for Blocks<B, O, N> {
 }
 
 /// `text`, which is shorter than 16 bytes, with zeros after it.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn padded(text: &[u8]) -> [u8; 16] {
     let length = text.len();
     let place = |word: u64, at: usize| u128::from(word) << (8 * at);
@@ -74,4 +82,35 @@ pub fn padded(text: &[u8]) -> [u8; 16] {
         text.iter().rev().fold(0, |all, &byte| all << 8 | u128::from(byte))
     };
     all.to_le_bytes()
+}
+
+/// The offset after the last of `delimiters` in `text`, or 0 if it has none.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn after_last(mut text: &[u8], delimiters: &[u8]) -> usize {
+    let end = |found: u64| (u64::BITS - found.leading_zeros()) as usize;
+    // Few names are longer than 32 bytes, so the first round is nearly always the last.
+    while text.len() >= 16 {
+        let (before, last) = text.split_at(text.len().saturating_sub(32));
+        let found = mask(&Blocks::<Native, u64, 2>::new(last), delimiters);
+        if found != 0 {
+            return before.len() + end(found);
+        }
+        text = before;
+    }
+    end(mask(&Blocks::<Native, u64, 1>::new(&padded(text)), delimiters) & ((1 << text.len()) - 1))
+}
+
+/// How many of `delimiters` there are from `at` on, if `text` is of a length to count at once.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn count_from(text: &[u8], at: usize, delimiters: &[u8]) -> Option<u32> {
+    let window = (16..64).contains(&text.len()).then(|| Blocks::<Native, u64, 4>::new(text))?;
+    Some((mask(&window, delimiters) >> at).count_ones())
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn mask(window: &impl Window<Offsets = u64>, delimiters: &[u8]) -> u64 {
+    match *delimiters {
+        [only] => window.mask(&[Term::Byte(only)]),
+        _ => delimiters.iter().fold(0, |all, &byte| all | window.mask(&[Term::Byte(byte)])),
+    }
 }

@@ -19,7 +19,7 @@ pub const ABSENT: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
 pub struct Machine<'a> {
-    pub roots: [u32; 4],
+    pub roots: [u32; 7],
     pub separators: &'a [u8],
     pub home: Option<HomeSource>,
     pub trie: &'a [u8],
@@ -30,22 +30,24 @@ pub struct Machine<'a> {
     pub exclusions: &'a [u8],
 }
 
-/// Where in a path the trie is entered.
+/// Where in a path the trie is entered. See `glob_compiler::machine::Root`.
 #[derive(Clone, Copy)]
 pub enum Root {
     Start,
-    EachComponent,
-    LastComponent,
-    /// Just after the home directory.
     Home,
+    Extension,
+    EachComponent,
+    /// The two roots after it are for the components before the last.
+    LastComponent,
 }
 
 /// What is known at a node of the trie or a state of a DFA.
 #[derive(Clone, Copy)]
 pub struct Facts<'a> {
     pub reports: Words<'a>,
-    /// The automata that start here.
-    pub forks: Words<'a>,
+    forks: Words<'a>,
+    /// Where a node's edges are in the trie.
+    pub base: u32,
     /// One more than the last including member, and than the last excluding member, that can be
     /// reported after more is read; or 0.
     #[cfg(feature = "alloc")]
@@ -60,7 +62,7 @@ pub enum Automaton<'a> {
 impl<'a> Machine<'a> {
     /// A machine with no members.
     pub const EMPTY: Self = Self {
-        roots: [ABSENT; 4],
+        roots: [ABSENT; 7],
         separators: b"/",
         home: None,
         trie: &[],
@@ -72,9 +74,10 @@ impl<'a> Machine<'a> {
     };
 
     /// Whether a glob matches `path`. For a glob with `~/`, that is what follows the home directory.
+    #[inline]
     pub fn decides(&self, path: &[u8]) -> bool {
         let mut last = Last::default();
-        Run::new(self, path, &mut last).all_roots(Some(0));
+        Run::compactly(self, path, &mut last);
         last.0.is_some()
     }
 
@@ -108,32 +111,34 @@ impl<'a> Machine<'a> {
 
     #[inline]
     pub(crate) fn nodes(&self) -> Trie<'a> {
-        Trie { slots: Words::new(self.trie), wide_edges: Words::new(self.wide_edges) }
+        Trie { slots: self.trie.as_chunks().0, wide_edges: Words::new(self.wide_edges) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn record(&self, offset: u32) -> Facts<'a> {
         let (words, at) = (Words::new(self.facts), offset as usize);
-        let header = words.part(at, 4);
+        let header = words.part(at, 5);
         let (reports, forks) = (header.at(0) as usize, header.at(1) as usize);
         Facts {
-            reports: words.part(at + 4, reports),
-            forks: words.part(at + 4 + reports, forks),
+            reports: words.part(at + 5, reports),
+            forks: words.part(at + 5 + reports, 2 * forks),
+            base: header.at(4),
             #[cfg(feature = "alloc")]
             reach: [header.at(2), header.at(3)],
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn automaton(&self, fork: u32) -> Automaton<'a> {
         if fork & 1 == 0 { Automaton::Dfa(self.dfa(fork)) } else { Automaton::Nfa(self.nfa(fork)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn dfa(&self, fork: u32) -> Dfa<'a> {
         Dfa::new(&self.automata[fork as usize >> 1..])
     }
 
+    #[inline]
     pub(crate) fn nfa(&self, fork: u32) -> Nfa<'a> {
         Nfa::new(&self.automata[(fork as usize >> 1) + 4..])
     }
@@ -152,6 +157,12 @@ impl<'a> Machine<'a> {
 }
 
 impl<'a> Facts<'a> {
+    /// The automata that start here, each with the most separators that it can read in a match.
+    #[inline]
+    pub fn forks(&self) -> impl Iterator<Item = [u32; 2]> + use<'a> {
+        self.forks.rows().iter().map(|fork| fork.map(u32::from_le_bytes))
+    }
+
     #[cfg(feature = "alloc")]
     pub fn reports(&self) -> impl DoubleEndedIterator<Item = crate::automaton::Report> + use<'a> {
         self.reports.iter().map(crate::automaton::Report)

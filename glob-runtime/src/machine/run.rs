@@ -1,9 +1,9 @@
 //! One pass of a machine over a whole path. Nothing is allocated.
 
 use super::sink::Sink;
-use super::{Automaton, Machine, Root};
+use super::{ABSENT, Automaton, Machine, Root};
 use crate::automaton::{Dfa, Nfa, When, Words, utf8};
-use crate::fast::{Block, Native};
+use crate::fast::{after_last, count_from};
 
 pub struct Run<'a, S> {
     machine: &'a Machine<'a>,
@@ -14,60 +14,116 @@ pub struct Run<'a, S> {
 }
 
 impl<'a, S: Sink> Run<'a, S> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(machine: &'a Machine<'a>, path: &'a [u8], sink: &'a mut S) -> Self {
-        Self { machine, path, last_name: last_name(machine, path), sink }
+        Self { machine, path, last_name: after_last(path, machine.separators), sink }
     }
 
     /// `home_end` is where the home directory ends, if the path starts with it.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn all_roots(&mut self, home_end: Option<usize>) {
         if let Some(root) = self.machine.root(Root::Start) {
             self.trie(root, 0);
         }
-        if let Some(root) = self.machine.root(Root::LastComponent) {
-            self.trie(root, self.last_name);
+        if self.machine.roots[1..].iter().any(|&root| root != ABSENT) {
+            self.other_roots(home_end);
         }
-        if let Some(root) = self.machine.root(Root::EachComponent) {
-            let mut start = self.last_name;
-            self.trie(root, start);
-            while start > 0 {
-                start = last_name(self.machine, &self.path[..start - 1]);
-                self.trie(root, start);
+    }
+
+    /// For a glob. It shares the code of the other roots, as size matters more here than speed.
+    pub fn compactly(machine: &'a Machine<'a>, path: &'a [u8], sink: &'a mut S) {
+        let mut run = Self {
+            machine,
+            path,
+            last_name: Self::after_last_apart(path, machine.separators),
+            sink,
+        };
+        machine.root(Root::Start).into_iter().for_each(|root| run.trie_apart(root, 0));
+        run.other_roots(Some(0));
+    }
+
+    #[inline(never)]
+    fn other_roots(&mut self, home_end: Option<usize>) {
+        let (machine, path) = (self.machine, self.path);
+        if let (Some(root), Some(at)) = (machine.root(Root::Home), home_end) {
+            self.trie_apart(root, at);
+        }
+        if let Some(root) = machine.root(Root::Extension)
+            && let Some(dot) = Self::after_last_apart(path, b".").checked_sub(1)
+        {
+            self.trie_apart(root, dot);
+        }
+        let each = machine.root(Root::EachComponent);
+        let mut counted = &machine.roots[Root::LastComponent as usize..];
+        let mut start = self.last_name;
+        loop {
+            let own = counted.split_off_first().copied().filter(|&root| root != ABSENT);
+            if let Some(root) = own {
+                self.trie_apart(root, start);
             }
-        }
-        if let (Some(root), Some(at)) = (self.machine.root(Root::Home), home_end) {
-            self.trie(root, at);
+            if let Some(root) = each {
+                self.trie_apart(root, start);
+            }
+            if (each.is_none() && counted.iter().all(|&root| root == ABSENT)) || start == 0 {
+                return;
+            }
+            start = Self::after_last_apart(&path[..start - 1], machine.separators);
         }
     }
 
     /// Which reports hold at this offset.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn when(&self, at: usize) -> When {
         let in_last_name = When::ALWAYS.or_if(at >= self.last_name, When::IN_LAST_NAME);
         in_last_name.or_if(at == self.path.len(), When::AT_END)
     }
 
+    #[inline(never)]
+    fn after_last_apart(text: &[u8], delimiters: &[u8]) -> usize {
+        after_last(text, delimiters)
+    }
+
+    #[inline(never)]
+    fn trie_apart(&mut self, node: u32, at: usize) {
+        self.trie(node, at);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn trie(&mut self, mut node: u32, mut at: usize) {
         let trie = self.machine.nodes();
         loop {
-            let facts = self.machine.record(trie.record(node));
+            let facts = self.machine.record(node);
             self.sink.take(facts.reports, self.when(at));
-            for fork in facts.forks.iter() {
-                match self.machine.automaton(fork) {
-                    Automaton::Dfa(dfa) => self.dfa(&dfa, at),
-                    Automaton::Nfa(nfa) => self.nfa(&nfa, at),
-                }
+            for [fork, most_separators] in facts.forks() {
+                self.fork(fork, most_separators, at);
             }
             if at == self.path.len() {
                 return;
             }
-            let Some(next) = trie.run(node, self.path, at) else { return };
+            let Some(next) = trie.run(node, facts.base, self.path, at) else { return };
             (node, at) = next;
         }
     }
 
-    #[inline]
+    #[inline(never)]
+    fn fork(&mut self, fork: u32, most_separators: u32, at: usize) {
+        let is_too_deep = match most_separators {
+            0 => at < self.last_name,
+            u32::MAX => false,
+            most => {
+                count_from(self.path, at, self.machine.separators).is_some_and(|found| found > most)
+            }
+        };
+        if is_too_deep {
+            return;
+        }
+        match self.machine.automaton(fork) {
+            Automaton::Dfa(dfa) => self.dfa(&dfa, at),
+            Automaton::Nfa(nfa) => self.nfa(&nfa, at),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn dfa(&mut self, dfa: &Dfa<'_>, mut at: usize) {
         let mut state = dfa.start;
         if !dfa.stops_at(state) {
@@ -119,18 +175,4 @@ impl<'a, S: Sink> Run<'a, S> {
             at += length;
         }
     }
-}
-
-/// Where the last component of `path` starts.
-#[inline]
-fn last_name(machine: &Machine<'_>, mut path: &[u8]) -> usize {
-    while let Some((before, last)) = path.split_last_chunk() {
-        let block = Native::load(last);
-        let found = |all: u16, &separator: &u8| all | block.equal(separator).high_bits();
-        if let Some(offset) = machine.separators.iter().fold(0, found).checked_ilog2() {
-            return before.len() + offset as usize + 1;
-        }
-        path = before;
-    }
-    path.iter().rposition(|&byte| machine.is_separator(byte)).map_or(0, |at| at + 1)
 }

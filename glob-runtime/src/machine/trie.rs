@@ -1,50 +1,80 @@
-//! The trie, packed as `glob_compiler::machine::double_array` describes. A node is its base.
+//! The trie, packed as `glob_compiler::machine::double_array` describes. A node is its record.
 
 use crate::automaton::{Words, utf8};
+use crate::fast::padded;
 
 #[derive(Clone, Copy)]
 pub struct Trie<'a> {
-    pub slots: Words<'a>,
+    pub slots: &'a [[u8; 24]],
     pub wide_edges: Words<'a>,
 }
 
-const BYTE: u32 = 0x7F;
-const STOPS: u32 = 0x80;
+/// An edge, with a label of up to eight bytes.
+#[derive(Clone, Copy)]
+pub struct Slot<'a>(&'a [u8; 24]);
 
-impl Trie<'_> {
-    /// The offset of the node's record.
-    #[inline]
-    pub fn record(&self, node: u32) -> u32 {
-        self.slots.get(node as usize).filter(|slot| slot & 0xFF == 0).map_or(0, |slot| slot >> 8)
+impl Slot<'_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn half(self, index: usize) -> u64 {
+        u64::from_le_bytes(self.0.as_chunks().0[index])
     }
 
-    /// Reads `text` from `at` to its end or into a node to stop at, and says where that is. `None`
-    /// if the text leaves the trie first.
-    #[inline(always)]
-    pub fn run(&self, mut node: u32, text: &[u8], mut at: usize) -> Option<(u32, usize)> {
-        while let Some(&byte) = text.get(at) {
-            let slot = if let 1..0x80 = byte {
-                at += 1;
-                self.edge(node, byte)?
-            } else {
-                let (character, length) = utf8::first(&text[at..]);
-                at += length;
-                self.wide_edge(node, character)?
-            };
-            node = slot >> 8;
-            if slot & STOPS != 0 {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn word(self, index: usize) -> u32 {
+        Words::new(self.0).at(index)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn length(self) -> usize {
+        (self.word(5) & 15) as usize
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn target(self) -> u32 {
+        self.word(5) >> 5
+    }
+
+    /// The label's byte at `index`, and its mask.
+    #[cfg(feature = "alloc")]
+    pub fn byte(self, index: usize) -> (u8, u8) {
+        (self.0[index], self.0[8 + index])
+    }
+}
+
+impl<'a> Trie<'a> {
+    /// From the node with this base, reads `path` from `at`, which is not its end, to its end or
+    /// into a node to stop at. Gives that node and its offset, unless the path leaves the trie.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run(
+        &self,
+        mut node: u32,
+        mut base: u32,
+        path: &[u8],
+        mut at: usize,
+    ) -> Option<(u32, usize)> {
+        while let Some(&byte) = path.get(at) {
+            if !(1..0x80).contains(&byte) {
+                let (character, length) = utf8::first(&path[at..]);
+                return Some((self.wide_edge(node, character)?, at + length));
+            }
+            let slot = self.slot(base.wrapping_add(byte.into()))?;
+            if eight_bytes(path, at) & slot.half(1) != slot.half(0) {
+                return None;
+            }
+            (node, base, at) = (slot.target(), slot.word(4), at + slot.length());
+            if slot.word(5) & 16 != 0 {
                 break;
             }
         }
         Some((node, at))
     }
 
-    #[inline(always)]
-    fn edge(&self, node: u32, byte: u8) -> Option<u32> {
-        self.slots.get(node as usize + usize::from(byte)).filter(|slot| slot & BYTE == byte.into())
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn slot(&self, index: u32) -> Option<Slot<'a>> {
+        self.slots.get(index as usize).map(Slot)
     }
 
-    fn wide_edge(&self, node: u32, character: char) -> Option<u32> {
+    pub fn wide_edge(&self, node: u32, character: char) -> Option<u32> {
         let edges = self.wide_edges.rows::<3>();
         let key = |edge: &[[u8; 4]; 3]| (u32::from_le_bytes(edge[0]), u32::from_le_bytes(edge[1]));
         let index = edges.binary_search_by_key(&(node, character.into()), key).ok()?;
@@ -52,15 +82,26 @@ impl Trie<'_> {
     }
 }
 
+/// The bytes from `at`, which is within `path`, with zeros past its end. No label holds a zero.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn eight_bytes(path: &[u8], at: usize) -> u64 {
+    let start = at.min(path.len().saturating_sub(8));
+    let bytes = match path[start..].first_chunk() {
+        Some(bytes) => u64::from_le_bytes(*bytes),
+        None => u128::from_le_bytes(padded(path)) as u64,
+    };
+    bytes >> (8 * (at - start))
+}
+
 #[cfg(feature = "alloc")]
 impl Trie<'_> {
-    /// A bit for each ASCII character but NUL that has an edge from `node`.
-    pub fn live_ascii(&self, node: u32) -> u128 {
-        let live = (1..0x80).filter(|&byte| self.edge(node, byte).is_some());
-        live.fold(0, |bits, byte| bits | 1 << byte)
+    /// The index of the slot whose label starts with `byte`, from the node with this base.
+    pub fn edge(&self, base: u32, byte: u8) -> Option<u32> {
+        let index = base.wrapping_add(byte.into());
+        self.slot(index).filter(|slot| slot.byte(0) == (byte, 0xFF)).map(|_| index)
     }
 
-    /// The other characters that have an edge from `node`.
+    /// The characters without a slot that have an edge from `node`.
     pub fn live_wide(&self, node: u32) -> impl Iterator<Item = u32> {
         let edges = self.wide_edges.rows::<3>();
         let first = edges.partition_point(|edge| u32::from_le_bytes(edge[0]) < node);

@@ -11,6 +11,7 @@ use crate::home;
 
 pub struct Interpreter {
     anchor: Anchor,
+    gate: Option<Branch>,
     branches: Vec<Branch>,
 }
 
@@ -26,7 +27,12 @@ struct Branch {
 
 impl Interpreter {
     pub fn new(plan: Plan) -> Self {
-        Self { anchor: plan.anchor, branches: plan.branches.into_iter().map(Branch::new).collect() }
+        let Plan { anchor, gate, branches } = plan;
+        Self {
+            anchor,
+            gate: gate.map(Branch::new),
+            branches: branches.into_iter().map(Branch::new).collect(),
+        }
     }
 
     #[inline]
@@ -34,6 +40,9 @@ impl Interpreter {
         if self.anchor == Anchor::Home {
             let Some(below) = home::below_home(path, home::home_bytes) else { return false };
             path = below;
+        }
+        if self.gate.as_ref().is_some_and(|gate| gate.is_match::<B>(path) == Some(false)) {
+            return false;
         }
         let mut is_match = false;
         for branch in &self.branches {
@@ -69,20 +78,24 @@ impl Branch {
     }
 
     /// `None` if only the machine can tell.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_match<B: Block>(&self, path: &[u8]) -> Option<bool> {
         if self.doubted.is_some_and(|(head, tail)| !fast::ends_are_ascii(path, head, tail)) {
             return None;
         }
+        let widths = || (self.head.width(path, Side::Head), self.tail.width(path, Side::Tail));
+        // Apart from the rest, so that there is no branch on the answer.
+        if matches!(self.middle, Middle::Anything) {
+            let (start, back) = widths();
+            return Some(start + back <= path.len());
+        }
         if self.guards_first && !self.scan.may_match::<B>(path) {
             return Some(false);
         }
-        let (start, back) = (self.head.width(path, Side::Head), self.tail.width(path, Side::Tail));
-        let ends_fit = start + back <= path.len();
-        if matches!(self.middle, Middle::Anything) || !ends_fit {
-            return Some(ends_fit);
+        match widths() {
+            (start, back) if start + back > path.len() => Some(false),
+            (start, back) => self.middle_matches::<B>(path, start, path.len() - back),
         }
-        self.middle_matches::<B>(path, start, path.len() - back)
     }
 
     #[inline(never)]
@@ -105,12 +118,12 @@ impl Branch {
 /// The choices at one end, widest first.
 struct End(Vec<Choice>);
 
-/// The outermost eight bytes are tested as one word, without a branch. That settles most paths.
+/// The outermost sixteen bytes are tested as one number, without a branch.
 struct Choice {
     width: usize,
-    mask: u64,
-    value: u64,
-    /// The bytes that the word doesn't settle, each with its distance from the path's end.
+    mask: u128,
+    value: u128,
+    /// The bytes that the number doesn't settle, each with its distance from the path's end.
     others: Vec<(usize, ByteSet)>,
 }
 
@@ -120,56 +133,56 @@ impl End {
             let mut choice = Choice { width: bytes.len(), mask: 0, value: 0, others: Vec::new() };
             for (at, set) in bytes.iter().enumerate() {
                 let distance = if side == Side::Head { at } else { bytes.len() - 1 - at };
-                match set.as_masked().filter(|_| distance < 8) {
+                match set.as_masked().filter(|_| distance < 16) {
                     Some((value, ignored)) => {
-                        choice.mask |= u64::from(!ignored) << (8 * distance);
-                        choice.value |= u64::from(value & !ignored) << (8 * distance);
+                        choice.mask |= u128::from(!ignored) << (8 * distance);
+                        choice.value |= u128::from(value & !ignored) << (8 * distance);
                     }
                     None => choice.others.push((distance, *set)),
                 }
             }
             choice
         };
-        Self(if end.widest() == 0 {
-            Vec::new()
-        } else {
-            end.choices.iter().rev().map(choice).collect()
-        })
+        Self(end.choices.iter().rev().filter(|_| end.widest() > 0).map(choice).collect())
     }
 
     /// The width of the narrowest choice that fits or, if none does, more than the path's length.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn width(&self, path: &[u8], side: Side) -> usize {
         if self.0.is_empty() {
             return 0;
         }
-        let word = outermost_bytes(path, side);
+        let outermost = outermost_bytes(path, side);
+        let holds = |&(distance, set): &(usize, ByteSet)| {
+            let at =
+                if side == Side::Head { distance } else { path.len().wrapping_sub(distance + 1) };
+            path.get(at).is_some_and(|&byte| set.contains(byte))
+        };
         let mut width = usize::MAX / 2;
         for choice in &self.0 {
-            let mut fits = word & choice.mask == choice.value;
-            // A lone class is cheaper to test than a branch on the word is to guess.
-            if !choice.others.is_empty() && (choice.others.len() == 1 || fits) {
-                for &(distance, set) in &choice.others {
-                    let from_tail = path.len().wrapping_sub(distance + 1);
-                    let at = if side == Side::Head { distance } else { from_tail };
-                    fits &= path.get(at).is_some_and(|&byte| set.contains(byte));
-                }
-            }
+            let fits = outermost & choice.mask == choice.value;
+            let fits = match &choice.others[..] {
+                [] => fits,
+                // A lone class is cheaper to test than a branch on the number is to guess.
+                [only] => fits & holds(only),
+                others => fits && others.iter().all(holds),
+            };
             width = core::hint::select_unpredictable(fits, choice.width, width);
         }
         width
     }
 }
 
-/// Up to eight bytes from one end, the outermost lowest, with zeros for any that are missing.
-#[inline(always)]
-fn outermost_bytes(path: &[u8], side: Side) -> u64 {
-    let push = |word: u64, &byte: &u8| word << 8 | u64::from(byte);
+/// Up to sixteen bytes from one end, the outermost lowest, with zeros for any that are missing.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn outermost_bytes(path: &[u8], side: Side) -> u128 {
     match (side, path.first_chunk(), path.last_chunk()) {
-        (Side::Head, Some(first), _) => u64::from_le_bytes(*first),
-        (Side::Tail, _, Some(last)) => u64::from_be_bytes(*last),
-        (Side::Head, ..) => path.iter().rev().fold(0, push),
-        (Side::Tail, ..) => path.iter().fold(0, push),
+        (Side::Head, Some(first), _) => u128::from_le_bytes(*first),
+        (Side::Tail, _, Some(last)) => u128::from_be_bytes(*last),
+        (Side::Head, ..) => u128::from_le_bytes(fast::padded(path)),
+        (Side::Tail, ..) => {
+            u128::from_be_bytes(fast::padded(path)) >> (8 * (16 - path.len()) % 128)
+        }
     }
 }
 
@@ -200,7 +213,7 @@ impl Scan {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn may_match<B: Block>(&self, path: &[u8]) -> bool {
         match self.guard {
             None => true,
@@ -225,17 +238,17 @@ impl Steps for (&Scan, &[Step]) {
         self.0.validity
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<W: Window>(self, window: &W, at: W::Offsets) -> W::Offsets {
         let mut masks = [W::Offsets::from(0); plan::MOST_MASKS];
         for (mask, terms) in masks.iter_mut().zip(&self.0.masks) {
             *mask = window.mask(terms);
         }
-        follow(self.1, &masks, at)
+        follow(self.1, window, &masks, at)
     }
 }
 
-fn follow<O: Offsets>(steps: &[Step], masks: &[O], mut at: O) -> O {
+fn follow<O: Offsets>(steps: &[Step], window: &impl Window, masks: &[O], mut at: O) -> O {
     let mask = |operand: &Operand| match *operand {
         Operand::Mask(index) => masks[index],
         Operand::Not(index) => !masks[index],
@@ -243,13 +256,21 @@ fn follow<O: Offsets>(steps: &[Step], masks: &[O], mut at: O) -> O {
     for step in steps {
         at = match step {
             Step::One(operand) => at.one(mask(operand)),
+            Step::Word { bytes, probe, probe_at } => {
+                at.word(window, masks[*probe] >> *probe_at, bytes.len(), |text, at| {
+                    let found = text.get(at..at + bytes.len());
+                    found.is_some_and(|found| {
+                        bytes.iter().zip(found).all(|(set, &byte)| set.contains(byte))
+                    })
+                })
+            }
             Step::Run(operand) => at.run(mask(operand)),
             Step::Anything => at.anything(),
             Step::Directories(operand) => at.directories(mask(operand)),
-            Step::Choice(branches) => {
-                branches.iter().fold(O::from(0), |all, branch| all | follow(branch, masks, at))
-            }
-            Step::Repeat(body) => at.repeat(|at| follow(body, masks, at)),
+            Step::Choice(branches) => branches
+                .iter()
+                .fold(O::from(0), |all, branch| all | follow(branch, window, masks, at)),
+            Step::Repeat(body) => at.repeat(|at| follow(body, window, masks, at)),
         };
     }
     at

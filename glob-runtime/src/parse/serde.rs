@@ -1,12 +1,13 @@
 //! Globs and sets as data. `docs/run-time.md` describes the forms, which every release must read.
 
 use std::borrow::ToOwned;
+use std::str::FromStr;
 use std::string::String;
 use std::vec::Vec;
 use std::{fmt, format};
 
 use glob_compiler::internal::{Config, Polarity};
-use glob_compiler::{Dialect, Options, PatternList, Platform};
+use glob_compiler::{Error, Options, PatternList, Platform};
 use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
@@ -122,14 +123,8 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for WithOptions<T> {
                 return Err(de::Error::custom(format!("`{key}` is given twice")));
             }
             match &*key {
-                "dialect" => {
-                    let names = &["wax", "posix", "buildkite", "go"];
-                    options = options.dialect(choice(&mut map, Dialect::from_name, names)?);
-                }
-                "platform" => {
-                    let names = &["unix", "windows"];
-                    options = options.platform(choice(&mut map, Platform::from_name, names)?);
-                }
+                "dialect" => options = options.dialect(named(&mut map)?),
+                "platform" => options = options.platform(named(&mut map)?),
                 "separators" => options = options.separators(map.next_value::<String>()?),
                 _ if key == self.key => self.value = Some(map.next_value()?),
                 _ => {
@@ -145,13 +140,8 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for WithOptions<T> {
     }
 }
 
-fn choice<'de, A: MapAccess<'de>, T>(
-    map: &mut A,
-    find: fn(&str) -> Option<T>,
-    names: &'static [&'static str],
-) -> Result<T, A::Error> {
-    let name: String = map.next_value()?;
-    find(&name).ok_or_else(|| de::Error::unknown_variant(&name, names))
+fn named<'de, A: MapAccess<'de>, T: FromStr<Err = Error>>(map: &mut A) -> Result<T, A::Error> {
+    map.next_value::<String>()?.parse().map_err(de::Error::custom)
 }
 
 enum Member {

@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::automaton::{Dfa, Nfa, Report, When, utf8};
-use crate::machine::{Automaton, Facts, Machine, Root};
+use crate::machine::{ABSENT, Automaton, Facts, Machine, Root, Trie};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum State {
@@ -13,11 +13,13 @@ pub enum State {
     Sure(u32),
     /// This member matches unless a separator follows.
     InName(u32),
-    /// Enters the trie anew at each component.
+    /// Enters the trie anew at each component and each dot.
     Restart,
     /// This many bytes of the home directory have been read.
     Home(usize),
     Node(u32),
+    /// A slot of the trie, and how much of its label has been read.
+    Label(u32, usize),
     /// A fork of the machine, and the state of its DFA.
     Dfa(u32, usize),
     Nfa(u32, Box<[u64]>),
@@ -35,7 +37,7 @@ impl<F: FnMut(State)> Stepper<'_, F> {
         if let Some(root) = self.machine.root(Root::Start) {
             self.enter(root, b"");
         }
-        if self.machine.restart_roots().next().is_some() {
+        if self.machine.later_roots().next().is_some() {
             self.restart();
         }
     }
@@ -43,7 +45,7 @@ impl<F: FnMut(State)> Stepper<'_, F> {
     /// Arrives at `node`, and then reads `text`, which has no separator but at its end.
     pub fn enter(&mut self, node: u32, text: &[u8]) {
         self.arrive_at_node(node, text);
-        self.trie(node, text);
+        self.trie(State::Node(node), text);
     }
 
     /// Reads `text`, which may be anything.
@@ -79,7 +81,8 @@ impl<F: FnMut(State)> Stepper<'_, F> {
 
     fn restart(&mut self) {
         (self.emit)(State::Restart);
-        self.machine.restart_roots().for_each(|root| self.enter(root, b""));
+        // Which component is last isn't known yet. At the others, those members just fail.
+        self.machine.roots_from(Root::EachComponent).for_each(|root| self.enter(root, b""));
     }
 
     fn cross(&mut self, state: &State, separator: u8) {
@@ -92,9 +95,17 @@ impl<F: FnMut(State)> Stepper<'_, F> {
 
     fn feed(&mut self, state: &State, text: &[u8]) {
         match *state {
-            State::Sure(_) | State::InName(_) | State::Restart => (self.emit)(state.clone()),
+            State::Sure(_) | State::InName(_) => (self.emit)(state.clone()),
+            State::Restart => {
+                (self.emit)(State::Restart);
+                if let Some(root) = self.machine.root(Root::Extension)
+                    && let Some(dot) = text.iter().rposition(|&byte| byte == b'.')
+                {
+                    self.enter(root, &text[dot..]);
+                }
+            }
             State::Home(read) => self.home(read, text),
-            State::Node(node) => self.trie(node, text),
+            State::Node(_) | State::Label(..) => self.trie(state.clone(), text),
             State::Dfa(fork, state) => self.dfa(fork, &self.machine.dfa(fork), state, text),
             State::Nfa(fork, ref bits) => {
                 self.nfa(fork, &self.machine.nfa(fork), bits.clone(), text)
@@ -124,9 +135,9 @@ impl<F: FnMut(State)> Stepper<'_, F> {
     }
 
     fn arrive_at_node(&mut self, node: u32, rest: &[u8]) {
-        let facts = self.machine.node_facts(node);
+        let facts = self.machine.record(node);
         self.note(facts.reports());
-        for fork in facts.forks.iter() {
+        for [fork, _] in facts.forks() {
             match self.machine.automaton(fork) {
                 Automaton::Dfa(dfa) => {
                     self.note(self.machine.record(dfa.label(dfa.start)).reports());
@@ -142,14 +153,17 @@ impl<F: FnMut(State)> Stepper<'_, F> {
         }
     }
 
-    fn trie(&mut self, mut node: u32, text: &[u8]) {
-        let mut at = 0;
-        while at < text.len() {
-            let Some(next) = self.machine.nodes().run(node, text, at) else { return };
-            (node, at) = next;
-            self.arrive_at_node(node, &text[at..]);
+    fn trie(&mut self, mut state: State, mut text: &[u8]) {
+        let trie = self.machine.nodes();
+        while let Some((character, length)) = utf8::next(text) {
+            text = &text[length..];
+            let Some(next) = state.follow(self.machine, &trie, character) else { return };
+            state = next;
+            if let State::Node(node) = state {
+                self.arrive_at_node(node, text);
+            }
         }
-        (self.emit)(State::Node(node));
+        (self.emit)(state);
     }
 
     fn dfa(&mut self, fork: u32, dfa: &Dfa<'_>, mut state: usize, text: &[u8]) {
@@ -189,15 +203,15 @@ impl State {
         };
         match *self {
             Self::Sure(member) | Self::InName(member) => take(Report::at_end(member)),
-            Self::Restart | Self::Home(_) => {}
-            Self::Node(node) => machine.node_facts(node).reports().for_each(take),
+            Self::Restart | Self::Home(_) | Self::Label(..) => {}
+            Self::Node(node) => machine.record(node).reports().for_each(take),
             Self::Dfa(fork, state) => machine.dfa_facts(fork, state).reports().for_each(take),
             Self::Nfa(fork, ref bits) => machine.nfa(fork).reports(bits).for_each(take),
         }
     }
 
     /// One more than the last including member, and than the last excluding member, that can match
-    /// once more is read; or 0. A node knows that only where a component starts.
+    /// once more is read; or 0.
     pub fn reach(&self, machine: &Machine<'_>) -> [u32; 2] {
         let from_root = |root: u32| {
             let mut states = Vec::new();
@@ -212,27 +226,56 @@ impl State {
                     true => [0, member + 1],
                 }
             }
-            Self::Restart => machine.restart_roots().flat_map(from_root).fold([0; 2], join),
+            Self::Restart => machine.later_roots().flat_map(from_root).fold([0; 2], join),
             Self::Home(_) => {
                 machine.root(Root::Home).into_iter().flat_map(from_root).fold([0; 2], join)
             }
-            Self::Node(node) => machine.node_facts(node).reach,
+            Self::Node(node) => machine.record(node).reach,
+            Self::Label(slot, _) => {
+                let target = machine.nodes().slot(slot).map_or(0, |slot| slot.target());
+                let own =
+                    machine.record(target).reports().map(|r| Self::Sure(r.member()).reach(machine));
+                from_root(target).chain(own).fold([0; 2], join)
+            }
             Self::Dfa(fork, state) => machine.dfa_facts(fork, state).reach,
             Self::Nfa(fork, _) => machine.nfa_facts(fork).reach,
         }
     }
 
-    /// Whether an including member may still match. Unlike `reach`, it is right within a name too.
+    /// Whether an including member may still match.
     pub fn may_include(&self, machine: &Machine<'_>) -> bool {
-        matches!(*self, Self::Node(node) if machine.nodes().record(node) == 0)
-            || self.reach(machine)[0] > 0
+        matches!(self, Self::Label(..)) || self.reach(machine)[0] > 0
+    }
+
+    /// The place in the trie after `character`.
+    #[inline]
+    fn follow(&self, machine: &Machine<'_>, trie: &Trie<'_>, character: char) -> Option<Self> {
+        let byte = u8::try_from(character).ok().filter(|byte| (1..0x80).contains(byte));
+        let (index, read) = match (self, byte) {
+            (&Self::Node(node), None) => return trie.wide_edge(node, character).map(Self::Node),
+            (&Self::Node(node), Some(byte)) => (trie.edge(machine.record(node).base, byte)?, 0),
+            (&Self::Label(index, read), _) => (index, read),
+            _ => return None,
+        };
+        let slot = trie.slot(index)?;
+        let (value, mask) = slot.byte(read);
+        let is_done = read + 1 == slot.length();
+        let next = if is_done { Self::Node(slot.target()) } else { Self::Label(index, read + 1) };
+        (byte? & mask == value).then_some(next)
     }
 
     /// The ASCII characters that the state survives, and whether it survives any other.
     pub fn live_characters(&self, machine: &Machine<'_>) -> (u128, bool) {
         match *self {
             Self::Node(node) => {
-                (machine.nodes().live_ascii(node), machine.nodes().live_wide(node).next().is_some())
+                let (trie, base) = (machine.nodes(), machine.record(node).base);
+                let live = (1..0x80).filter(|&byte| trie.edge(base, byte).is_some());
+                (live.fold(0, |bits, byte| bits | 1 << byte), trie.live_wide(node).next().is_some())
+            }
+            Self::Label(slot, read) => {
+                let (value, mask) =
+                    machine.nodes().slot(slot).map_or((0, 0xFF), |slot| slot.byte(read));
+                (1 << value | 1 << (value | !mask), false)
             }
             Self::Dfa(fork, state) => {
                 let dfa = machine.dfa(fork);
@@ -246,7 +289,7 @@ impl State {
     /// they aren't known.
     pub fn wide_boundaries(&self, machine: &Machine<'_>, points: &mut Vec<u32>) -> Option<()> {
         match *self {
-            Self::Sure(_) | Self::InName(_) | Self::Restart => {}
+            Self::Sure(_) | Self::InName(_) | Self::Restart | Self::Label(..) => {}
             Self::Node(node) => {
                 points.extend(machine.nodes().live_wide(node).flat_map(|p| [p, p + 1]))
             }
@@ -260,12 +303,13 @@ impl State {
 }
 
 impl<'a> Machine<'a> {
-    fn restart_roots(&self) -> impl Iterator<Item = u32> + use<> {
-        [self.root(Root::EachComponent), self.root(Root::LastComponent)].into_iter().flatten()
+    fn roots_from(&self, first: Root) -> impl Iterator<Item = u32> + use<> {
+        self.roots.into_iter().skip(first as usize).filter(|&root| root != ABSENT)
     }
 
-    fn node_facts(&self, node: u32) -> Facts<'a> {
-        self.record(self.nodes().record(node))
+    /// The roots that are entered past the start of a path.
+    fn later_roots(&self) -> impl Iterator<Item = u32> + use<> {
+        self.roots_from(Root::Extension)
     }
 
     fn dfa_facts(&self, fork: u32, state: usize) -> Facts<'a> {

@@ -120,7 +120,8 @@ impl Sources {
         verdict
     }
 
-    /// Whether the literal prefix of a pattern that selects names the path that led to `threads`.
+    /// Whether the literal prefix of a pattern that selects names the directory that `threads` are
+    /// at the start of.
     #[cfg(feature = "walk")]
     pub fn is_named(&self, threads: &[Thread]) -> bool {
         let (machine, mut is_named) = (self.0[0].machine(), false);

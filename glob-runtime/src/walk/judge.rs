@@ -148,18 +148,20 @@ impl Judge {
         if !self.arrival.first()?.selects() || self.site.inner.contains(&self.path) {
             return None;
         }
-        let way = match file_type {
-            FileType::Directory => Some(Way::Directory),
-            FileType::Symlink if sources.is_named(&self.arrival) => Some(Way::NamedLink),
-            FileType::Symlink if rules.follow_links => Some(Way::FollowedLink),
-            _ => None,
-        };
+        let mut way = None;
+        if file_type.is_dir() || file_type.is_symlink() {
+            sources.descend(&self.arrival, &mut self.inside);
+            way = match file_type {
+                FileType::Directory => Some(Way::Directory),
+                _ if sources.is_named(&self.inside) => Some(Way::NamedLink),
+                _ => rules.follow_links.then_some(Way::FollowedLink),
+            };
+        }
         let mut descent = None;
         let mut as_directory = Verdict::Unmatched;
         if let Some(way) = way {
             as_directory = sources.verdict(&self.arrival, Tried::AsDirectory);
             if as_directory != Verdict::Excluded {
-                sources.descend(&self.arrival, &mut self.inside);
                 let prospect = rules.prospect(&self.inside, place.depth + 1, Some(&place.prospect));
                 descent = prospect.map(|prospect| Descent { prospect, way });
             }

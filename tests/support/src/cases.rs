@@ -1,6 +1,5 @@
 //! The cases in `tests/conformance`.
 
-use glob_compiler::{Dialect, Platform};
 use serde_json::Value;
 
 use crate::Settings;
@@ -54,8 +53,8 @@ fn read(file: &str, line: &str) -> Case {
     Case {
         glob: text("glob").unwrap().to_owned(),
         settings: Settings {
-            dialect: Dialect::from_name(text("dialect").unwrap_or(file)).unwrap(),
-            platform: Platform::from_name(text("platform").unwrap_or("unix")).unwrap(),
+            dialect: text("dialect").unwrap_or(file).parse().unwrap(),
+            platform: text("platform").unwrap_or("unix").parse().unwrap(),
             separators: text("separators").map(str::to_owned),
         },
         matches: texts(&case["match"]),

@@ -1,0 +1,148 @@
+//! What using the library costs a build. Each figure comes from a scratch crate with Cargo's
+//! default profiles, so the macros run unoptimised.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+use std::time::Instant;
+
+use tempfile::TempDir;
+
+use crate::timing::header;
+use crate::tree::Tree;
+use crate::{rows, scaling, sets};
+
+const ROUNDS: usize = 3;
+
+struct Scratch(TempDir);
+
+impl Scratch {
+    fn new(dependency: &str, main: &str) -> Self {
+        let scratch = Self(tempfile::tempdir().unwrap());
+        let manifest = format!(
+            "[package]\nname = \"scratch\"\nedition = \"2024\"\n[workspace]\n\
+             [profile.release]\nstrip = true\n[dependencies]\n{dependency}\n"
+        );
+        fs::create_dir(scratch.0.path().join("src")).unwrap();
+        fs::write(scratch.0.path().join("Cargo.toml"), manifest).unwrap();
+        scratch.set_main(main);
+        scratch.cargo(&["fetch"]);
+        scratch
+    }
+
+    fn set_main(&self, source: &str) {
+        fs::write(self.0.path().join("src/main.rs"), source).unwrap();
+    }
+
+    /// Seconds.
+    fn cargo(&self, arguments: &[&str]) -> f64 {
+        self.run(Command::new("cargo").args(arguments))
+    }
+
+    fn run(&self, command: &mut Command) -> f64 {
+        let start = Instant::now();
+        let target = self.0.path().join("target");
+        let output = command.current_dir(&self.0).env("CARGO_TARGET_DIR", target).output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        start.elapsed().as_secs_f64()
+    }
+
+    fn clean_build(&self) -> f64 {
+        self.cargo(&["clean"]);
+        // Cargo builds a path dependency incrementally, and one from a registry or git not.
+        self.run(Command::new("cargo").args(["build", "--offline"]).env("CARGO_INCREMENTAL", "0"))
+    }
+
+    fn stripped_size(&self) -> u64 {
+        self.cargo(&["build", "--release"]);
+        let program = format!("target/release/scratch{}", std::env::consts::EXE_SUFFIX);
+        self.0.path().join(program).metadata().unwrap().len()
+    }
+
+    /// The best time of `cargo check` on `items` with nothing cached but the dependencies, and its
+    /// peak memory in MB if GNU time is there to tell.
+    fn check(&self, items: &str) -> (f64, Option<f64>) {
+        let report = self.0.path().join("memory");
+        let has_time = Command::new("/usr/bin/time").arg("--version").output().is_ok_and(|o| o.status.success());
+        let once = |_| {
+            self.set_main(&format!("#![allow(unused)]\nuse glob_runtime::*;\nfn main() {{}}\n{items}"));
+            _ = fs::remove_dir_all(self.0.path().join("target/debug/incremental"));
+            if !has_time {
+                return self.cargo(&["check"]);
+            }
+            self.run(Command::new("/usr/bin/time").arg("-f%M").arg("-o").arg(&report).args(["cargo", "check"]))
+        };
+        let seconds = (0..ROUNDS).map(once).fold(f64::INFINITY, f64::min);
+        let kilobytes = fs::read_to_string(&report).ok().and_then(|text| text.trim().parse::<f64>().ok());
+        (seconds, kilobytes.map(|kilobytes| kilobytes / 1000.0))
+    }
+}
+
+fn program(setup: &str, test: &str) -> String {
+    format!("fn main() {{ {setup} for path in std::env::args() {{ println!(\"{{}}\", {test}); }} }}")
+}
+
+pub fn run(tree: &Tree) {
+    let runtime = Path::new(env!("CARGO_MANIFEST_DIR")).join("../glob-runtime");
+    let with = |pattern: &str| program("", &format!("glob_runtime::glob!({pattern:?}).is_match(&path)"));
+    let ours = Scratch::new(&format!("glob-runtime = {{ path = {runtime:?} }}"), &with("**/*.rs"));
+    let setup = "let glob = globset::Glob::new(\"**/*.rs\").unwrap().compile_matcher();";
+    let globset = Scratch::new("globset = \"0.4\"", &program(setup, "glob.is_match(&path)"));
+    let bare = Scratch::new("", &program("", "path.is_empty()")).stripped_size();
+
+    let rounds = (0..ROUNDS).map(|_| (ours.clean_build(), globset.clean_build()));
+    let (our_time, their_time) =
+        rounds.fold((f64::INFINITY, f64::INFINITY), |best, next| (best.0.min(next.0), best.1.min(next.1)));
+    let growth = |scratch: &Scratch| (scratch.stripped_size() as f64 - bare as f64) / 1000.0;
+    header("A program that tests one pattern.", &["", "glob!", "globset"]);
+    println!("| Clean debug build, s | {our_time:.1} ({:.2}x) | {their_time:.1} |", our_time / their_time);
+    println!("| Growth of the stripped program, kB | {:.1} | {:.0} |", growth(&ours), growth(&globset));
+    for (kind, pattern) in [("a scan", "**/(?i)test*/**/*.{c,h}"), ("the NFA", "**/*a????????????????????????b*")] {
+        ours.set_main(&with(pattern));
+        println!("| The same, for a pattern that needs {kind} | {:.1} | |", growth(&ours));
+    }
+
+    expansion(&ours, tree);
+}
+
+fn expansion(scratch: &Scratch, tree: &Tree) {
+    let (idle, idle_memory) = scratch.check("");
+    header("Added to `cargo check`.", &["Input", "s", "ms for each", "MB"]);
+    let row = |name: &str, count: usize, items: String| {
+        let (seconds, memory) = scratch.check(&items);
+        let memory = memory.zip(idle_memory).map_or("?".into(), |(busy, idle)| format!("{:.0}", busy - idle));
+        let added = seconds - idle;
+        println!("| {name} | {added:.2} | {:.2} | {memory} |", added * 1e3 / count as f64);
+    };
+    let globs = |patterns: &mut dyn Iterator<Item = String>, options: &str| {
+        let item = |(index, pattern)| format!("const G{index}: Glob = glob!({pattern:?}{options});\n");
+        patterns.enumerate().map(item).collect::<String>()
+    };
+
+    let ordinary: Vec<_> = rows::twelve().into_iter().chain(rows::thirty()).map(|row| row.pattern).collect();
+    let variants = [("", "", ""), (", `(?i)`", "(?i)", ""), (", `platform = windows`", "", ", platform = windows")];
+    for (label, flag, options) in variants {
+        let mut patterns = ordinary.iter().cycle().take(200).map(|pattern| format!("{flag}{pattern}"));
+        row(&format!("200 `glob!`s{label}"), 200, globs(&mut patterns, options));
+    }
+    let hard = scaling::cases().map(|case| case.1);
+    row("The five patterns of `scaling`", hard.len(), globs(&mut hard.into_iter(), ""));
+    for parts in [20, 200, 2000] {
+        let pattern: String = (0..parts).map(|index| format!("d{index}*/")).collect();
+        row(&format!("One pattern of {parts} components"), parts, globs(&mut [pattern].into_iter(), ""));
+    }
+
+    let owners = sets::owners(tree);
+    let tenfold = (0..10).flat_map(|copy| owners.iter().map(move |member| format!("v{copy}/{member}")));
+    let lists = [
+        ("Owners", sets::evenly(&owners, 1000)),
+        ("Owners", owners.clone()),
+        ("Owners", tenfold.collect()),
+        ("Ignore list", sets::ignores(tree, 1000)),
+        ("Ignore list", sets::ignores(tree, 10_000)),
+    ];
+    for (name, members) in lists.into_iter().filter(|list| !list.1.is_empty()) {
+        let items = format!("static SET: GlobSet = glob_set!{members:?};");
+        row(&format!("{name}, {} members", members.len()), members.len(), items);
+    }
+}

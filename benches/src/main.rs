@@ -1,0 +1,59 @@
+//! Measures glob! against its peers, and prints Markdown tables. `docs/benchmarks.md` has the method.
+
+mod by_hand;
+mod captures;
+mod cost;
+mod listings;
+mod matching;
+mod peers;
+mod rows;
+mod scaling;
+mod sets;
+mod timing;
+mod tree;
+mod walking;
+
+use std::process::ExitCode;
+
+use tree::Tree;
+
+type Suite = (&'static str, fn(&Tree));
+
+const SUITES: [Suite; 9] = [
+    ("match", matching::twelve),
+    ("more", matching::thirty),
+    ("dialects", matching::dialects),
+    ("parse", matching::at_run_time),
+    ("captures", captures::run),
+    ("sets", sets::run),
+    ("walk", walking::run),
+    ("scaling", scaling::run),
+    ("cost", cost::run),
+];
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let names = SUITES.map(|(name, _)| name);
+    let is_known = |wanted: &[String]| wanted.iter().all(|name| names.contains(&name.as_str()));
+    let Some((directory, wanted)) = arguments.split_first().filter(|split| is_known(split.1)) else {
+        eprintln!("usage: benches/run DIRECTORY [SUITE...]\nsuites: {}", names.join(" "));
+        return ExitCode::FAILURE;
+    };
+    let tree = match Tree::read(directory.as_ref()) {
+        Ok(tree) => tree,
+        Err(error) => {
+            eprintln!("can't use `{directory}`: {error}");
+            return ExitCode::FAILURE;
+        }
+    };
+    let paths = tree.paths();
+    let mean = paths.iter().map(|path| path.len()).sum::<usize>() / paths.len();
+    println!("{} files, with paths of {mean} bytes on average.", paths.len());
+    for (name, run) in SUITES {
+        if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
+            println!("\n## {name}");
+            run(&tree);
+        }
+    }
+    ExitCode::SUCCESS
+}

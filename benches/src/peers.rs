@@ -1,0 +1,55 @@
+//! The other libraries, each compiled beforehand and set up at its best.
+
+use std::path::Path;
+
+use ferralk_glob::PatternOptions;
+use wax::Program;
+
+use crate::rows::Row;
+use crate::timing::Contender;
+
+pub fn ferralk_options() -> PatternOptions {
+    PatternOptions::default().braces(true).recursive_double_star(true).match_hidden(true)
+}
+
+pub fn globset_glob(pattern: &str) -> globset::GlobBuilder<'_> {
+    let mut builder = globset::GlobBuilder::new(pattern);
+    builder.literal_separator(true);
+    builder
+}
+
+/// How paths are handed over.
+#[derive(Clone, Copy)]
+pub enum Input {
+    Str,
+    Path,
+}
+
+/// Those that can say what the row's pattern says.
+pub fn matchers(row: &Row, input: Input) -> Vec<Contender> {
+    let wax = wax::Glob::new(row.pattern).unwrap();
+    let mut peers = vec![match input {
+        Input::Str => Contender::new("wax", move |path| wax.is_match(path)),
+        Input::Path => Contender::new("wax", move |path| wax.is_match(as_path(path))),
+    }];
+    let Some(spelling) = row.in_other_peers else { return peers };
+    let (pattern, ignores_case) = spelling.strip_prefix("(?i)").map_or((spelling, false), |p| (p, true));
+
+    // These take a `Path` or bytes, so either input costs them the same.
+    let glob = globset_glob(pattern).case_insensitive(ignores_case).build().unwrap();
+    let (matcher, set) = (glob.compile_matcher(), globset::GlobSet::new([glob]).unwrap());
+    let ferralk = ferralk_glob::Pattern::compile(pattern, ferralk_options().case_insensitive(ignores_case));
+    let ferralk = ferralk.unwrap();
+    peers.push(Contender::new("globset", move |path| matcher.is_match(path)));
+    peers.push(Contender::new("globset", move |path| set.is_match(path)));
+    peers.push(Contender::new("ferralk", move |path| ferralk.is_match_glob_path(path)));
+    if !ignores_case {
+        peers.push(Contender::new("fast-glob", move |path| fast_glob::glob_match(pattern, path)));
+    }
+    peers
+}
+
+#[inline(always)]
+pub fn as_path(path: &str) -> &Path {
+    Path::new(path)
+}

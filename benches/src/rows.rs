@@ -1,0 +1,97 @@
+//! The patterns that matching is measured on.
+
+use glob_runtime::glob;
+
+use crate::peers::as_path;
+use crate::timing::Contender;
+
+pub struct Row {
+    pub pattern: &'static str,
+    /// The same pattern for the peers other than wax, if they can say it.
+    pub in_other_peers: Option<&'static str>,
+    pub on_str: Contender,
+    pub on_path: Contender,
+}
+
+macro_rules! row {
+    ($pattern:literal) => {
+        row!($pattern, Some($pattern))
+    };
+    ($pattern:literal, $in_other_peers:expr) => {
+        Row {
+            pattern: $pattern,
+            in_other_peers: $in_other_peers,
+            on_str: Contender::new("glob!", |path| glob!($pattern).is_match(path)),
+            on_path: Contender::new("glob!", |path| glob!($pattern).is_match(as_path(path))),
+        }
+    };
+}
+
+/// Samples of the main kinds. `by_hand` has code for each, in this order.
+pub fn twelve() -> Vec<Row> {
+    vec![
+        row!("**/*.c"),
+        row!("**/*.{c,h,S}"),
+        row!("**/Makefile"),
+        row!("drivers/net/**/*.c"),
+        row!("arch/*/include/**/*.h"),
+        row!("**/testing/**"),
+        row!("**/*[0-9][0-9]*.dts"),
+        row!("**/*_*_*.h"),
+        row!("{fs,mm,net}/**/*.[ch]"),
+        row!("**/*test*"),
+        row!("*/*/*"),
+        row!("**/i2c/**/*.{c,h}"),
+    ]
+}
+
+/// The kinds that people put in CI filters, ignore lists and bundler settings.
+pub fn thirty() -> Vec<Row> {
+    vec![
+        row!("**/node_modules/**"),
+        row!("**/{dist,build,coverage}/**"),
+        row!("**/.*"),
+        row!("**/.*/**"),
+        row!("**/*.min.js"),
+        row!("**/*.d.ts"),
+        row!("**/*.{js,jsx,ts,tsx,mjs,cjs}"),
+        row!("**/*.{png,jpg,jpeg,gif,svg,webp,ico,woff,woff2,ttf,eot,otf,mp3,mp4,pdf,zip}"),
+        row!("**/*.{test,spec}.{js,ts,tsx}"),
+        row!("**/{package.json,package-lock.json,yarn.lock,Cargo.toml}"),
+        row!("**/{Makefile,Kconfig*,*.mk}"),
+        row!("**/.eslintrc*"),
+        row!("**/tsconfig*.json"),
+        row!("**/*.config.*"),
+        row!("**/__tests__/**/*.js"),
+        row!("**/lib/**/*.js"),
+        row!("**/src/**/util*/**/*.{js,ts}"),
+        row!("**/{test,tests}/**/fixtures/**"),
+        row!("node_modules/@*/*/package.json"),
+        row!("node_modules/{react,react-dom,scheduler}/**"),
+        row!("{docs/**,*.md,.github/**/*.yml}"),
+        row!("*/*/{lib,dist}/*.js"),
+        row!("**/*.???"),
+        row!("**/(?i)readme*", Some("(?i)**/readme*")),
+        row!("**/(?i){license,licence,copying}{.md,.txt}", Some("(?i)**/{license,licence,copying}{.md,.txt}")),
+        row!("**/*.(?i){jpg,jpeg,png,json}", Some("(?i)**/*.{jpg,jpeg,png,json}")),
+        row!("**/(?i)tests/**/*.js", Some("(?i)**/tests/**/*.js")),
+        row!("**/*<[0-9]:4>*", Some("**/*[0-9][0-9][0-9][0-9]*")),
+        row!("**/<[a-z]:1,>-<[a-z]:1,>.js", None),
+        row!("<[!.]*/>[!.]*.js", None),
+    ]
+}
+
+/// A pattern in wax, and in another dialect where it means the same.
+pub fn dialects() -> Vec<(Row, &'static str, Contender)> {
+    macro_rules! pair {
+        ($wax:expr, $pattern:literal, $dialect:ident) => {{
+            let other = |path: &str| glob!($pattern, dialect = $dialect).is_match(path);
+            ($wax, $pattern, Contender::new(stringify!($dialect), other))
+        }};
+    }
+    vec![
+        pair!(row!("[!.]*/[!.]*/[!.]*.c"), "?*/?*/*.c", posix),
+        pair!(row!("drivers/**/*.{c,h}"), "drivers/**.{c,h}", buildkite),
+        pair!(row!("drivers/*/*[0-9].c"), "drivers/*/*[0-9].c", go),
+    ]
+}

@@ -1,0 +1,57 @@
+//! Patterns that blow up backtracking or a DFA, at one length and at ten times that.
+
+use std::fs;
+use std::hint::black_box;
+use std::time::Instant;
+
+use glob_runtime::Glob;
+
+use crate::timing::{header, race};
+use crate::tree::Tree;
+
+/// A pattern, and a path of about the given length that keeps it busy and then matches.
+type Case = (&'static str, String, fn(usize) -> String);
+
+pub fn cases() -> [Case; 5] {
+    [
+        ("`*a` 20 times, then `*b`", "*a".repeat(20) + "*b", |length| "a".repeat(length) + "b"),
+        ("`**/*a`, 24 `?`, `b*`", format!("**/*a{}b*", "?".repeat(24)), |length| "a".repeat(length) + "b"),
+        ("40 brace groups", format!("*{}*z", "{a,b,ab}".repeat(40)), |length| "ab".repeat(length / 2) + "z"),
+        ("Nested repetitions", "<<<a:1,>b:0,>a:1,>*z".into(), |length| "aab".repeat(length / 3) + "az"),
+        ("Twenty `**`", "**/a/".repeat(20) + "*z", |length| "a/".repeat(length / 2) + "z"),
+    ]
+}
+
+pub fn run(_: &Tree) {
+    let columns = ["Pattern", "Compile, ms", "Match", "Capture", "Walk"];
+    header("µs at one length, and how many times as long ten times that takes.", &columns);
+    for (name, pattern, path) in cases() {
+        let start = Instant::now();
+        black_box(glob_compiler::Module::new().glob("G", &pattern).generate().unwrap());
+        let compile = start.elapsed().as_secs_f64() * 1e3;
+
+        let glob = Glob::new(&pattern).unwrap();
+        let paths = [path(2_000), path(20_000)];
+        assert!(paths.iter().all(|path| glob.is_match(path)));
+        let matching = growth(&paths, |path| _ = black_box(glob.is_match(path)));
+        let capturing = growth(&paths, |path| _ = black_box(glob.captures(path)));
+
+        // A name holds at most 255 bytes, so the walk's input grows by the number of names.
+        let trees = [100, 1000].map(|files| {
+            let root = tempfile::tempdir().unwrap();
+            for index in 0..files {
+                let file = root.path().join(path(200).replacen('a', &format!("a{index}a"), 1));
+                fs::create_dir_all(file.parent().unwrap()).unwrap();
+                fs::write(file, "").unwrap();
+            }
+            root
+        });
+        let walking = growth(&trees, |root| _ = black_box(glob.walk(root).count()));
+        println!("| {name} | {compile:.1} | {matching} | {capturing} | {walking} |");
+    }
+}
+
+fn growth<T>([short, long]: &[T; 2], task: impl Fn(&T)) -> String {
+    let best = race(&[&|| task(short), &|| task(long)]);
+    format!("{:.0} ({:.1}x)", best[0] * 1e6, best[1] / best[0])
+}

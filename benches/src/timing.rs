@@ -1,0 +1,103 @@
+//! Times contenders against one another, and prints tables.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+const FEWEST_ROUNDS: usize = 7;
+
+/// More rounds are run until this has passed, which gives quick rows a fair chance at a quiet one.
+const TIME_PER_ROW: Duration = Duration::from_millis(700);
+
+/// The best time of each task, in seconds. They take turns, so that noise falls on all alike.
+pub fn race(tasks: &[&dyn Fn()]) -> Vec<f64> {
+    let mut best = vec![f64::INFINITY; tasks.len()];
+    let (start, mut rounds) = (Instant::now(), 0);
+    while rounds < FEWEST_ROUNDS || start.elapsed() < TIME_PER_ROW {
+        for (task, best) in tasks.iter().zip(&mut best) {
+            // The first run warms the caches that the last task has used.
+            for _ in 0..2 {
+                let start = Instant::now();
+                task();
+                *best = best.min(start.elapsed().as_secs_f64());
+            }
+        }
+        rounds += 1;
+    }
+    best
+}
+
+type Pass = Box<dyn Fn(&[&str]) -> usize>;
+
+/// Something that gives a number for each path.
+pub struct Contender {
+    pub name: &'static str,
+    pass: Pass,
+}
+
+impl Contender {
+    /// The loop is compiled for `each`, so there is no indirect call for a path.
+    pub fn new<N: Into<usize>>(name: &'static str, each: impl Fn(&str) -> N + 'static) -> Self {
+        let pass = move |paths: &[&str]| {
+            let mut sum = 0_usize;
+            for &path in paths {
+                sum = sum.wrapping_add(each(black_box(path)).into());
+            }
+            sum
+        };
+        Self { name, pass: Box::new(pass) }
+    }
+
+    fn answer(&self, path: &str) -> usize {
+        (self.pass)(&[path])
+    }
+}
+
+/// Nanoseconds a path.
+pub struct Times {
+    pub ours: Vec<f64>,
+    pub peers: Vec<(&'static str, f64)>,
+}
+
+impl Times {
+    /// Asserts that all answer alike. Paths on which the peers disagree with one another, such as a
+    /// file `a` for `a/**`, are left out.
+    pub fn measure(paths: &[&str], ours: &[&Contender], peers: &[Contender]) -> Self {
+        let is_agreed = |path: &&str| peers.iter().all(|peer| peer.answer(path) == peers[0].answer(path));
+        let agreed: Vec<&str> = paths.iter().copied().filter(is_agreed).collect();
+        assert!(agreed.len() * 10 >= paths.len() * 9, "the peers read this pattern differently");
+        for (path, contender) in agreed.iter().flat_map(|path| ours.iter().map(move |c| (path, c))) {
+            assert_eq!(contender.answer(path), peers[0].answer(path), "{} on {path}", contender.name);
+        }
+        let all = ours.iter().copied().chain(peers);
+        let tasks: Vec<_> = all.map(|contender| || _ = black_box((contender.pass)(&agreed))).collect();
+        let best = race(&tasks.iter().map(|task| task as _).collect::<Vec<_>>());
+        let mut each = best.into_iter().map(|seconds| seconds * 1e9 / agreed.len() as f64);
+        let ours = each.by_ref().take(ours.len()).collect();
+        Self { ours, peers: peers.iter().map(|peer| peer.name).zip(each).collect() }
+    }
+
+    pub fn fastest_peer(&self) -> (&'static str, f64) {
+        *self.peers.iter().min_by(|left, right| left.1.total_cmp(&right.1)).expect("there is a peer")
+    }
+
+    /// The fastest peer's time and name, as a cell.
+    pub fn peer_cell(&self) -> String {
+        format!("{1:.1} {0}", self.fastest_peer().0, self.fastest_peer().1)
+    }
+
+    /// How many times as fast as the fastest peer our contender with this index is.
+    pub fn ratio(&self, index: usize) -> f64 {
+        self.fastest_peer().1 / self.ours[index]
+    }
+}
+
+pub fn header(caption: &str, columns: &[&str]) {
+    println!("\n{caption}\n\n| {} |\n|{}", columns.join(" | "), " --- |".repeat(columns.len()));
+}
+
+/// Prints the geometric mean and the worst of `ratios`.
+pub fn summary(what: &str, ratios: &[f64]) {
+    let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
+    let worst = ratios.iter().copied().fold(f64::INFINITY, f64::min);
+    println!("\n{what}: {mean:.2}x as a geometric mean, and {worst:.2}x at worst.");
+}

@@ -1,0 +1,42 @@
+//! The input: the file paths of a real tree.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+pub struct Tree {
+    pub root: PathBuf,
+    /// Shuffled, so that the branch predictor can't learn them, and stored end to end.
+    text: String,
+    ends: Vec<usize>,
+    pub directories: Vec<PathBuf>,
+}
+
+impl Tree {
+    /// Leaves out paths that some peer can't take: those that aren't UTF-8 or hold a newline.
+    pub fn read(root: &Path) -> io::Result<Self> {
+        let root = root.canonicalize()?;
+        let (mut paths, mut directories) = (Vec::new(), Vec::new());
+        for entry in walkdir::WalkDir::new(&root).into_iter().flatten() {
+            if entry.file_type().is_dir() {
+                directories.push(entry.path().to_owned());
+            } else if let Some(path) = entry.path().strip_prefix(&root).ok().and_then(Path::to_str) {
+                paths.extend((!path.contains('\n')).then(|| path.to_owned()));
+            }
+        }
+        if paths.is_empty() || directories.is_empty() {
+            return Err(io::Error::other("it holds no files"));
+        }
+        paths.sort();
+        fastrand::Rng::with_seed(1).shuffle(&mut paths);
+        let end = |end: &mut usize, path: &String| {
+            *end += path.len();
+            Some(*end)
+        };
+        Ok(Self { root, ends: paths.iter().scan(0, end).collect(), text: paths.concat(), directories })
+    }
+
+    pub fn paths(&self) -> Vec<&str> {
+        let starts = [0].into_iter().chain(self.ends.iter().copied());
+        starts.zip(&self.ends).map(|(start, &end)| &self.text[start..end]).collect()
+    }
+}
