@@ -18,9 +18,16 @@ pub fn check(tokens: &[Token], config: &Config) -> Checked<u64> {
 struct Before {
     /// A separator or `**`.
     boundary: Option<Span>,
-    /// A `*` or `$`.
-    star: Option<Span>,
+    star: Option<Star>,
     start: Start,
+}
+
+/// A `*` or `$`.
+#[derive(Clone, Copy)]
+struct Star {
+    span: Span,
+    /// Whether it is in a group that has closed since, so that some matches may not have it.
+    is_enclosed: bool,
 }
 
 /// Whether a token can be the first that a path meets.
@@ -66,6 +73,9 @@ fn neighbours(tokens: &[Token], mut before: Before) -> Checked<Before> {
             }
             _ => Before::TEXT,
         };
+        if let Some(star) = &mut before.star {
+            star.is_enclosed |= star.span.start > token.span.start;
+        }
     }
     Ok(before)
 }
@@ -95,11 +105,15 @@ fn boundary(token: &Token, before: Before) -> Checked<Before> {
 }
 
 fn star(span: Span, before: Before) -> Checked<Before> {
-    let Some(other) = before.star else { return Ok(Before { star: Some(span), ..Before::TEXT }) };
+    let Some(other) = before.star else {
+        return Ok(Before { star: Some(Star { span, is_enclosed: false }), ..Before::TEXT });
+    };
     let rule = "a `*` or `$` can't directly follow another";
-    Err(Fault::new(ErrorKind::AdjacentWildcards, span, rule)
-        .after(other)
-        .replace("as one is enough", ""))
+    let fault = Fault::new(ErrorKind::AdjacentWildcards, span, rule).after(other.span);
+    Err(match other.is_enclosed {
+        true => fault.help("have one either in each branch or after the group"),
+        false => fault.replace("as one is enough", ""),
+    })
 }
 
 fn alternative(branches: &[Vec<Token>], before: Before) -> Checked<Before> {

@@ -13,12 +13,7 @@ use crate::set;
 /// What stands before an arm's `=>`.
 struct Head {
     patterns: Vec<Text>,
-    names: Option<Names>,
-}
-
-struct Names {
-    names: Vec<String>,
-    span: Span,
+    names: Option<Vec<String>>,
 }
 
 pub fn expand(mut input: Input, target: Platform) -> Result<Expansion, Problems> {
@@ -51,7 +46,7 @@ pub fn expand(mut input: Input, target: Platform) -> Result<Expansion, Problems>
     }
     let list: PatternList = texts.iter().map(|text| &text.value).collect();
     let set = set::check(&list.options(given.options), &texts, target)?;
-    check_names(&set, &arms, &names)?;
+    check_names(&set, &texts, &arms, &names)?;
 
     let indices: Vec<usize> = arms.iter().map(|arm| arm.index).collect();
     let first_text = |arm: usize| &texts[indices.partition_point(|&index| index < arm)];
@@ -70,38 +65,44 @@ pub fn expand(mut input: Input, target: Platform) -> Result<Expansion, Problems>
 fn head(input: &mut Input) -> Result<Head, Problem> {
     let mut head = Head { patterns: Vec::new(), names: None };
     loop {
-        head.patterns.push(input.string("a pattern")?);
+        let pattern = input.string("a pattern")?;
         if let Some(list) = input.group(Delimiter::Parenthesis) {
             let names = names(list)?;
-            if head.names.as_ref().is_some_and(|earlier| earlier.names != names.names) {
+            if head.names.as_ref().is_some_and(|earlier| *earlier != names) {
                 let message = "patterns joined by `|` must bind the same names in the same order";
-                return Err(Problem::new(names.span, message));
+                return Err(Problem::new(pattern.span(), message));
             }
             head.names.get_or_insert(names);
         }
+        head.patterns.push(pattern);
         if !input.eat('|') {
             return Ok(head);
         }
     }
 }
 
-fn names(mut list: Input) -> Result<Names, Problem> {
-    let (mut names, span) = (Vec::new(), list.span());
+fn names(mut list: Input) -> Result<Vec<String>, Problem> {
+    let mut names = Vec::new();
     while !list.is_empty() {
         let expected = "expected a name for the capture, or `_`";
         names.push(list.identifier().ok_or_else(|| list.problem(expected))?.to_string());
         list.end_of_item()?;
     }
-    Ok(Names { names, span })
+    Ok(names)
 }
 
-fn check_names(set: &Set, arms: &[Arm], names: &[Option<Names>]) -> Result<(), Problems> {
+fn check_names(
+    set: &Set,
+    texts: &[Text],
+    arms: &[Arm],
+    names: &[Option<Vec<String>>],
+) -> Result<(), Problems> {
     let counted =
         |count: usize, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     let mut problems = Vec::new();
     let mut reported = None;
-    for (member, arm) in set.members.iter().zip(arms) {
-        let Some(Names { names, span }) = &names[arm.index] else { continue };
+    for ((member, text), arm) in set.members.iter().zip(texts).zip(arms) {
+        let Some(names) = &names[arm.index] else { continue };
         let captures = member.pattern.ir().captures as usize;
         if captures != names.len() && reported.replace(arm.index) != Some(arm.index) {
             let message = format!(
@@ -111,7 +112,7 @@ fn check_names(set: &Set, arms: &[Arm], names: &[Option<Names>]) -> Result<(), P
                 visible(member.pattern.as_str()),
                 counted(captures, "capture"),
             );
-            problems.push(Problem::new(*span, message));
+            problems.push(Problem::new(text.span(), message));
         }
     }
     Problems::gather(problems)

@@ -41,6 +41,6 @@ pub fn router(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn malformed_match(input: TokenStream) -> TokenStream {
-    let (runtime, input) = Runtime::read(input.into());
-    runtime.value(Err(arms::diagnose(input).into()), "rt::never()")
+    // Nothing stands in, as the type isn't known. rustc takes the error itself for any type.
+    arms::diagnose(Runtime::read(input.into()).1).as_error().into()
 }

@@ -17,7 +17,7 @@ impl Problem {
     }
 
     /// `::core::compile_error! { "…" }`, with every token at the problem's place.
-    fn as_error(&self) -> TokenStream {
+    pub fn as_error(&self) -> TokenStream {
         let colons =
             || [Punct::new(':', Spacing::Joint).into(), Punct::new(':', Spacing::Alone).into()];
         let name = |name| [TokenTree::from(Ident::new(name, self.span))];

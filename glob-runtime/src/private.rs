@@ -49,7 +49,7 @@ pub const NO_SET: GlobSet = GlobSet(Repr::Static(&SetProgram {
 
 pub const NO_ROUTER: Router = Router { machine: Machine::EMPTY, routes: &[] };
 
-/// Stands for what follows the `_` arm of a `glob_match!`, or for one that is malformed.
+/// Stands for what follows the `_` arm of a `glob_match!`.
 pub fn never() -> ! {
     unreachable!("the `_` arm takes every path")
 }

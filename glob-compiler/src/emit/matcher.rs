@@ -1,9 +1,10 @@
 //! A plan as a function `is_match`.
 
 use super::code::{self, Code};
+use super::ends::{Ends, checked_length, class, unbracketed};
 use super::scan;
 use crate::ir::{self, Anchor, Ir};
-use crate::plan::{Branch, ByteSet, Compare, Mask, Middle, Plan, Side, compares};
+use crate::plan::{Branch, Middle, Plan, Side};
 
 /// Writes `is_match` and what it calls. They may use `MACHINE`.
 pub fn write(code: &mut Code, ir: &Ir) {
@@ -52,16 +53,6 @@ fn needs_automaton(branch: &Branch) -> bool {
         || branch.head.doubted() + branch.tail.doubted() > 0
 }
 
-/// The length below which a path is rejected at once. A branch on a greater one is often guessed
-/// wrong, so that is left to the tests of the ends, which don't branch.
-fn checked_length(branch: &Branch) -> usize {
-    const SHORT: usize = 16;
-    match branch.shortest() {
-        shortest @ ..=SHORT => shortest,
-        _ => branch.head.narrowest().max(branch.tail.narrowest()).min(SHORT),
-    }
-}
-
 fn function(code: &mut Code, name: &str, body: impl FnOnce(&mut Code)) {
     code.line("#[inline(always)]");
     code.block(format!("fn {name}(path: &[u8]) -> bool {{"), body, "}");
@@ -88,12 +79,13 @@ fn branch(code: &mut Code, branch: &Branch) {
     }
 
     let ends = Ends::write(code, branch);
-    let Ends { start, end, .. } = &ends;
+    let (start, end) = (&ends.head, ends.tail.before_the_end(0));
+    let is_empty = format!("path.len() == {}", ends.total());
     let middle_test = match middle {
         Middle::Anything => return code.line(ends.test.as_deref().unwrap_or("true")),
-        Middle::Nothing => format!("{start} == {end}"),
+        Middle::Nothing => is_empty,
         Middle::Directories(separators) => {
-            format!("({start} == {end} || {})", class(&format!("{end} - 1"), *separators))
+            format!("({is_empty} || {})", class(&ends.tail.before_the_end(1), *separators))
         }
         Middle::Scan(middle) => {
             let is_rare = middle.guard.is_some() || branch.has_long_ends();
@@ -108,6 +100,7 @@ fn branch(code: &mut Code, branch: &Branch) {
                 (_, None, _) => scan,
             }
         }
+        Middle::Dfa(side, table) if ends.test.is_none() => dfa(code, *side, table, "path"),
         Middle::Dfa(side, table) => dfa(code, *side, table, &format!("&path[{start}..{end}]")),
         Middle::Machine => "by_automaton(path)".to_owned(),
     };
@@ -122,99 +115,4 @@ fn dfa(code: &mut Code, side: Side, table: &[u8], text: &str) -> String {
     code.line(format!("let table = {};", code::bytes(table)));
     let method = if side == Side::Head { "accepts" } else { "accepts_reversed" };
     format!("rt::Dfa::new(table).{method}({text})")
-}
-
-/// Expressions for whether the ends fit and, if they do, for where the middle lies.
-struct Ends {
-    test: Option<String>,
-    start: String,
-    end: String,
-}
-
-impl Ends {
-    fn write(code: &mut Code, branch: &Branch) -> Self {
-        let Branch { head, tail, middle } = branch;
-        // With nothing beyond an end but anything, it doesn't matter which of its choices fits.
-        let is_alone = matches!(middle, Middle::Anything) && head.widest().min(tail.widest()) == 0;
-        let mut tests = Vec::new();
-        let mut is_variable = false;
-        let [start, back] = [(Side::Head, head, "head"), (Side::Tail, tail, "tail")].map(|each| {
-            let (side, end, name) = each;
-            let any = |choices: &[Vec<ByteSet>]| any_choice(choices, side, checked_length(branch));
-            if end.widest() == 0 {
-                return "0".to_owned();
-            }
-            if end.narrowest() == end.widest() || is_alone {
-                code.line(format!("let {name} = {};", any(&end.choices)));
-                tests.push(name.to_owned());
-                return end.narrowest().to_string();
-            }
-            let widths = |code: &mut Code| {
-                for same in end.choices.chunk_by(|left, right| left.len() == right.len()) {
-                    code.line(format!("({}, {}),", same[0].len(), any(same)));
-                }
-            };
-            code.block(format!("let {name} = rt::first_width(["), widths, "]);");
-            is_variable = true;
-            name.to_owned()
-        });
-        if is_variable || branch.shortest() > checked_length(branch) {
-            let widths: Vec<_> = [&*start, &*back].into_iter().filter(|&w| w != "0").collect();
-            tests.push(format!("({} <= path.len())", widths.join(" + ")));
-        }
-        let end = if back == "0" { "path.len()".into() } else { format!("path.len() - {back}") };
-        let test = match &tests[..] {
-            [] => None,
-            [only] => Some(unbracketed(only).to_owned()),
-            // A long head rejects so many paths that the other end is seldom worth loading.
-            [first, others @ ..]
-                if head.narrowest() >= 8 && !matches!(middle, Middle::Anything) =>
-            {
-                Some(format!("{first} && {}", others.join(" & ")))
-            }
-            all => Some(all.join(" & ")),
-        };
-        Self { test, start, end }
-    }
-}
-
-/// `expression` without the brackets around all of it, which would raise a lint.
-fn unbracketed(expression: &str) -> &str {
-    expression.strip_prefix('(').and_then(|inner| inner.strip_suffix(')')).unwrap_or(expression)
-}
-
-/// Whether one of `choices` is at this side of a path that is at least `shortest` long.
-fn any_choice(choices: &[Vec<ByteSet>], side: Side, shortest: usize) -> String {
-    let fits = |choice: &Vec<ByteSet>| {
-        let tests = all_of(choice, |at| match (side, choice.len() - at) {
-            (Side::Head, _) => at.to_string(),
-            (Side::Tail, back) if back <= shortest => format!("path.len() - {back}"),
-            (Side::Tail, back) => format!("path.len().wrapping_sub({back})"),
-        });
-        match &tests[..] {
-            [] => "true".to_owned(),
-            [_, _, ..] if choices.len() > 1 => format!("({})", tests.join(" & ")),
-            _ => tests.join(" & "),
-        }
-    };
-    choices.iter().map(fits).collect::<Vec<_>>().join(" | ")
-}
-
-/// The tests that `bytes` are in `path`, given an expression for the offset of each.
-pub fn all_of(bytes: &[ByteSet], offset: impl Fn(usize) -> String) -> Vec<String> {
-    let test = |compare: Compare| match compare {
-        Compare::Word { at, value, ignored } if ignored.iter().all(|&bit| bit == 0) => {
-            format!("rt::word(path, {}, {})", offset(at), code::bytes(&value))
-        }
-        Compare::Word { at, value, ignored } => {
-            let (value, ignored) = (code::bytes(&value), code::bytes(&ignored));
-            format!("rt::masked_word(path, {}, {value}, {ignored})", offset(at))
-        }
-        Compare::Class { at, set } => class(&offset(at), set),
-    };
-    compares(bytes).into_iter().map(test).collect()
-}
-
-fn class(at: &str, set: ByteSet) -> String {
-    format!("rt::class(path, {at}, {})", scan::terms(&Mask::new(set)))
 }

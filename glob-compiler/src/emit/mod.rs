@@ -7,6 +7,7 @@
 //! an unoptimised macro, and build scripts need text anyway.
 
 mod code;
+mod ends;
 mod matcher;
 mod scan;
 

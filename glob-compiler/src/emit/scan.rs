@@ -62,7 +62,7 @@ fn steps(steps: &[Step]) -> String {
     let call = |step: &Step| match step {
         Step::One(mask) => format!(".one({})", operand(mask)),
         Step::Word { bytes, probe, probe_at } => {
-            let test = super::matcher::all_of(bytes, |at| {
+            let test = super::ends::all_of(bytes, |at| {
                 if at == 0 { "at".into() } else { format!("at + {at}") }
             });
             let probe = if *probe_at == 0 {

@@ -27,7 +27,7 @@ pub fn message(fault: &Fault, pattern: &str, config: &Config) -> String {
         }
     }
     if let Some(dialect) = other_dialect(fault, pattern, config) {
-        _ = write!(text, "\nhelp: with `dialect = {dialect}`, the pattern is valid as it is");
+        _ = write!(text, "\nhelp: if this is a {dialect} pattern, set `dialect = {dialect}`");
     }
     text
 }

@@ -97,6 +97,22 @@ impl Node {
         }
     }
 
+    /// The separators and the wildcard, if this is a final `/**`.
+    pub fn below(&self) -> Option<(&CharSet, &Self)> {
+        let Self::Choice(branches) = self else { return None };
+        let [nothing, something] = &branches[..] else { return None };
+        let ([], [Self::One(separators, Written::Separator), wildcard]) =
+            (&nothing[..], &something[..])
+        else {
+            return None;
+        };
+        let is_anything = match wildcard {
+            Self::Capture(_, body) => body[..] == [Self::Anything],
+            _ => *wildcard == Self::Anything,
+        };
+        is_anything.then_some((separators, wildcard))
+    }
+
     /// How many of `separators` a match can hold, or `None` if there is no bound.
     pub fn most_separators(&self, separators: &CharSet) -> Option<u64> {
         match self {

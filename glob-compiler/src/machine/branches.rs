@@ -43,7 +43,9 @@ pub enum Room {
 
 pub fn branches(ir: &Ir, member: MemberId, separators: &CharSet, room: Room) -> Vec<Branch> {
     let nodes = ir::without_captures(&ir.nodes);
-    let named = literal_length(&nodes);
+    // The separator of a final `/**` closes a name of the literal prefix too.
+    let literal = literal_length(&nodes);
+    let named = literal + usize::from(nodes.get(literal).and_then(Node::below).is_some());
     let branch = |(nodes, start): (Vec<Node>, Start)| {
         let mut origin = if start == Start::Written { lead(&nodes) } else { Lead::default() };
         origin.matches_itself = nodes[origin.nodes.len()..].iter().all(can_be_left_out);
@@ -58,8 +60,11 @@ pub fn branches(ir: &Ir, member: MemberId, separators: &CharSet, room: Room) -> 
         let reading = literal.iter().enumerate().filter(|(_, node)| matches!(node, Node::One(..)));
         let origin_end = reading.take(origin.nodes.len()).last().map_or(0, |(at, _)| at + 1);
         origin.nodes = literal.drain(..origin_end).collect();
-        let length = if start == Start::Written { literal_length(&literal) } else { 0 };
-        let rest = literal.split_off(length);
+        // A separator that only an empty prefix has left in front must not lead a walk to `/`. So
+        // it stays out of the trie, which is what walks follow from there.
+        let first = literal.iter().find(|node| !matches!(node, Node::Mark(_)));
+        let is_exposed = origin_end == 0 && matches!(first, Some(Node::One(_, Written::Separator)));
+        let rest = literal.split_off(if is_exposed { 0 } else { literal_length(&literal) });
         Branch { root, origin, literal, rest }
     };
     multiply_out(nodes, room).into_iter().map(branch).collect()
@@ -69,8 +74,7 @@ pub fn branches(ir: &Ir, member: MemberId, separators: &CharSet, room: Room) -> 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Start {
     Written,
-    /// With a separator, because an optional prefix was left out. That never leads a walk to `/`,
-    /// so the branch stays out of the trie, which is what walks follow there.
+    /// With a separator, because an optional prefix was left out.
     ExposedSeparator,
 }
 

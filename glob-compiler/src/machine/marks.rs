@@ -22,11 +22,11 @@ fn can_follow_a_closing_separator(node: &Node) -> bool {
     }
 }
 
-/// Marks the separators that a branch can end with, and those up to index `named`, which close the
+/// Marks the separators that a branch can end with, and those among the first `named` nodes, which close the
 /// names of the literal prefix.
 pub fn for_walks(mut nodes: Vec<Node>, member: MemberId, named: usize) -> Vec<Node> {
     let is_separator = |node: &Node| matches!(node, Node::One(_, Written::Separator));
-    let count = nodes.iter().take(named + 1).filter(|node| is_separator(node)).count();
+    let count = nodes.iter().take(named).filter(|node| is_separator(node)).count();
     mark_closing_separators(&mut nodes, member);
     let mut marked = Vec::with_capacity(nodes.len() + count);
     let mut seen = 0;

@@ -89,7 +89,7 @@ fn cuts(mut nodes: &[Node]) -> Option<Vec<(Cut, u32)>> {
         }
     }
     let [last] = nodes else { return None };
-    cuts.push(match below(last) {
+    cuts.push(match last.below() {
         Some((_, capture)) => (Cut::RestBelow, capture_of(capture)?),
         None => (Cut::Rest, capture_of(last)?),
     });
@@ -105,15 +105,6 @@ fn capture_of(node: &Node) -> Option<u32> {
     }
 }
 
-/// The separators and the capture of a final `/**`.
-fn below(node: &Node) -> Option<(&CharSet, &Node)> {
-    let Node::Choice(branches) = node else { return None };
-    match (branches.first()?.as_slice(), branches.last()?.as_slice()) {
-        ([], [Node::One(separators, _), capture]) => Some((separators, capture)),
-        _ => None,
-    }
-}
-
 /// How to cut `node` off one side, when `rest` is all that lies beyond it.
 fn cut(node: &Node, rest: &[Node], side: Side) -> Option<Cut> {
     if let Some(count) = width(node, utf8_length) {
@@ -125,7 +116,7 @@ fn cut(node: &Node, rest: &[Node], side: Side) -> Option<Cut> {
     // A piece ends at the first character that it can't hold, if its neighbour starts with one.
     let delimiters = match (side, rest) {
         (Side::Head, [Node::One(set, _), ..]) | (Side::Tail, [.., Node::One(set, _)]) => set,
-        (Side::Head, [only]) => below(only)?.0,
+        (Side::Head, [only]) => only.below()?.0,
         (Side::Tail, [Node::Capture(_, only)]) => match &only[..] {
             [Node::Directories(separators)] => separators,
             _ => return None,

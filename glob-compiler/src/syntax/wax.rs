@@ -194,8 +194,7 @@ impl Parser<'_> {
         let at_any_depth = "to match at any depth";
         match self.scanner.config.separators().chars().next() {
             Some('/') if self.scanner.peek() == Some('\\') && !ends_component => {
-                let backslash = Span::new(self.scanner.at, self.scanner.at + 1);
-                fault.edit("to separate components on any platform", backslash, "/")
+                self.with_slashes(fault, self.scanner.at)
             }
             Some(separator) if starts_component => {
                 fault.replace(at_any_depth, format!("**{separator}*"))
@@ -221,14 +220,19 @@ impl Parser<'_> {
                     Some(' ' | '!' | '#' | '-' | '/') => {
                         fault.replace("as the next character needs no escape", "")
                     }
-                    _ => {
-                        while self.scanner.eat('\\') {}
-                        let backslashes = self.scanner.since(start);
-                        fault.edit("to separate components on any platform", backslashes, "/")
-                    }
+                    _ => self.with_slashes(fault, start),
                 })
             }
         }
+    }
+
+    /// Offers `/` for the backslashes at `at`. A pattern with no `/` at all is taken for a Windows
+    /// path, in which a later `\*` is no escape either.
+    fn with_slashes(&self, fault: Box<Fault>, at: usize) -> Box<Fault> {
+        let (text, purpose) = (self.scanner.text, "to separate components on any platform");
+        let rest = if text.contains('/') { text[at..].trim_start_matches('\\') } else { "" };
+        let span = Span::new(at, text.len() - rest.len());
+        fault.edit(purpose, span, text[at..span.end].replace("\\\\", "/").replace('\\', "/"))
     }
 
     fn stray(&self, start: usize, character: char) -> Box<Fault> {

@@ -9,7 +9,9 @@ pub mod utf8;
 mod words;
 
 pub use dfa::Dfa;
-pub use nfa::{Instruction, Nfa};
+#[cfg(feature = "alloc")]
+pub use nfa::Instruction;
+pub use nfa::Nfa;
 pub use words::Words;
 
 /// What an automaton has learned of a member. Reports order by member.

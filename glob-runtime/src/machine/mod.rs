@@ -99,9 +99,10 @@ impl<'a> Machine<'a> {
         self.exclusions.get(member / 8).is_some_and(|byte| byte >> (member % 8) & 1 == 1)
     }
 
+    #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn is_separator(&self, byte: u8) -> bool {
-        self.separators.iter().any(|&separator| separator == byte)
+        self.separators.contains(&byte)
     }
 
     #[inline]

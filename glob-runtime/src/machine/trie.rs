@@ -74,6 +74,8 @@ impl<'a> Trie<'a> {
         self.slots.get(index as usize).map(Slot)
     }
 
+    #[cold]
+    #[inline]
     pub fn wide_edge(&self, node: u32, character: char) -> Option<u32> {
         let edges = self.wide_edges.rows::<3>();
         let key = |edge: &[[u8; 4]; 3]| (u32::from_le_bytes(edge[0]), u32::from_le_bytes(edge[1]));

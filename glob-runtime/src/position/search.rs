@@ -88,8 +88,7 @@ impl Sources {
                 if index > 0 && next == previous {
                     continue;
                 }
-                if [Tried::AsFile, paths.tried].iter().any(|&as_| self.verdict(&next, as_) == goal)
-                {
+                if self.may_be(&next, goal, paths) {
                     return true;
                 }
                 visit(Node { threads: next.clone(), is_name_empty: false, levels: node.levels });
@@ -97,6 +96,11 @@ impl Sources {
             }
         }
         false
+    }
+
+    /// Whether the path that led to `threads` has this verdict as a file, or as `paths` are tried.
+    fn may_be(&self, threads: &[Thread], goal: Verdict, paths: Paths) -> bool {
+        [Tried::AsFile, paths.tried].into_iter().any(|tried| self.verdict(threads, tried) == goal)
     }
 
     /// A character for each way that the next one can go. `None` if there are too many to try.
@@ -154,9 +158,7 @@ impl Sources {
                 self.read(&threads, &[character], &mut next);
                 pending.push((name.chars().chain([character.into()]).collect(), next));
             }
-            if live & separators != 0
-                || self.verdict(&threads, Tried::AsDirectory) == Verdict::Matched
-            {
+            if live & separators != 0 || self.may_be(&threads, Verdict::Matched, paths) {
                 names.push(name);
             }
         }

@@ -195,9 +195,10 @@ fn inherit(site: &mut Site, outer: &Site, route: &Path, sources: &Sources) {
     let mut spelled_route = OsString::new();
     site.is_excluded = outer.is_excluded;
     for name in route {
+        // This judges the name before. The last is the site, whose own members have a say too.
+        site.is_excluded |= sources.verdict(&arrival, Tried::AsDirectory) == Verdict::Excluded;
         sources.read(&inside, name.as_encoded_bytes(), &mut arrival);
         sources.descend(&arrival, &mut inside);
-        site.is_excluded |= sources.verdict(&arrival, Tried::AsDirectory) == Verdict::Excluded;
         spelled_route.push(name);
         spelled_route.push(char::from(sources.0[0].machine().joiner()).to_string());
     }

@@ -7,10 +7,45 @@ use crate::model::{Model, Piece};
 /// The generator's letters that fold to something other than their ASCII twin.
 pub const FOLDS: [&str; 4] = ["kK\u{212A}", "sSſ", "éÉ", "ßẞ"];
 
+/// Stands for the separator after a directory's name. Only a written separator matches it, and no
+/// wildcard may follow. No generated path holds it.
+const CLOSING: char = '\u{F8FF}';
+
 impl Model {
     pub fn is_match(&self, path: &[u8]) -> bool {
         let path: Vec<char> = String::from_utf8_lossy(path).chars().collect();
         Naive { model: self, path: &path }.ends(&self.pieces, vec![0]).contains(&path.len())
+    }
+
+    /// Whether a walk yields the directory `path` because `path/` matches a branch that ends in a
+    /// separator of its own.
+    pub fn is_directory_match(&self, path: &str) -> bool {
+        self.is_match(format!("{path}{CLOSING}").as_bytes())
+    }
+
+    /// Whether a walk yields its base: the pattern can stand for no component at all.
+    pub fn matches_base(&self) -> bool {
+        fn can_vanish(piece: &Piece) -> bool {
+            match piece {
+                Piece::Directories | Piece::Below | Piece::Anything => true,
+                Piece::Choice(branches) => {
+                    branches.iter().any(|branch| branch.iter().all(can_vanish))
+                }
+                Piece::Repeat(body, min, _) => *min == 0 || body.iter().all(can_vanish),
+                _ => false,
+            }
+        }
+        self.pieces.iter().all(can_vanish)
+    }
+
+    /// Whether the literals that the pattern starts with name the directory `path`.
+    pub fn names(&self, path: &str) -> bool {
+        let is_literal = |piece: &&Piece| matches!(piece, Piece::Literal { .. } | Piece::Separator);
+        (0..=self.pieces.iter().take_while(is_literal).count()).any(|length| {
+            matches!(self.pieces.get(length), Some(Piece::Separator | Piece::Below))
+                && Self { pieces: self.pieces[..length].to_vec(), ..self.clone() }
+                    .is_match(path.as_bytes())
+        })
     }
 
     /// The captures of a path that matches, in its lossy form.
@@ -42,7 +77,8 @@ impl Model {
     pub fn is_written_separator(&self, character: char) -> bool {
         let is_either =
             self.settings.platform == Platform::Windows && self.settings.separators.is_none();
-        character == self.separator() || (is_either && self.is_separator(character))
+        [self.separator(), CLOSING].contains(&character)
+            || (is_either && self.is_separator(character))
     }
 
     pub fn class_has(&self, is_negated: bool, ranges: &[(char, char)], character: char) -> bool {
@@ -80,8 +116,11 @@ impl Naive<'_> {
         let one = |test: &dyn Fn(char) -> bool| {
             Vec::from_iter(path.get(at).filter(|&&c| test(c)).map(|_| at + 1))
         };
-        let in_name =
-            || at..=at + path[at..].iter().take_while(|&&c| !model.is_separator(c)).count();
+        let in_name = || {
+            at..=at
+                + path[at..].iter().take_while(|&&c| !model.is_separator(c) && c != CLOSING).count()
+        };
+        let open_end = path.strip_suffix(&[CLOSING]).unwrap_or(path).len();
         let is_at_hidden_name = model.settings.dialect == Dialect::Posix
             && path.get(at) == Some(&'.')
             && (at == 0 || model.is_separator(path[at - 1]));
@@ -90,6 +129,8 @@ impl Naive<'_> {
                 one(&|c| c == character || (ignores_case && equal_ignoring_case(c, character)))
             }
             Piece::Separator => one(&|c| model.is_written_separator(c)),
+            Piece::One | Piece::Class { .. } if path.get(at) == Some(&CLOSING) => Vec::new(),
+            Piece::Star | Piece::LazyStar | Piece::Anything if at > open_end => Vec::new(),
             _ if is_at_hidden_name => Vec::new(),
             Piece::One => one(&|c| !model.is_separator(c)),
             Piece::Star => in_name().rev().collect(),
@@ -106,7 +147,7 @@ impl Naive<'_> {
                 let below = self.ends(&[Piece::Separator, Piece::Anything], vec![at]);
                 [vec![at], below].concat()
             }
-            Piece::Anything => (at..=path.len()).rev().collect(),
+            Piece::Anything => (at..=open_end).rev().collect(),
             Piece::Choice(branches) => {
                 self.distinct(branches.iter().flat_map(|b| self.ends(b, vec![at])))
             }

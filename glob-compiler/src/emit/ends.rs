@@ -1,0 +1,156 @@
+//! The tests of a path's ends.
+
+use std::fmt;
+
+use super::code::{self, Code};
+use super::scan;
+use crate::plan::{Branch, ByteSet, Compare, End, Mask, Middle, Side, compares};
+
+/// The length below which a path is rejected at once. A branch on a greater one is often guessed
+/// wrong, so that is left to the tests of the ends, which don't branch.
+pub fn checked_length(branch: &Branch) -> usize {
+    const SHORT: usize = 16;
+    match branch.shortest() {
+        shortest @ ..=SHORT => shortest,
+        _ => branch.head.narrowest().max(branch.tail.narrowest()).min(SHORT),
+    }
+}
+
+pub struct Ends {
+    /// An expression for whether they fit, unless there are none.
+    pub test: Option<String>,
+    pub head: Width,
+    pub tail: Width,
+}
+
+/// How many bytes an end takes, if it fits.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Width {
+    Fixed(usize),
+    /// The variable with this name has it.
+    Variable(&'static str),
+}
+
+impl Width {
+    /// An expression for the offset that is this width, and `more`, before the end of the path.
+    pub fn before_the_end(self, more: usize) -> String {
+        match (self, more) {
+            (Self::Fixed(0), 0) => "path.len()".to_owned(),
+            (Self::Fixed(width), _) => format!("path.len() - {}", width + more),
+            (Self::Variable(name), 0) => format!("path.len() - {name}"),
+            (Self::Variable(name), _) => format!("path.len() - {name} - {more}"),
+        }
+    }
+}
+
+impl fmt::Display for Width {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Fixed(width) => width.fmt(formatter),
+            Self::Variable(name) => name.fmt(formatter),
+        }
+    }
+}
+
+impl Ends {
+    /// Declares the variables that the expressions use.
+    pub fn write(code: &mut Code, branch: &Branch) -> Self {
+        let mut tests = Vec::new();
+        let head = write_end(code, branch, Side::Head, &mut tests);
+        let tail = write_end(code, branch, Side::Tail, &mut tests);
+        let mut ends = Self { test: None, head, tail };
+        let are_fixed = matches!((head, tail), (Width::Fixed(_), Width::Fixed(_)));
+        if !are_fixed || branch.shortest() > checked_length(branch) {
+            tests.push(format!("({} <= path.len())", ends.total()));
+        }
+        // A long head rejects so many paths that the other end is seldom worth loading.
+        let is_head_first =
+            branch.head.narrowest() >= 8 && !matches!(branch.middle, Middle::Anything);
+        ends.test = match &tests[..] {
+            [] => None,
+            [only] if are_fixed => Some(only.clone()),
+            [only] => Some(unbracketed(only).to_owned()),
+            [first, others @ ..] if is_head_first => {
+                Some(format!("{first} && {}", others.join(" & ")))
+            }
+            all => Some(all.join(" & ")),
+        };
+        ends
+    }
+
+    /// An expression for the bytes that both ends take.
+    pub fn total(&self) -> String {
+        match (self.head, self.tail) {
+            (Width::Fixed(head), Width::Fixed(tail)) => (head + tail).to_string(),
+            (Width::Fixed(0), only) | (only, Width::Fixed(0)) => only.to_string(),
+            (head, tail) => format!("{head} + {tail}"),
+        }
+    }
+}
+
+fn write_end(code: &mut Code, branch: &Branch, side: Side, tests: &mut Vec<String>) -> Width {
+    let (name, end, other): (_, &End, &End) = match side {
+        Side::Head => ("head", &branch.head, &branch.tail),
+        Side::Tail => ("tail", &branch.tail, &branch.head),
+    };
+    let any = |choices: &[Vec<ByteSet>]| any_choice(choices, side, checked_length(branch));
+    // With nothing beyond an end but anything, it doesn't matter which of its choices fits.
+    let is_alone = matches!(branch.middle, Middle::Anything) && other.widest() == 0;
+    if end.narrowest() < end.widest() && !is_alone {
+        let widths = |code: &mut Code| {
+            for same in end.choices.chunk_by(|left, right| left.len() == right.len()) {
+                code.line(format!("({}, {}),", same[0].len(), any(same)));
+            }
+        };
+        code.block(format!("let {name} = rt::first_width(["), widths, "]);");
+        return Width::Variable(name);
+    }
+    if is_alone && end.widest() > 0 && branch.shortest() == checked_length(branch) {
+        tests.push(any(&end.choices));
+    } else if end.widest() > 0 {
+        code.line(format!("let {name} = {};", any(&end.choices)));
+        tests.push(name.to_owned());
+    }
+    Width::Fixed(end.narrowest())
+}
+
+/// `expression` without the brackets around all of it, which would raise a lint.
+pub fn unbracketed(expression: &str) -> &str {
+    expression.strip_prefix('(').and_then(|inner| inner.strip_suffix(')')).unwrap_or(expression)
+}
+
+/// Whether one of `choices` is at this side of a path that is at least `shortest` long.
+fn any_choice(choices: &[Vec<ByteSet>], side: Side, shortest: usize) -> String {
+    let fits = |choice: &Vec<ByteSet>| {
+        let tests = all_of(choice, |at| match (side, choice.len() - at) {
+            (Side::Head, _) => at.to_string(),
+            (Side::Tail, back) if back <= shortest => format!("path.len() - {back}"),
+            (Side::Tail, back) => format!("path.len().wrapping_sub({back})"),
+        });
+        match &tests[..] {
+            [] => "true".to_owned(),
+            [_, _, ..] if choices.len() > 1 => format!("({})", tests.join(" & ")),
+            _ => tests.join(" & "),
+        }
+    };
+    choices.iter().map(fits).collect::<Vec<_>>().join(" | ")
+}
+
+/// The tests that `bytes` are in `path`, given an expression for the offset of each.
+pub fn all_of(bytes: &[ByteSet], offset: impl Fn(usize) -> String) -> Vec<String> {
+    let test = |compare: Compare| match compare {
+        Compare::Word { at, value, ignored } if ignored.iter().all(|&bit| bit == 0) => {
+            format!("rt::word(path, {}, {})", offset(at), code::bytes(&value))
+        }
+        Compare::Word { at, value, ignored } => {
+            let (value, ignored) = (code::bytes(&value), code::bytes(&ignored));
+            format!("rt::masked_word(path, {}, {value}, {ignored})", offset(at))
+        }
+        Compare::Class { at, set } => class(&offset(at), set),
+    };
+    compares(bytes).into_iter().map(test).collect()
+}
+
+pub fn class(at: &str, set: ByteSet) -> String {
+    format!("rt::class(path, {at}, {})", scan::terms(&Mask::new(set)))
+}

@@ -1,0 +1,9 @@
+//! The public API, as programs use it.
+
+mod errors;
+mod glob;
+mod glob_match;
+mod limits;
+mod pattern_files;
+mod serde;
+mod set;

@@ -1,0 +1,43 @@
+use glob_runtime::{Glob, GlobSet, glob, glob_set};
+use serde_json::{Value, from_str};
+
+type Stored = ([Glob; 3], [GlobSet; 2]);
+
+/// Version 1 of the forms, which every release must read.
+const JSON: &str = include_str!("../fixtures/serde-1.json");
+const POSTCARD: &[u8] = include_bytes!("../fixtures/serde-1.postcard");
+
+fn check((globs, sets): &Stored) {
+    assert!(globs[0].is_match("a/b.rs"));
+    assert!(globs[1].is_match("a.c") && !globs[1].is_match(".a.c"));
+    assert!(globs[2].is_match(r"api.a\b") && !globs[2].is_match("api.a.b"));
+    assert!(sets[0].is_match("src/a") && sets[0].is_match("!x") && !sets[0].is_match("src/a.md"));
+    assert!(sets[1].is_match("a/b.go"));
+}
+
+#[test]
+fn stored_globs_and_sets_open_with_their_options() {
+    let stored: Stored = from_str(JSON).unwrap();
+    check(&stored);
+    assert_eq!(serde_json::to_value(&stored).unwrap(), from_str::<Value>(JSON).unwrap());
+    check(&postcard::from_bytes(POSTCARD).unwrap());
+    check(&postcard::from_bytes(&postcard::to_allocvec(&stored).unwrap()).unwrap());
+}
+
+#[test]
+fn what_the_macros_make_is_written_with_its_options() {
+    let text = serde_json::to_string(&(glob!("*", dialect = go), glob_set!["a", !"b"])).unwrap();
+    assert_eq!(text, r#"[{"pattern":"*","dialect":"go","platform":"unix"},["a",{"exclude":"b"}]]"#);
+}
+
+#[test]
+fn bad_data_gets_a_clear_error() {
+    let of_glob = |json| from_str::<Glob>(json).unwrap_err().to_string();
+    let of_set = |json| from_str::<GlobSet>(json).unwrap_err().to_string();
+    assert!(of_glob(r#""**.c""#).contains("write `**/*.c`"));
+    assert!(of_glob(r#"{"pattern":"a","dialect":"zsh"}"#).contains("unknown dialect `zsh`"));
+    assert!(of_glob(r#"{"pattern":"a","case":true}"#).contains("unknown key `case`"));
+    assert!(of_glob(r#"{"dialect":"go"}"#).contains("missing field `pattern`"));
+    assert!(of_set(r#"["!a"]"#).contains("can't start with `!`"));
+    assert!(of_set(r#"[{"include":"a","exclude":"b"}]"#).contains("the one key"));
+}

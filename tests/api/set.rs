@@ -1,0 +1,65 @@
+use glob_runtime::{ErrorKind, GlobSet, glob_set};
+
+static SHIPPED: GlobSet = glob_set!["src/**", !"**/*.md", "src/README.md"];
+
+#[test]
+fn the_last_member_that_matches_decides() {
+    let built =
+        GlobSet::builder().include("src/**").exclude("**/*.md").include("src/README.md").build();
+    for set in [SHIPPED.clone(), built.unwrap()] {
+        assert!(set.is_match("src/lib.rs") && set.is_match("src/README.md"));
+        assert!(!set.is_match("src/a.md") && !set.is_match("lib.rs"));
+        assert!(set.matches("src/README.md").eq([0, 1, 2]));
+        assert_eq!([0, 1, 2, 3].map(|index| set.is_exclusion(index)), [false, true, false, false]);
+        assert_eq!(
+            [0, 1, 3].map(|index| set.pattern(index)),
+            [Some("src/**"), Some("**/*.md"), None]
+        );
+        assert_eq!((set.len(), set.line(0)), (3, None));
+        assert_eq!(format!("{set:?}"), r#"GlobSet["src/**", !"**/*.md", "src/README.md"]"#);
+    }
+}
+
+#[test]
+fn an_empty_set_matches_nothing() {
+    const EMPTY: GlobSet = glob_set![];
+    for set in
+        [EMPTY, glob_set![; dialect = go], GlobSet::default(), GlobSet::new([""; 0]).unwrap()]
+    {
+        assert!(set.is_empty() && !set.is_match("") && set.matches("a").next().is_none());
+    }
+}
+
+#[test]
+fn matches_gives_any_number_of_indices_in_order() {
+    let kinds = ["**", "a/*", "**/b.c", "**/*.c", "a/b.c", "*/?.?", "other", "**/a/**"];
+    for count in [23, 24, 27, 28, 55, 1000] {
+        let set = GlobSet::new(kinds.iter().cycle().take(count)).unwrap();
+        let matches = set.matches("a/b.c");
+        drop(set);
+        assert!(matches.eq((0..count).filter(|index| index % 8 != 6)));
+    }
+}
+
+#[test]
+fn members_that_differ_in_case_sensitivity_stay_apart() {
+    let set = glob_set!["Src/a", "(?i)src/b", "src/c", "(?i)SRC/(?-i)d"; platform = unix];
+    assert!(
+        set.matches("Src/a").eq([0])
+            && set.matches("ſrc/B").eq([1])
+            && set.matches("SRC/d").eq([3])
+    );
+    assert!(!set.is_match("src/a") && !set.is_match("Src/c") && !set.is_match("src/D"));
+}
+
+#[test]
+fn every_bad_member_is_reported() {
+    let error = GlobSet::new(["ok", "**.c", "fine", "!bang"]).unwrap_err();
+    let each: Vec<_> =
+        error.iter().map(|error| (error.member(), error.kind(), error.span())).collect();
+    assert_eq!(
+        each,
+        [(Some(1), ErrorKind::MisplacedTree, 0..2), (Some(3), ErrorKind::LeadingBang, 0..1)]
+    );
+    assert!(GlobSet::new([glob_runtime::escape("!bang")]).unwrap().is_match("!bang"));
+}

@@ -1,0 +1,150 @@
+//! What is allocated, and which bytes are read.
+#![allow(unsafe_code, reason = "it counts allocations and maps guard pages")]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::fs;
+
+use glob_runtime::{Glob, GlobSet, glob, glob_match, glob_set};
+
+thread_local! {
+    /// Calls to allocate, bytes in use, and the most bytes that have been.
+    static USAGE: Cell<(usize, isize, isize)> = const { Cell::new((0, 0, 0)) };
+}
+
+struct Counting;
+
+// SAFETY: each call is passed on to the system's allocator as it is.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        let (calls, used, peak) = USAGE.get();
+        let used = used + layout.size().cast_signed();
+        USAGE.set((calls + 1, used, peak.max(used)));
+        // SAFETY: the caller keeps the same contract.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        let (calls, used, peak) = USAGE.get();
+        USAGE.set((calls, used - layout.size().cast_signed(), peak));
+        // SAFETY: the caller keeps the same contract.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+/// How often `action` allocates, and the most bytes that it holds at once.
+fn usage(action: impl FnOnce()) -> (usize, isize) {
+    USAGE.set((0, 0, 0));
+    action();
+    (USAGE.get().0, USAGE.get().2)
+}
+
+/// One for each rule of the planner, and the fallbacks.
+const GLOBS: [Glob; 10] = [
+    glob!("**/*.{c,cpp}"),
+    glob!("a-rather-long-directory/**/*a-rather-long-name"),
+    glob!("**/(?i)ks"),
+    glob!("*/*/*"),
+    glob!("**/*aaa*"),
+    glob!("**/abcdefg/**"),
+    glob!("**/*[0-9]?*", platform = windows),
+    glob!("<<a*/:1,>b:1,>"),
+    glob!("**/<<a:1,>b:1,>"),
+    glob!("**/*a????????????????????????b*<?:0,100>"),
+];
+
+static SET: GlobSet = glob_set![
+    "aaaaaaaaaaaa*",
+    "**/*.c",
+    "**/a/*",
+    "*/*a*",
+    "**/a/**",
+    "**/*a????????????????????????b*"
+];
+
+fn paths(length: usize) -> [Vec<u8>; 5] {
+    [&b"a"[..], b"a/", b"abcdefg/", "é0".as_bytes(), b"\xFFb"]
+        .map(|unit| unit.iter().copied().cycle().take(length).collect())
+}
+
+#[test]
+fn matching_allocates_nothing() {
+    let many = GlobSet::new(["**"; 100]).unwrap();
+    assert!(many.is_match(""));
+    for path in [0, 7, 30, 100, 300].into_iter().flat_map(paths) {
+        let (calls, _) = usage(|| {
+            std::hint::black_box(GLOBS.map(|glob| glob.is_match(&path)));
+            std::hint::black_box((SET.is_match(&path), SET.matches(&path).count()));
+            assert_eq!(many.matches(&path).count(), 100);
+        });
+        assert_eq!(calls, 0, "{}", path.escape_ascii());
+    }
+}
+
+#[test]
+fn the_usual_captures_allocate_nothing() {
+    let path = "arch/arm/boot/dts/a-vendor/and-a-family/of-boards/board_one.v2.dts";
+    let (calls, _) = usage(|| {
+        assert_eq!(&glob!("arch/*/boot/dts/**/*.{dts,dtsi}").captures(path).unwrap()[4], "dts");
+        assert_eq!(&glob!("**/$_*.*").captures(path).unwrap()[3], "one.v2");
+        assert_eq!(glob_match!(path, { "arch/*/**"(name, _) => name, _ => "" }), "arm");
+    });
+    assert_eq!(calls, 0);
+}
+
+/// `GLOB_TEST_EFFORT=50` makes it a million files.
+#[test]
+fn a_large_directory_streams_in_flat_memory() {
+    let files =
+        20_000 * std::env::var("GLOB_TEST_EFFORT").map_or(1, |effort| effort.parse().unwrap());
+    let root = tempfile::tempdir().unwrap();
+    for index in 0..files {
+        fs::File::create(root.path().join(format!("{index}.c"))).unwrap();
+    }
+    (0..3000).for_each(|index| fs::create_dir(root.path().join(format!("{index}"))).unwrap());
+    let (_, peak) = usage(|| assert_eq!(glob!("**/*.c").walk(&root).count(), files));
+    assert!(peak < 200_000, "{peak} bytes");
+    let (calls, _) = usage(|| assert_eq!(glob!("*.rs").walk(&root).count(), 0));
+    assert!(calls < 100, "{calls} allocations, with nothing yielded");
+}
+
+/// A path is put against an unreadable page on either side, so a load that strays from it faults.
+#[test]
+#[cfg(unix)]
+fn no_load_strays_outside_the_path_at_any_length_or_alignment() {
+    // SAFETY: the call takes no pointer.
+    let page = usize::try_from(unsafe { libc::sysconf(libc::_SC_PAGESIZE) }).unwrap();
+    // SAFETY: three fresh pages are mapped and never unmapped, and only the middle one, which is
+    // made readable and writable, is used.
+    let usable = unsafe {
+        let flags = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS;
+        let start = libc::mmap(std::ptr::null_mut(), 3 * page, libc::PROT_NONE, flags, -1, 0);
+        assert_ne!(start, libc::MAP_FAILED);
+        assert_eq!(
+            libc::mprotect(start.byte_add(page), page, libc::PROT_READ | libc::PROT_WRITE),
+            0
+        );
+        std::slice::from_raw_parts_mut(start.byte_add(page).cast::<u8>(), page)
+    };
+    let globs: Vec<Glob> = GLOBS[..7]
+        .iter()
+        .flat_map(|glob| [glob.clone(), Glob::new(glob.as_str()).unwrap()])
+        .collect();
+    let set = glob_set!["aaaaaaaaaaaa*", "**/*.c", "**/a/*", "*/*a*"];
+    let answers = |path: &[u8]| {
+        let captures = globs.iter().map(|glob| glob.captures(path).map(|found| found[1].len()));
+        (captures.collect::<Vec<_>>(), set.matches(path).collect::<Vec<_>>())
+    };
+    for path in (0..=200).flat_map(paths) {
+        let expected = answers(&path);
+        for start in (0..16).flat_map(|gap| [gap, page - path.len() - gap]) {
+            usable.fill(b'/');
+            let placed = &mut usable[start..start + path.len()];
+            placed.copy_from_slice(&path);
+            assert_eq!(answers(placed), expected, "at {start}: {}", path.escape_ascii());
+        }
+    }
+}

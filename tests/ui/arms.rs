@@ -1,0 +1,15 @@
+use glob_runtime::glob_match;
+
+fn main() {
+    let path = "a";
+    let _: u8 = glob_match!(path, { "*.c" => 1 });
+    let _: u8 = glob_match!(path, { _ => 0, "*.c" => 1 });
+    let _: u8 = glob_match!(path, { "**.c" => 1, _ => 0 });
+    let _: &str = glob_match!(path, { "**/*.c"(stem) => stem, _ => "" });
+    let _: &str = glob_match!(path, { "*.c" | "*/*.h"(stem) => stem, _ => "" });
+    let _: &str = glob_match!(path, { "*/*.c"(a, _b) | "*/*.h"(_b, a) => a, _ => "" });
+    let _: u8 = glob_match!(path, { "*.c"("a") => 1, _ => 0 });
+    let _: u8 = glob_match!(path, { "*.c" if path.len() > 3 => 1, _ => 0 });
+    let _: u8 = glob_match!(path, { "*.c" => 1, other => 0 });
+    let _: u8 = glob_match!(path);
+}

@@ -1,0 +1,102 @@
+//! Temporary trees, and ways to look at a walk of one.
+
+use std::ffi::OsStr;
+use std::fs;
+use std::ops::ControlFlow;
+use std::os::unix::fs::symlink;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::Mutex;
+
+use glob_runtime::{Entry, Walk, WalkError};
+use tempfile::TempDir;
+
+pub struct Tree(TempDir);
+
+impl Tree {
+    /// Each entry is a file, a directory with a `/` after it, or a link written `name -> target`.
+    pub fn new(entries: &[&str]) -> Self {
+        let tree = Self(tempfile::tempdir().unwrap());
+        entries.iter().for_each(|entry| tree.add(entry));
+        tree
+    }
+
+    pub fn add(&self, entry: &str) {
+        let (name, target) = entry.split_once(" -> ").map_or((entry, None), |(n, t)| (n, Some(t)));
+        let path = self.join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        match target {
+            Some(target) => symlink(target, path),
+            None if name.ends_with('/') => fs::create_dir_all(path),
+            None => fs::write(path, name),
+        }
+        .unwrap();
+    }
+
+    pub fn join(&self, path: impl AsRef<OsStr>) -> PathBuf {
+        self.0.path().join(path.as_ref())
+    }
+
+    /// The start of a pattern that names the tree from the root.
+    pub fn absolute(&self) -> String {
+        glob_runtime::escape(self.0.path().to_str().unwrap())
+    }
+}
+
+impl AsRef<Path> for Tree {
+    fn as_ref(&self) -> &Path {
+        self.0.path()
+    }
+}
+
+pub type Found = Result<Entry, WalkError>;
+
+/// The sorted relative paths, and the errors.
+pub fn split(results: impl IntoIterator<Item = Found>) -> (Vec<String>, Vec<WalkError>) {
+    let (mut paths, mut errors) = (Vec::new(), Vec::new());
+    for result in results {
+        match result {
+            Ok(entry) => paths.push(entry.relative_path().to_string_lossy().into_owned()),
+            Err(error) => errors.push(error),
+        }
+    }
+    paths.sort();
+    (paths, errors)
+}
+
+/// The sorted relative paths of a walk that has no errors.
+#[track_caller]
+pub fn paths(results: impl IntoIterator<Item = Found>) -> Vec<String> {
+    let (paths, errors) = split(results);
+    assert!(errors.is_empty(), "{errors:?}");
+    paths
+}
+
+pub fn in_parallel(walk: Walk) -> Vec<Found> {
+    static POOL: std::sync::OnceLock<rayon::ThreadPool> = std::sync::OnceLock::new();
+    let pool = POOL.get_or_init(|| rayon::ThreadPoolBuilder::new().num_threads(4).build().unwrap());
+    let found = Mutex::new(Vec::new());
+    let keep = |result| {
+        found.lock().unwrap().push(result);
+        ControlFlow::Continue(())
+    };
+    pool.install(|| walk.par_for_each(keep));
+    found.into_inner().unwrap()
+}
+
+/// Runs the calling test again in a process of its own, which may then change its user, its limits
+/// or its environment. Returns true in that process, and false once it has passed.
+pub fn in_own_process(configure: impl FnOnce(&mut Command) -> &mut Command) -> bool {
+    const MARK: &str = "GLOB_TEST_IN_OWN_PROCESS";
+    if std::env::var_os(MARK).is_some() {
+        return true;
+    }
+    let mut command = Command::new(std::env::current_exe().unwrap());
+    command
+        .args(["--exact", std::thread::current().name().unwrap(), "--test-threads=2"])
+        .env(MARK, "1");
+    let output = configure(&mut command).output().unwrap();
+    let report = String::from_utf8_lossy(&output.stdout) + String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success() && report.contains("1 passed"), "{report}");
+    false
+}
