@@ -50,7 +50,8 @@ fn arch_include(path: &[u8]) -> bool {
 
 #[inline(always)]
 fn testing(path: &[u8]) -> bool {
-    masks(path, [b't', b'g']).is_none_or(|[t, g]| t << 6 & g != 0) && has_component(path, b"testing")
+    masks(path, [b't', b'g']).is_none_or(|[t, g]| t << 6 & g != 0)
+        && has_component(path, b"testing")
 }
 
 #[inline(always)]
@@ -61,7 +62,8 @@ fn digits_dts(path: &[u8]) -> bool {
 #[inline(always)]
 fn two_underscores(path: &[u8]) -> bool {
     let Some([slashes, underscores]) = masks(path, [b'/', b'_']) else {
-        return path.ends_with(b".h") && name(path).iter().filter(|&&byte| byte == b'_').count() >= 2;
+        return path.ends_with(b".h")
+            && name(path).iter().filter(|&&byte| byte == b'_').count() >= 2;
     };
     let in_name = underscores >> (slashes | 1).ilog2();
     path.ends_with(b".h") & (in_name & in_name.wrapping_sub(1) != 0)
@@ -72,7 +74,8 @@ fn fs_mm_net(path: &[u8]) -> bool {
     let Some(&first) = path.first_chunk::<4>() else { return false };
     let (four, three) = (u32::from_le_bytes(first), u32::from_le_bytes(first) & 0xFF_FFFF);
     let word = u32::from_le_bytes;
-    ((three == word(*b"fs/\0")) | (three == word(*b"mm/\0")) | (four == word(*b"net/"))) & is_c_or_h(path)
+    ((three == word(*b"fs/\0")) | (three == word(*b"mm/\0")) | (four == word(*b"net/")))
+        & is_c_or_h(path)
 }
 
 #[inline(always)]

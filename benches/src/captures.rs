@@ -14,16 +14,24 @@ fn digest<'a>(get: impl Fn(usize) -> Option<&'a str>) -> usize {
 pub fn run(tree: &Tree) {
     macro_rules! row {
         ($pattern:literal) => {{
-            let ours = |path: &str| glob!($pattern).captures(path).map_or(0, |c| digest(|n| c.get(n)));
+            let ours =
+                |path: &str| glob!($pattern).captures(path).map_or(0, |c| digest(|n| c.get(n)));
             ($pattern, Contender::new("glob!", ours))
         }};
     }
     let paths = tree.paths();
     header("ns a path.", &["Pattern", "glob!", "wax", "Ratio"]);
-    for (pattern, ours) in [row!("arch/*/boot/dts/**/*.{dts,dtsi}"), row!("**/*.{c,h}"), row!("**/*_*.*")] {
+    for (pattern, ours) in
+        [row!("arch/*/boot/dts/**/*.{dts,dtsi}"), row!("**/*.{c,h}"), row!("**/*_*.*")]
+    {
         let wax = wax::Glob::new(pattern).unwrap();
         let wax = move |path: &str| wax.matched(&path.into()).map_or(0, |c| digest(|n| c.get(n)));
         let times = Times::measure(&paths, &[&ours], &[Contender::new("wax", wax)]);
-        println!("| `{pattern}` | {:.1} | {:.1} | {:.1}x |", times.ours[0], times.peers[0].1, times.ratio(0));
+        println!(
+            "| `{pattern}` | {:.1} | {:.1} | {:.1}x |",
+            times.ours[0],
+            times.peers[0].1,
+            times.ratio(0)
+        );
     }
 }

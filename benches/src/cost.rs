@@ -63,41 +63,66 @@ impl Scratch {
     /// peak memory in MB if GNU time is there to tell.
     fn check(&self, items: &str) -> (f64, Option<f64>) {
         let report = self.0.path().join("memory");
-        let has_time = Command::new("/usr/bin/time").arg("--version").output().is_ok_and(|o| o.status.success());
+        let has_time = Command::new("/usr/bin/time")
+            .arg("--version")
+            .output()
+            .is_ok_and(|o| o.status.success());
         let once = |_| {
-            self.set_main(&format!("#![allow(unused)]\nuse glob_runtime::*;\nfn main() {{}}\n{items}"));
+            self.set_main(&format!(
+                "#![allow(unused)]\nuse glob_runtime::*;\nfn main() {{}}\n{items}"
+            ));
             _ = fs::remove_dir_all(self.0.path().join("target/debug/incremental"));
             if !has_time {
                 return self.cargo(&["check"]);
             }
-            self.run(Command::new("/usr/bin/time").arg("-f%M").arg("-o").arg(&report).args(["cargo", "check"]))
+            self.run(
+                Command::new("/usr/bin/time")
+                    .arg("-f%M")
+                    .arg("-o")
+                    .arg(&report)
+                    .args(["cargo", "check"]),
+            )
         };
         let seconds = (0..ROUNDS).map(once).fold(f64::INFINITY, f64::min);
-        let kilobytes = fs::read_to_string(&report).ok().and_then(|text| text.trim().parse::<f64>().ok());
+        let kilobytes =
+            fs::read_to_string(&report).ok().and_then(|text| text.trim().parse::<f64>().ok());
         (seconds, kilobytes.map(|kilobytes| kilobytes / 1000.0))
     }
 }
 
 fn program(setup: &str, test: &str) -> String {
-    format!("fn main() {{ {setup} for path in std::env::args() {{ println!(\"{{}}\", {test}); }} }}")
+    format!(
+        "fn main() {{ {setup} for path in std::env::args() {{ println!(\"{{}}\", {test}); }} }}"
+    )
 }
 
 pub fn run(tree: &Tree) {
     let runtime = Path::new(env!("CARGO_MANIFEST_DIR")).join("../glob-runtime");
-    let with = |pattern: &str| program("", &format!("glob_runtime::glob!({pattern:?}).is_match(&path)"));
+    let with =
+        |pattern: &str| program("", &format!("glob_runtime::glob!({pattern:?}).is_match(&path)"));
     let ours = Scratch::new(&format!("glob-runtime = {{ path = {runtime:?} }}"), &with("**/*.rs"));
     let setup = "let glob = globset::Glob::new(\"**/*.rs\").unwrap().compile_matcher();";
     let globset = Scratch::new("globset = \"0.4\"", &program(setup, "glob.is_match(&path)"));
     let bare = Scratch::new("", &program("", "path.is_empty()")).stripped_size();
 
     let rounds = (0..ROUNDS).map(|_| (ours.clean_build(), globset.clean_build()));
-    let (our_time, their_time) =
-        rounds.fold((f64::INFINITY, f64::INFINITY), |best, next| (best.0.min(next.0), best.1.min(next.1)));
+    let (our_time, their_time) = rounds.fold((f64::INFINITY, f64::INFINITY), |best, next| {
+        (best.0.min(next.0), best.1.min(next.1))
+    });
     let growth = |scratch: &Scratch| (scratch.stripped_size() as f64 - bare as f64) / 1000.0;
     header("A program that tests one pattern.", &["", "glob!", "globset"]);
-    println!("| Clean debug build, s | {our_time:.1} ({:.2}x) | {their_time:.1} |", our_time / their_time);
-    println!("| Growth of the stripped program, kB | {:.1} | {:.0} |", growth(&ours), growth(&globset));
-    for (kind, pattern) in [("a scan", "**/(?i)test*/**/*.{c,h}"), ("the NFA", "**/*a????????????????????????b*")] {
+    println!(
+        "| Clean debug build, s | {our_time:.1} ({:.2}x) | {their_time:.1} |",
+        our_time / their_time
+    );
+    println!(
+        "| Growth of the stripped program, kB | {:.1} | {:.0} |",
+        growth(&ours),
+        growth(&globset)
+    );
+    for (kind, pattern) in
+        [("a scan", "**/(?i)test*/**/*.{c,h}"), ("the NFA", "**/*a????????????????????????b*")]
+    {
         ours.set_main(&with(pattern));
         println!("| The same, for a pattern that needs {kind} | {:.1} | |", growth(&ours));
     }
@@ -110,30 +135,44 @@ fn expansion(scratch: &Scratch, tree: &Tree) {
     header("Added to `cargo check`.", &["Input", "s", "ms for each", "MB"]);
     let row = |name: &str, count: usize, items: String| {
         let (seconds, memory) = scratch.check(&items);
-        let memory = memory.zip(idle_memory).map_or("?".into(), |(busy, idle)| format!("{:.0}", busy - idle));
+        let memory = memory
+            .zip(idle_memory)
+            .map_or("?".into(), |(busy, idle)| format!("{:.0}", busy - idle));
         let added = seconds - idle;
         println!("| {name} | {added:.2} | {:.2} | {memory} |", added * 1e3 / count as f64);
     };
     let globs = |patterns: &mut dyn Iterator<Item = String>, options: &str| {
-        let item = |(index, pattern)| format!("const G{index}: Glob = glob!({pattern:?}{options});\n");
+        let item =
+            |(index, pattern)| format!("const G{index}: Glob = glob!({pattern:?}{options});\n");
         patterns.enumerate().map(item).collect::<String>()
     };
 
-    let ordinary: Vec<_> = rows::twelve().into_iter().chain(rows::thirty()).map(|row| row.pattern).collect();
-    let variants = [("", "", ""), (", `(?i)`", "(?i)", ""), (", `platform = windows`", "", ", platform = windows")];
+    let ordinary: Vec<_> =
+        rows::twelve().into_iter().chain(rows::thirty()).map(|row| row.pattern).collect();
+    let variants = [
+        ("", "", ""),
+        (", `(?i)`", "(?i)", ""),
+        (", `platform = windows`", "", ", platform = windows"),
+    ];
     for (label, flag, options) in variants {
-        let mut patterns = ordinary.iter().cycle().take(200).map(|pattern| format!("{flag}{pattern}"));
+        let mut patterns =
+            ordinary.iter().cycle().take(200).map(|pattern| format!("{flag}{pattern}"));
         row(&format!("200 `glob!`s{label}"), 200, globs(&mut patterns, options));
     }
     let hard = scaling::cases().map(|case| case.1);
     row("The five patterns of `scaling`", hard.len(), globs(&mut hard.into_iter(), ""));
     for parts in [20, 200, 2000] {
         let pattern: String = (0..parts).map(|index| format!("d{index}*/")).collect();
-        row(&format!("One pattern of {parts} components"), parts, globs(&mut [pattern].into_iter(), ""));
+        row(
+            &format!("One pattern of {parts} components"),
+            parts,
+            globs(&mut [pattern].into_iter(), ""),
+        );
     }
 
     let owners = sets::owners(tree);
-    let tenfold = (0..10).flat_map(|copy| owners.iter().map(move |member| format!("v{copy}/{member}")));
+    let tenfold =
+        (0..10).flat_map(|copy| owners.iter().map(move |member| format!("v{copy}/{member}")));
     let lists = [
         ("Owners", sets::evenly(&owners, 1000)),
         ("Owners", owners.clone()),

@@ -35,7 +35,8 @@ fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let names = SUITES.map(|(name, _)| name);
     let is_known = |wanted: &[String]| wanted.iter().all(|name| names.contains(&name.as_str()));
-    let Some((directory, wanted)) = arguments.split_first().filter(|split| is_known(split.1)) else {
+    let Some((directory, wanted)) = arguments.split_first().filter(|split| is_known(split.1))
+    else {
         eprintln!("usage: benches/run DIRECTORY [SUITE...]\nsuites: {}", names.join(" "));
         return ExitCode::FAILURE;
     };

@@ -15,10 +15,15 @@ pub fn twelve(tree: &Tree) {
     header("ns a path.", &["Pattern", "glob!", "Fastest peer", "Ratio", "By hand", "Ratio to it"]);
     let (mut to_peers, mut to_limit) = (Vec::new(), Vec::new());
     for (row, limit) in rows::twelve().iter().zip(by_hand::twelve()) {
-        let times = Times::measure(&paths, &[&row.on_str, &limit], &peers::matchers(row, Input::Str));
+        let times =
+            Times::measure(&paths, &[&row.on_str, &limit], &peers::matchers(row, Input::Str));
         let (ours, limit, ratio) = (times.ours[0], times.ours[1], times.ratio(0));
         let peer = times.peer_cell();
-        println!("| `{}` | {ours:.1} | {peer} | {ratio:.1}x | {limit:.1} | {:.2}x |", row.pattern, limit / ours);
+        println!(
+            "| `{}` | {ours:.1} | {peer} | {ratio:.1}x | {limit:.1} | {:.2}x |",
+            row.pattern,
+            limit / ours
+        );
         to_peers.push(ratio);
         to_limit.push(limit / ours);
     }
@@ -32,7 +37,13 @@ pub fn thirty(tree: &Tree) {
     let mut ratios = Vec::new();
     for row in rows::thirty() {
         let times = Times::measure(&paths, &[&row.on_path], &peers::matchers(&row, Input::Path));
-        println!("| `{}` | {:.1} | {} | {:.1}x |", row.pattern, times.ours[0], times.peer_cell(), times.ratio(0));
+        println!(
+            "| `{}` | {:.1} | {} | {:.1}x |",
+            row.pattern,
+            times.ours[0],
+            times.peer_cell(),
+            times.ratio(0)
+        );
         ratios.push(times.ratio(0));
     }
     summary("Against the fastest peer", &ratios);
@@ -44,13 +55,17 @@ pub fn dialects(tree: &Tree) {
     for (row, pattern, other) in rows::dialects() {
         let times = Times::measure(&paths, &[&other], &[row.on_str]);
         let (ours, wax, ratio) = (times.ours[0], times.peers[0].1, times.ratio(0));
-        println!("| {} | `{pattern}` | {ours:.1} | `{}` | {wax:.1} | {ratio:.2}x |", other.name, row.pattern);
+        println!(
+            "| {} | `{pattern}` | {ours:.1} | `{}` | {wax:.1} | {ratio:.2}x |",
+            other.name, row.pattern
+        );
     }
 }
 
 pub fn at_run_time(tree: &Tree) {
     let paths = tree.paths();
-    let caption = "µs to build a pattern (and to build it and match once), then ns to match a path.";
+    let caption =
+        "µs to build a pattern (and to build it and match once), then ns to match a path.";
     header(caption, &["Pattern", "glob!", "wax", "globset", "ferralk", "Match", "Fastest peer"]);
     let (mut building, mut starting, mut matching) = (Vec::new(), Vec::new(), Vec::new());
     for row in rows::twelve() {
@@ -59,8 +74,14 @@ pub fn at_run_time(tree: &Tree) {
         let glob = Glob::new(pattern).unwrap();
         let ours = Contender::new("Glob::new", move |path| glob.is_match(path));
         let times = Times::measure(&paths, &[&ours], &peers::matchers(&row, Input::Str));
-        let cells: Vec<_> = built.iter().zip(&started).map(|(b, s)| format!("{b:.1} ({s:.1})")).collect();
-        println!("| `{pattern}` | {} | {:.1} | {} |", cells.join(" | "), times.ours[0], times.peer_cell());
+        let cells: Vec<_> =
+            built.iter().zip(&started).map(|(b, s)| format!("{b:.1} ({s:.1})")).collect();
+        println!(
+            "| `{pattern}` | {} | {:.1} | {} |",
+            cells.join(" | "),
+            times.ours[0],
+            times.peer_cell()
+        );
         building.push(built[1].min(built[2]) / built[0]);
         starting.push(started[1].min(started[2]) / started[0]);
         matching.push(times.ratio(0));

@@ -33,12 +33,14 @@ pub fn matchers(row: &Row, input: Input) -> Vec<Contender> {
         Input::Path => Contender::new("wax", move |path| wax.is_match(as_path(path))),
     }];
     let Some(spelling) = row.in_other_peers else { return peers };
-    let (pattern, ignores_case) = spelling.strip_prefix("(?i)").map_or((spelling, false), |p| (p, true));
+    let (pattern, ignores_case) =
+        spelling.strip_prefix("(?i)").map_or((spelling, false), |p| (p, true));
 
     // These take a `Path` or bytes, so either input costs them the same.
     let glob = globset_glob(pattern).case_insensitive(ignores_case).build().unwrap();
     let (matcher, set) = (glob.compile_matcher(), globset::GlobSet::new([glob]).unwrap());
-    let ferralk = ferralk_glob::Pattern::compile(pattern, ferralk_options().case_insensitive(ignores_case));
+    let ferralk =
+        ferralk_glob::Pattern::compile(pattern, ferralk_options().case_insensitive(ignores_case));
     let ferralk = ferralk.unwrap();
     peers.push(Contender::new("globset", move |path| matcher.is_match(path)));
     peers.push(Contender::new("globset", move |path| set.is_match(path)));

@@ -72,7 +72,10 @@ pub fn thirty() -> Vec<Row> {
         row!("*/*/{lib,dist}/*.js"),
         row!("**/*.???"),
         row!("**/(?i)readme*", Some("(?i)**/readme*")),
-        row!("**/(?i){license,licence,copying}{.md,.txt}", Some("(?i)**/{license,licence,copying}{.md,.txt}")),
+        row!(
+            "**/(?i){license,licence,copying}{.md,.txt}",
+            Some("(?i)**/{license,licence,copying}{.md,.txt}")
+        ),
         row!("**/*.(?i){jpg,jpeg,png,json}", Some("(?i)**/*.{jpg,jpeg,png,json}")),
         row!("**/(?i)tests/**/*.js", Some("(?i)**/tests/**/*.js")),
         row!("**/*<[0-9]:4>*", Some("**/*[0-9][0-9][0-9][0-9]*")),

@@ -15,9 +15,15 @@ type Case = (&'static str, String, fn(usize) -> String);
 pub fn cases() -> [Case; 5] {
     [
         ("`*a` 20 times, then `*b`", "*a".repeat(20) + "*b", |length| "a".repeat(length) + "b"),
-        ("`**/*a`, 24 `?`, `b*`", format!("**/*a{}b*", "?".repeat(24)), |length| "a".repeat(length) + "b"),
-        ("40 brace groups", format!("*{}*z", "{a,b,ab}".repeat(40)), |length| "ab".repeat(length / 2) + "z"),
-        ("Nested repetitions", "<<<a:1,>b:0,>a:1,>*z".into(), |length| "aab".repeat(length / 3) + "az"),
+        ("`**/*a`, 24 `?`, `b*`", format!("**/*a{}b*", "?".repeat(24)), |length| {
+            "a".repeat(length) + "b"
+        }),
+        ("40 brace groups", format!("*{}*z", "{a,b,ab}".repeat(40)), |length| {
+            "ab".repeat(length / 2) + "z"
+        }),
+        ("Nested repetitions", "<<<a:1,>b:0,>a:1,>*z".into(), |length| {
+            "aab".repeat(length / 3) + "az"
+        }),
         ("Twenty `**`", "**/a/".repeat(20) + "*z", |length| "a/".repeat(length / 2) + "z"),
     ]
 }

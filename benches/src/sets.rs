@@ -15,7 +15,8 @@ use crate::tree::Tree;
 pub fn owners(tree: &Tree) -> Vec<String> {
     let text = fs::read_to_string(tree.root.join("MAINTAINERS")).unwrap_or_default();
     let lines = text.lines().filter_map(|line| Some(line.strip_prefix("F:")?.trim()));
-    let patterns = lines.map(|line| if line.ends_with('/') { format!("{line}**") } else { line.into() });
+    let patterns =
+        lines.map(|line| if line.ends_with('/') { format!("{line}**") } else { line.into() });
     let valid = patterns.filter(|pattern| GlobSet::new([pattern]).is_ok());
     valid.collect::<BTreeSet<_>>().into_iter().collect()
 }
@@ -63,7 +64,9 @@ pub fn run(tree: &Tree) {
         let size = list.check(Platform::Unix).unwrap().machine().tables().size() / 1000;
         let [ours, globset, ferralk] = [times.ours[0], times.peers[0].1, times.peers[1].1];
         let (count, ratio) = (members.len(), times.ratio(0));
-        println!("| {name} | {count} | {ours:.0} | {globset:.0} | {ferralk:.0} | {ratio:.1}x | {size} |");
+        println!(
+            "| {name} | {count} | {ours:.0} | {globset:.0} | {ferralk:.0} | {ratio:.1}x | {size} |"
+        );
     }
 }
 

@@ -3,25 +3,24 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-const FEWEST_ROUNDS: usize = 7;
+const ROUNDS: usize = 9;
 
-/// More rounds are run until this has passed, which gives quick rows a fair chance at a quiet one.
-const TIME_PER_ROW: Duration = Duration::from_millis(700);
+/// A turn lasts until the caches and the scheduler have forgotten the task before it.
+const TIME_PER_TURN: Duration = Duration::from_millis(25);
 
 /// The best time of each task, in seconds. They take turns, so that noise falls on all alike.
 pub fn race(tasks: &[&dyn Fn()]) -> Vec<f64> {
     let mut best = vec![f64::INFINITY; tasks.len()];
-    let (start, mut rounds) = (Instant::now(), 0);
-    while rounds < FEWEST_ROUNDS || start.elapsed() < TIME_PER_ROW {
+    for _ in 0..ROUNDS {
         for (task, best) in tasks.iter().zip(&mut best) {
-            // The first run warms the caches that the last task has used.
-            for _ in 0..2 {
+            let (turn, mut runs) = (Instant::now(), 0);
+            while runs < 2 || turn.elapsed() < TIME_PER_TURN {
                 let start = Instant::now();
                 task();
                 *best = best.min(start.elapsed().as_secs_f64());
+                runs += 1;
             }
         }
-        rounds += 1;
     }
     best
 }
@@ -62,14 +61,22 @@ impl Times {
     /// Asserts that all answer alike. Paths on which the peers disagree with one another, such as a
     /// file `a` for `a/**`, are left out.
     pub fn measure(paths: &[&str], ours: &[&Contender], peers: &[Contender]) -> Self {
-        let is_agreed = |path: &&str| peers.iter().all(|peer| peer.answer(path) == peers[0].answer(path));
+        let is_agreed =
+            |path: &&str| peers.iter().all(|peer| peer.answer(path) == peers[0].answer(path));
         let agreed: Vec<&str> = paths.iter().copied().filter(is_agreed).collect();
         assert!(agreed.len() * 10 >= paths.len() * 9, "the peers read this pattern differently");
-        for (path, contender) in agreed.iter().flat_map(|path| ours.iter().map(move |c| (path, c))) {
-            assert_eq!(contender.answer(path), peers[0].answer(path), "{} on {path}", contender.name);
+        for (path, contender) in agreed.iter().flat_map(|path| ours.iter().map(move |c| (path, c)))
+        {
+            assert_eq!(
+                contender.answer(path),
+                peers[0].answer(path),
+                "{} on {path}",
+                contender.name
+            );
         }
         let all = ours.iter().copied().chain(peers);
-        let tasks: Vec<_> = all.map(|contender| || _ = black_box((contender.pass)(&agreed))).collect();
+        let tasks: Vec<_> =
+            all.map(|contender| || _ = black_box((contender.pass)(&agreed))).collect();
         let best = race(&tasks.iter().map(|task| task as _).collect::<Vec<_>>());
         let mut each = best.into_iter().map(|seconds| seconds * 1e9 / agreed.len() as f64);
         let ours = each.by_ref().take(ours.len()).collect();
@@ -77,7 +84,11 @@ impl Times {
     }
 
     pub fn fastest_peer(&self) -> (&'static str, f64) {
-        *self.peers.iter().min_by(|left, right| left.1.total_cmp(&right.1)).expect("there is a peer")
+        *self
+            .peers
+            .iter()
+            .min_by(|left, right| left.1.total_cmp(&right.1))
+            .expect("there is a peer")
     }
 
     /// The fastest peer's time and name, as a cell.

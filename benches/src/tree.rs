@@ -19,7 +19,8 @@ impl Tree {
         for entry in walkdir::WalkDir::new(&root).into_iter().flatten() {
             if entry.file_type().is_dir() {
                 directories.push(entry.path().to_owned());
-            } else if let Some(path) = entry.path().strip_prefix(&root).ok().and_then(Path::to_str) {
+            } else if let Some(path) = entry.path().strip_prefix(&root).ok().and_then(Path::to_str)
+            {
                 paths.extend((!path.contains('\n')).then(|| path.to_owned()));
             }
         }
@@ -32,7 +33,12 @@ impl Tree {
             *end += path.len();
             Some(*end)
         };
-        Ok(Self { root, ends: paths.iter().scan(0, end).collect(), text: paths.concat(), directories })
+        Ok(Self {
+            root,
+            ends: paths.iter().scan(0, end).collect(),
+            text: paths.concat(),
+            directories,
+        })
     }
 
     pub fn paths(&self) -> Vec<&str> {

@@ -48,12 +48,19 @@ fn rows() -> Vec<Row> {
 }
 
 pub fn run(tree: &Tree) {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
+    rayon::ThreadPoolBuilder::new().num_threads(2).build_global().unwrap();
     let mut all = Vec::new();
     for (threads, caption) in [(1, "Serial"), (2, "Two threads")] {
-        header(&format!("{caption}: ms (directories listed)."), &["Pattern", "glob!", "Peers", "Ratio"]);
+        header(
+            &format!("{caption}: ms (directories listed)."),
+            &["Pattern", "glob!", "Peers", "Ratio"],
+        );
         let ratios = rows().into_iter().map(|row| {
-            let walkers = if threads == 1 { serial(&row, &tree.root) } else { parallel(&row, &tree.root, &pool) };
+            let walkers = if threads == 1 {
+                serial(&row, &tree.root)
+            } else {
+                parallel(&row, &tree.root)
+            };
             measure(tree, &row, &walkers)
         });
         let ratios: Vec<f64> = ratios.collect();
@@ -90,13 +97,19 @@ fn measure(tree: &Tree, row: &Row, walkers: &[Walker<'_>]) -> f64 {
         found.sort();
         assert!(*expected.get_or_insert_with(|| found.clone()) == found, "{name} on {}", row.glob);
     }
-    let tasks: Vec<_> = walkers.iter().map(|(_, walk)| || walk(&|path| _ = black_box(path))).collect();
+    let tasks: Vec<_> =
+        walkers.iter().map(|(_, walk)| || walk(&|path| _ = black_box(path))).collect();
     let best = race(&tasks.iter().map(|task| task as _).collect::<Vec<_>>());
     let cell = |index: usize| {
         let listed = listings::count(&tree.directories, &tasks[index]);
-        format!("{:.2} ({})", best[index] * 1e3, listed.map_or("?".into(), |count| count.to_string()))
+        format!(
+            "{:.2} ({})",
+            best[index] * 1e3,
+            listed.map_or("?".into(), |count| count.to_string())
+        )
     };
-    let peers: Vec<_> = (1..walkers.len()).map(|i| format!("{} {}", walkers[i].0, cell(i))).collect();
+    let peers: Vec<_> =
+        (1..walkers.len()).map(|i| format!("{} {}", walkers[i].0, cell(i))).collect();
     let ratio = best[1..].iter().copied().fold(f64::INFINITY, f64::min) / best[0];
     let excluding = if row.excluded.is_empty() { "" } else { ", with exclusions" };
     println!("| `{}`{excluding} | {} | {} | {ratio:.2}x |", row.glob, cell(0), peers.join(", "));
@@ -109,7 +122,10 @@ fn serial<'a>(row: &'a Row, root: &'a Path) -> Vec<Walker<'a>> {
     let mut walkers: Vec<Walker<'a>> = vec![
         ("glob!", Box::new(|visit| row.walk(root).flatten().for_each(|entry| visit(entry.path())))),
         ferralk_walker(row, root, 1),
-        ("ignore", Box::new(move |visit| ignore.build().flatten().for_each(|entry| visit(entry.path())))),
+        (
+            "ignore",
+            Box::new(move |visit| ignore.build().flatten().for_each(|entry| visit(entry.path()))),
+        ),
         (
             "wax",
             Box::new(move |visit| {
@@ -123,16 +139,19 @@ fn serial<'a>(row: &'a Row, root: &'a Path) -> Vec<Walker<'a>> {
     ];
     if row.excluded.is_empty() && !row.glob.as_str().contains('{') {
         let pattern = format!("{}/{}", glob::Pattern::escape(&root.to_string_lossy()), row.glob);
-        let walk = move |visit: Visit<'_>| glob::glob(&pattern).unwrap().flatten().for_each(|p| visit(&p));
+        let walk =
+            move |visit: Visit<'_>| glob::glob(&pattern).unwrap().flatten().for_each(|p| visit(&p));
         walkers.push(("glob", Box::new(walk)));
     }
     walkers
 }
 
-fn parallel<'a>(row: &'a Row, root: &'a Path, pool: &'a rayon::ThreadPool) -> Vec<Walker<'a>> {
+fn parallel<'a>(row: &'a Row, root: &'a Path) -> Vec<Walker<'a>> {
     let ours = move |visit: Visit<'_>| {
-        let walk = row.walk(root);
-        pool.install(|| walk.par_for_each(|found| ControlFlow::Continue(found.iter().for_each(|e| visit(e.path())))));
+        row.walk(root).par_for_each(|found| {
+            found.iter().for_each(|entry| visit(entry.path()));
+            ControlFlow::Continue(())
+        });
     };
     let mut ignore = ignore_walker(row, root);
     ignore.threads(2);
@@ -150,7 +169,8 @@ fn parallel<'a>(row: &'a Row, root: &'a Path, pool: &'a rayon::ThreadPool) -> Ve
 fn ferralk_walker<'a>(row: &Row, root: &Path, threads: usize) -> Walker<'a> {
     let walker = ferralk::Walker::new(root).match_hidden(true).threads(threads);
     let walker = walker.include(row.glob.as_str()).unwrap();
-    let walker = row.exclusions().into_iter().fold(walker, |walker, each| walker.exclude(each).unwrap());
+    let walker =
+        row.exclusions().into_iter().fold(walker, |walker, each| walker.exclude(each).unwrap());
     let walk = move |visit: Visit<'_>| {
         let visitor = |entry: &ferralk::WalkEntry| {
             visit(entry.path());

@@ -63,7 +63,7 @@ impl Frame {
     }
 
     /// Reads on in the listing, if there is one. At its end, its buffer goes to `buffers`.
-    #[inline]
+    #[inline(always)]
     pub fn read(
         &mut self,
         rules: &Rules,

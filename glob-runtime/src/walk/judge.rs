@@ -67,20 +67,31 @@ pub struct Judge {
     /// The length of the site's path, with the separator after it.
     site_length: usize,
     arrival: Vec<Thread>,
+    /// At the start of a name in the directory that `last` is about.
     inside: Vec<Thread>,
+    last: Last,
+}
+
+/// What came of the last name that was judged as a directory. The next is usually alike.
+#[derive(Clone)]
+struct Last {
+    arrival: Vec<Thread>,
+    levels: Option<usize>,
+    judged: (Verdict, Option<Arc<Prospect>>),
 }
 
 impl Judge {
     pub fn new(site: Arc<Site>) -> Self {
         let (path, site_length) = (site.path.clone().into(), with_separator(&site.path).len());
-        Self { site, path, site_length, arrival: Vec::new(), inside: Vec::new() }
+        let last = Last { arrival: Vec::new(), levels: None, judged: (Verdict::Unmatched, None) };
+        Self { site, path, site_length, arrival: Vec::new(), inside: Vec::new(), last }
     }
 
     /// What to do with the site itself.
     pub fn judge_site(&self, rules: &Rules) -> Finding {
         let Site { arrival, inside, depth, .. } = &*self.site;
         let is_match = rules.sources.verdict(arrival, Tried::AsDirectory) == Verdict::Matched;
-        let prospect = rules.prospect(inside, *depth, None);
+        let prospect = rules.prospect(inside, rules.levels_below(*depth), None);
         Finding {
             file_type: FileType::Directory,
             is_result: is_match && !rules.files_only && *depth <= rules.max_depth,
@@ -148,42 +159,69 @@ impl Judge {
         if !self.arrival.first()?.selects() || self.site.inner.contains(&self.path) {
             return None;
         }
-        let mut way = None;
-        if file_type.is_dir() || file_type.is_symlink() {
-            sources.descend(&self.arrival, &mut self.inside);
-            way = match file_type {
-                FileType::Directory => Some(Way::Directory),
-                _ if sources.is_named(&self.inside) => Some(Way::NamedLink),
-                _ => rules.follow_links.then_some(Way::FollowedLink),
-            };
-        }
-        let mut descent = None;
-        let mut as_directory = Verdict::Unmatched;
-        if let Some(way) = way {
-            as_directory = sources.verdict(&self.arrival, Tried::AsDirectory);
-            if as_directory != Verdict::Excluded {
-                let prospect = rules.prospect(&self.inside, place.depth + 1, Some(&place.prospect));
-                descent = prospect.map(|prospect| Descent { prospect, way });
+        let (verdict, descent) = match file_type {
+            FileType::Directory => {
+                let (verdict, prospect) = self.as_directory(rules, place);
+                (verdict, prospect.map(|prospect| Descent { prospect, way: Way::Directory }))
             }
-            let matters = || {
-                descent.is_some()
-                    || as_directory == Verdict::Matched
-                    || sources.verdict(&self.arrival, Tried::AsFile) == Verdict::Matched
-            };
-            if file_type.is_symlink() && matters() {
-                file_type = resolve_link(rules, directory, name, &mut descent);
-            }
-        }
-        let verdict = match file_type {
-            FileType::Directory => as_directory,
-            _ => sources.verdict(&self.arrival, Tried::AsFile),
+            FileType::Symlink => self.as_link(rules, (directory, place), name, &mut file_type),
+            _ => (sources.verdict(&self.arrival, Tried::AsFile), None),
         };
         let is_result = verdict == Verdict::Matched && (file_type.is_file() || !rules.files_only);
         (is_result || descent.is_some()).then_some(Finding { file_type, is_result, descent })
     }
 
+    /// The verdict on the name just read and its prospect, if it is a directory.
+    fn as_directory(&mut self, rules: &Rules, place: &Place) -> (Verdict, Option<Arc<Prospect>>) {
+        let levels = rules.levels_below(place.depth + 1);
+        let Last { arrival, levels: last_levels, judged } = &mut self.last;
+        if *arrival != self.arrival || *last_levels != levels {
+            let verdict = rules.sources.verdict(&self.arrival, Tried::AsDirectory);
+            rules.sources.descend(&self.arrival, &mut self.inside);
+            let prospect = || rules.prospect(&self.inside, levels, Some(&place.prospect));
+            *judged = (verdict, (verdict != Verdict::Excluded).then(prospect).flatten());
+            arrival.clone_from(&self.arrival);
+            *last_levels = levels;
+        }
+        judged.clone()
+    }
+
+    /// The verdict on the link just read, and the way into it. If the walk goes through the link,
+    /// `file_type` becomes its target's. The target is asked about only if that can matter.
+    fn as_link(
+        &mut self,
+        rules: &Rules,
+        (directory, place): (&Dir, &Place),
+        name: &OsStr,
+        file_type: &mut FileType,
+    ) -> (Verdict, Option<Descent>) {
+        let as_file = rules.sources.verdict(&self.arrival, Tried::AsFile);
+        let (as_directory, prospect) = self.as_directory(rules, place);
+        let way = match rules.sources.is_named(&self.inside) {
+            true => Way::NamedLink,
+            false if rules.follow_links => Way::FollowedLink,
+            false => return (as_file, None),
+        };
+        if prospect.is_none() && as_file != Verdict::Matched && as_directory != Verdict::Matched {
+            return (as_file, None);
+        }
+        let descent = |way| prospect.map(|prospect| Descent { prospect, way });
+        match directory.metadata(name).map(|target| FileType::of(target.file_type())) {
+            Ok(FileType::Directory) => {
+                *file_type = FileType::Directory;
+                return (as_directory, descent(way));
+            }
+            Ok(target) if rules.follow_links => *file_type = target,
+            Err(error) if !system::is_absent(&error) => {
+                return (as_file, descent(Way::Blocked(error)));
+            }
+            _ => {}
+        }
+        (as_file, None)
+    }
+
     /// The entry for the current path.
-    #[inline]
+    #[inline(always)]
     pub fn entry(&self, rules: &Rules, file_type: FileType, depth: usize) -> Entry {
         let glob = match &rules.sources.0[0] {
             Source::Glob(glob) => Some(glob.clone()),
@@ -220,27 +258,4 @@ impl Judge {
                 .map(|form| form.to_owned().into())
         })
     }
-}
-
-/// What the walk takes the link `name` for. `descent` is kept only if there is something to enter,
-/// or an error to report.
-fn resolve_link(
-    rules: &Rules,
-    directory: &Dir,
-    name: &OsStr,
-    descent: &mut Option<Descent>,
-) -> FileType {
-    let target = match directory.metadata(name) {
-        Ok(metadata) => FileType::of(metadata.file_type()),
-        Err(error) => {
-            let blocked = descent.take().filter(|_| !system::is_absent(&error));
-            *descent = blocked.map(|descent| Descent { way: Way::Blocked(error), ..descent });
-            return FileType::Symlink;
-        }
-    };
-    if target.is_dir() {
-        return target;
-    }
-    *descent = None;
-    if rules.follow_links { target } else { FileType::Symlink }
 }

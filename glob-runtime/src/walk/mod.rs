@@ -13,6 +13,7 @@ mod system;
 mod traversal;
 
 use std::boxed::Box;
+use std::collections::VecDeque;
 use std::iter::FusedIterator;
 use std::path::{Path, PathBuf};
 use std::{fmt, vec};
@@ -65,7 +66,7 @@ pub struct Walk {
     rules: Rules,
     /// Taken when the walk starts.
     base: Option<PathBuf>,
-    errors: vec::IntoIter<WalkError>,
+    errors: VecDeque<WalkError>,
     sites: vec::IntoIter<Site>,
     current: Option<Traversal>,
 }
@@ -127,10 +128,28 @@ impl Walk {
         self
     }
 
+    /// Goes on to the next entry and gives its type, or else stops at an error or at the end.
+    fn seek(&mut self) -> Option<FileType> {
+        self.find_sites();
+        while self.errors.is_empty() {
+            let traversal = match &mut self.current {
+                Some(traversal) => traversal,
+                none => none.insert(Traversal::new(self.sites.next()?, &self.rules, MOST_OPEN)),
+            };
+            match traversal.advance(&self.rules) {
+                Progress::Found(file_type) => return Some(file_type),
+                Progress::Moved => self.errors.extend(traversal.errors.drain(..)),
+                Progress::Done => self.current = None,
+            }
+        }
+        None
+    }
+
+    #[inline]
     fn find_sites(&mut self) {
         if let Some(base) = self.base.take() {
             let (sites, errors) = sites::find(&base, &self.rules);
-            (self.sites, self.errors) = (sites.into_iter(), errors.into_iter());
+            (self.sites, self.errors) = (sites.into_iter(), errors.into());
         }
     }
 }
@@ -138,20 +157,11 @@ impl Walk {
 impl Iterator for Walk {
     type Item = Result<Entry, WalkError>;
 
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            match self.current.as_mut().map(|traversal| traversal.advance(&self.rules)) {
-                Some(Progress::Found(result)) => return Some(result),
-                Some(Progress::Moved) => {}
-                Some(Progress::Done) | None => {
-                    self.current = None;
-                    self.find_sites();
-                    if let Some(error) = self.errors.next() {
-                        return Some(Err(error));
-                    }
-                    self.current = Some(Traversal::new(self.sites.next()?, &self.rules, MOST_OPEN));
-                }
-            }
+        match self.seek() {
+            Some(file_type) => Some(Ok(self.current.as_ref()?.entry(&self.rules, file_type))),
+            None => self.errors.pop_front().map(Err),
         }
     }
 }

@@ -12,7 +12,8 @@ use super::traversal::{Progress, Traversal};
 use super::{Entry, MOST_OPEN, Walk, WalkError};
 
 impl Walk {
-    /// Calls `visit` with each result, from the threads of the current rayon pool and in no order.
+    /// Calls `visit` with each result, in no order, from this thread and those of the current rayon
+    /// pool. About as many work at once as the pool has.
     ///
     /// Once a call returns `Break` the walk stops, though calls that other threads have begun still
     /// finish. The results are those that iterating would give; [`sorted`](Self::sorted) is ignored.
@@ -36,14 +37,18 @@ impl Walk {
         }
         let threads = rayon::current_num_threads();
         let (tasks, is_stopped) = Default::default();
-        // One task more than threads, so that a thread which runs out finds work waiting.
-        let most_tasks = if threads == 1 { 1 } else { threads + 1 };
+        // A task more than there are threads lets one that runs out find work waiting. But a caller
+        // from outside the pool already makes one thread more, which must not add to those at work.
+        let has_spare = threads > 1 && rayon::current_thread_index().is_some();
+        let most_tasks = threads + usize::from(has_spare);
         let shared = Shared { rules: &self.rules, visit, tasks, most_tasks, is_stopped };
         let most_open = (MOST_OPEN / threads).max(1);
         let sites = self.sites.map(|site| Traversal::new(site, &self.rules, most_open));
-        rayon::scope(|scope| {
+        // Starting here spares a short walk the wait for a thread to wake.
+        rayon::in_place_scope(|scope| {
             for traversal in self.current.into_iter().chain(sites) {
-                shared.spawn(scope, traversal);
+                shared.tasks.fetch_add(1, Relaxed);
+                shared.run(scope, traversal);
             }
         });
     }
@@ -59,31 +64,32 @@ struct Shared<'a, F> {
 }
 
 impl<F: Fn(Result<Entry, WalkError>) -> ControlFlow<()> + Sync> Shared<'_, F> {
-    fn spawn<'s>(&'s self, scope: &Scope<'s>, traversal: Traversal) {
-        self.tasks.fetch_add(1, Relaxed);
-        scope.spawn(move |scope| {
-            self.run(scope, traversal);
-            self.tasks.fetch_sub(1, Relaxed);
-        });
+    #[inline]
+    fn report(&self, result: Result<Entry, WalkError>) {
+        if (self.visit)(result).is_break() {
+            self.is_stopped.store(true, Relaxed);
+        }
     }
 
+    /// `traversal` must have been counted in `tasks`.
     fn run<'s>(&'s self, scope: &Scope<'s>, mut traversal: Traversal) {
         while !self.is_stopped.load(Relaxed) {
             match traversal.advance(self.rules) {
-                Progress::Done => return,
-                Progress::Found(result) => {
-                    if (self.visit)(result).is_break() {
-                        self.is_stopped.store(true, Relaxed);
-                    }
+                Progress::Done => break,
+                Progress::Found(file_type) => {
+                    self.report(Ok(traversal.entry(self.rules, file_type)))
                 }
                 Progress::Moved => {
+                    traversal.errors.drain(..).for_each(|error| self.report(Err(error)));
                     if self.tasks.load(Relaxed) < self.most_tasks
                         && let Some(share) = traversal.share()
                     {
-                        self.spawn(scope, share);
+                        self.tasks.fetch_add(1, Relaxed);
+                        scope.spawn(move |scope| self.run(scope, share));
                     }
                 }
             }
         }
+        self.tasks.fetch_sub(1, Relaxed);
     }
 }

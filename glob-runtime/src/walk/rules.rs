@@ -67,18 +67,21 @@ impl Rules {
         }
     }
 
-    /// The prospect of a directory at `depth` whose names start at `threads`. `None` if it can hold
-    /// no result.
+    /// How many levels the walk may go down from `depth`, if that is few enough to matter.
+    pub fn levels_below(&self, depth: usize) -> Option<usize> {
+        Some(self.max_depth.saturating_sub(depth)).filter(|&levels| levels <= MOST_SEARCHED_LEVELS)
+    }
+
+    /// The prospect of a directory whose names start at `threads`. `None` if it can hold no result.
     pub fn prospect(
         &self,
         threads: &[Thread],
-        depth: usize,
+        levels: Option<usize>,
         parent: Option<&Arc<Prospect>>,
     ) -> Option<Arc<Prospect>> {
-        if depth >= self.max_depth || !threads.first().is_some_and(Thread::selects) {
+        if levels == Some(0) || !threads.first().is_some_and(Thread::selects) {
             return None;
         }
-        let levels = Some(self.max_depth - depth).filter(|&levels| levels <= MOST_SEARCHED_LEVELS);
         if let Some(same) = parent.filter(|p| p.levels == levels && p.threads == threads) {
             return Some(same.clone());
         }

@@ -17,12 +17,15 @@ use super::judge::{Descent, Finding, Judge, Place, Way};
 use super::rules::Rules;
 use super::sites::{Site, openable};
 use super::system::{self, Access, Identity, Links};
-use super::{Entry, WalkError, WalkErrorKind};
+use super::{Entry, FileType, WalkError, WalkErrorKind};
 use crate::raw;
 
+/// It carries no entry, so that each is built just once, where it is handed over.
+#[derive(Clone, Copy)]
 pub enum Progress {
-    Found(Result<Entry, WalkError>),
-    /// A directory was entered, left or passed over.
+    /// [`Traversal::entry`] has a result of this type.
+    Found(FileType),
+    /// A directory was entered, left or passed over, perhaps with errors.
     Moved,
     Done,
 }
@@ -32,7 +35,8 @@ pub struct Traversal {
     frames: Vec<Frame>,
     /// What to do with the judge's current path before anything else.
     next: Option<Next>,
-    errors: VecDeque<WalkError>,
+    /// Those not reported yet.
+    pub errors: VecDeque<WalkError>,
     /// The directories above the first frame, when links are followed.
     ancestors: Vec<Identity>,
     most_open: usize,
@@ -59,48 +63,59 @@ impl Traversal {
 
     #[inline]
     pub fn advance(&mut self, rules: &Rules) -> Progress {
-        if let Some(error) = self.errors.pop_front() {
-            return Progress::Found(Err(error));
-        }
-        match self.next.take() {
-            Some(Next::Visit(finding)) => return self.visit(rules, finding),
-            Some(Next::Enter(descent)) => self.enter(rules, descent),
-            None => {
-                let Some(frame) = self.frames.last_mut() else { return Progress::Done };
-                match frame.read(rules, &mut self.judge, Pace::Stream, &mut self.buffers) {
-                    Ok(Read::Leaf(file_type)) => {
-                        let entry = self.judge.entry(rules, file_type, frame.place.depth + 1);
-                        return Progress::Found(Ok(entry));
-                    }
-                    Ok(Read::Paused) => match frame.waiting.pop() {
-                        Some(Child { name, finding }) => {
-                            self.judge.look_at(&frame.place, &name);
-                            return self.visit(rules, finding);
-                        }
-                        None => self.leave(),
-                    },
-                    Err(error) => self.fail(error, self.frames.len() - 1),
+        if self.next.is_none()
+            && let Some(frame) = self.frames.last_mut()
+        {
+            match frame.read(rules, &mut self.judge, Pace::Stream, &mut self.buffers) {
+                Ok(Read::Leaf(file_type)) => return Progress::Found(file_type),
+                Ok(Read::Paused) => {}
+                Err(error) => {
+                    self.fail(error, self.frames.len() - 1);
+                    return Progress::Moved;
                 }
             }
+        }
+        self.move_on(rules)
+    }
+
+    /// The entry for the current path.
+    #[inline(always)]
+    pub fn entry(&self, rules: &Rules, file_type: FileType) -> Entry {
+        self.judge.entry(rules, file_type, self.depth())
+    }
+
+    fn move_on(&mut self, rules: &Rules) -> Progress {
+        match (self.next.take(), self.frames.last_mut()) {
+            (Some(Next::Visit(finding)), _) => return self.visit(rules, finding),
+            (Some(Next::Enter(descent)), _) => self.enter(rules, descent),
+            (None, None) => return Progress::Done,
+            (None, Some(frame)) => match frame.waiting.pop() {
+                Some(Child { name, finding }) => {
+                    self.judge.look_at(&frame.place, &name);
+                    return self.visit(rules, finding);
+                }
+                None => self.leave(),
+            },
         }
         Progress::Moved
     }
 
     /// The depth of the judge's current path.
+    #[inline]
     fn depth(&self) -> usize {
         self.frames.last().map_or(self.judge.site.depth, |parent| parent.place.depth + 1)
     }
 
     fn visit(&mut self, rules: &Rules, finding: Finding) -> Progress {
         let Finding { file_type, is_result, descent } = finding;
-        let may_prune = file_type.is_dir() && !rules.prunes.is_empty() && !self.frames.is_empty();
-        let entry =
-            (is_result || may_prune).then(|| self.judge.entry(rules, file_type, self.depth()));
-        if entry.as_ref().is_some_and(|e| may_prune && rules.prunes.iter().any(|prune| prune(e))) {
-            return Progress::Moved;
+        if file_type.is_dir() && !rules.prunes.is_empty() && !self.frames.is_empty() {
+            let directory = self.entry(rules, file_type);
+            if rules.prunes.iter().any(|should_skip| should_skip(&directory)) {
+                return Progress::Moved;
+            }
         }
         self.next = descent.map(Next::Enter);
-        entry.filter(|_| is_result).map_or(Progress::Moved, |entry| Progress::Found(Ok(entry)))
+        if is_result { Progress::Found(file_type) } else { Progress::Moved }
     }
 
     fn enter(&mut self, rules: &Rules, descent: Descent) {
