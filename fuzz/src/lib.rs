@@ -1,0 +1,41 @@
+//! What the four parser targets share.
+
+use glob_compiler::{Module, Pattern};
+use glob_runtime::__private::Engines;
+use glob_runtime::{Dialect, Platform};
+use glob_test_support::Settings;
+
+/// `input` is a byte of options, a pattern, and paths with `0xFF` before each. A bad pattern must
+/// get a sound error, and a good one the same answers from every engine.
+pub fn parser(dialect: Dialect, input: &[u8]) {
+    let Some((options, rest)) = input.split_first() else { return };
+    let mut parts = rest.split(|&byte| byte == 0xFF);
+    let text = String::from_utf8_lossy(parts.next().unwrap_or_default());
+    let separators = [None, None, None, None, Some("."), Some(""), Some(":,/"), Some("\\*a\0")];
+    let settings = Settings {
+        dialect,
+        platform: if options & 8 == 0 { Platform::Unix } else { Platform::Windows },
+        separators: separators[usize::from(options & 7)].map(Into::into),
+    };
+    let pattern = match Pattern::with_options(&text, &settings.options()) {
+        Ok(pattern) => pattern,
+        Err(error) => {
+            return assert!(text.get(error.span()).is_some() && error.to_string().len() < 2500);
+        }
+    };
+
+    let source = Module::new().options(settings.options()).glob("G", &*text).generate().unwrap();
+    assert!(source.is_ascii());
+    if pattern.to_regex().is_err() {
+        return;
+    }
+    let engines = Engines::new(pattern);
+    for path in parts.take(4).chain([text.as_bytes()]) {
+        let answers = engines.answers(path);
+        assert!(answers.iter().all(|answer| answer.1 == answers[0].1), "{answers:?}");
+        if answers[0].1 {
+            let [planned, searched] = engines.captures(path);
+            assert!(planned.iter().eq(searched.iter()), "{planned:?} {searched:?}");
+        }
+    }
+}
