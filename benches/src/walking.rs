@@ -56,11 +56,8 @@ pub fn run(tree: &Tree) {
             &["Pattern", "glob!", "Peers", "Ratio"],
         );
         let ratios = rows().into_iter().map(|row| {
-            let walkers = if threads == 1 {
-                serial(&row, &tree.root)
-            } else {
-                parallel(&row, &tree.root)
-            };
+            let walkers =
+                if threads == 1 { serial(&row, &tree.root) } else { parallel(&row, &tree.root) };
             measure(tree, &row, &walkers)
         });
         let ratios: Vec<f64> = ratios.collect();
@@ -101,7 +98,7 @@ fn measure(tree: &Tree, row: &Row, walkers: &[Walker<'_>]) -> f64 {
         walkers.iter().map(|(_, walk)| || walk(&|path| _ = black_box(path))).collect();
     let best = race(&tasks.iter().map(|task| task as _).collect::<Vec<_>>());
     let cell = |index: usize| {
-        let listed = listings::count(&tree.directories, &tasks[index]);
+        let listed = listings::count(&tree.directories, tasks[index]);
         format!(
             "{:.2} ({})",
             best[index] * 1e3,

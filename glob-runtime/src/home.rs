@@ -23,7 +23,7 @@ pub fn directory() -> Option<&'static std::path::Path> {
     HOME.get_or_init(|| read().filter(|home| home.is_absolute())).as_deref()
 }
 
-/// The [`HomeSource`].
+/// The `HomeSource`.
 #[cfg(feature = "std")]
 pub fn home_bytes() -> Option<&'static [u8]> {
     match directory()?.as_os_str().as_encoded_bytes() {

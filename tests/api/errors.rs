@@ -16,6 +16,13 @@ help: if this is a buildkite pattern, set `dialect = buildkite`";
 }
 
 #[test]
+fn the_readme_shows_a_real_error() {
+    let text = Glob::new("src/**.rs").unwrap_err().to_string();
+    let as_rustc_shows_it = text.replace('\n', "\n       ").replace("\n       \n", "\n\n");
+    assert!(include_str!("../../README.md").contains(&format!("error: {as_rustc_shows_it}\n -->")));
+}
+
+#[test]
 fn a_clash_marks_both_tokens() {
     assert!(Glob::new("x*{a,$b}").unwrap_err().to_string().contains("    x*{a,$b}\n     ^   ^\n"));
 }

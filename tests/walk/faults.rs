@@ -100,13 +100,9 @@ fn a_tree_5000_deep_is_walked_with_64_files_open() {
         std::env::set_current_dir("d").unwrap();
     }
     std::env::set_current_dir("/").unwrap();
+    let limit = libc::rlimit { rlim_cur: 64, rlim_max: 64 };
     // SAFETY: the pointer is to a value that outlives the call.
-    assert_eq!(
-        unsafe {
-            libc::setrlimit(libc::RLIMIT_NOFILE, &libc::rlimit { rlim_cur: 64, rlim_max: 64 })
-        },
-        0
-    );
+    assert_eq!(unsafe { libc::setrlimit(libc::RLIMIT_NOFILE, &limit) }, 0);
 
     let walk = || glob!("**/z/*").walk(&tree);
     let depths = |results: Vec<crate::tree::Found>| {

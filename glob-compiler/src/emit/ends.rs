@@ -61,15 +61,14 @@ impl Ends {
         let mut ends = Self { test: None, head, tail };
         let are_fixed = matches!((head, tail), (Width::Fixed(_), Width::Fixed(_)));
         if !are_fixed || branch.shortest() > checked_length(branch) {
-            tests.push(format!("({} <= path.len())", ends.total()));
+            tests.push(format!("rt::has_room(path, {})", ends.total()));
         }
         // A long head rejects so many paths that the other end is seldom worth loading.
         let is_head_first =
             branch.head.narrowest() >= 8 && !matches!(branch.middle, Middle::Anything);
         ends.test = match &tests[..] {
             [] => None,
-            [only] if are_fixed => Some(only.clone()),
-            [only] => Some(unbracketed(only).to_owned()),
+            [only] => Some(only.clone()),
             [first, others @ ..] if is_head_first => {
                 Some(format!("{first} && {}", others.join(" & ")))
             }
@@ -112,11 +111,6 @@ fn write_end(code: &mut Code, branch: &Branch, side: Side, tests: &mut Vec<Strin
         tests.push(name.to_owned());
     }
     Width::Fixed(end.narrowest())
-}
-
-/// `expression` without the brackets around all of it, which would raise a lint.
-pub fn unbracketed(expression: &str) -> &str {
-    expression.strip_prefix('(').and_then(|inner| inner.strip_suffix(')')).unwrap_or(expression)
 }
 
 /// Whether one of `choices` is at this side of a path that is at least `shortest` long.

@@ -1,7 +1,7 @@
 //! A plan as a function `is_match`.
 
 use super::code::{self, Code};
-use super::ends::{Ends, checked_length, class, unbracketed};
+use super::ends::{Ends, checked_length, class};
 use super::scan;
 use crate::ir::{self, Anchor, Ir};
 use crate::plan::{Branch, Middle, Plan, Side};
@@ -85,7 +85,9 @@ fn branch(code: &mut Code, branch: &Branch) {
         Middle::Anything => return code.line(ends.test.as_deref().unwrap_or("true")),
         Middle::Nothing => is_empty,
         Middle::Directories(separators) => {
-            format!("({is_empty} || {})", class(&ends.tail.before_the_end(1), *separators))
+            let test =
+                format!("{is_empty} || {}", class(&ends.tail.before_the_end(1), *separators));
+            if ends.test.is_some() { format!("({test})") } else { test }
         }
         Middle::Scan(middle) => {
             let is_rare = middle.guard.is_some() || branch.has_long_ends();
@@ -101,12 +103,14 @@ fn branch(code: &mut Code, branch: &Branch) {
             }
         }
         Middle::Dfa(side, table) if ends.test.is_none() => dfa(code, *side, table, "path"),
-        Middle::Dfa(side, table) => dfa(code, *side, table, &format!("&path[{start}..{end}]")),
+        Middle::Dfa(side, table) => {
+            dfa(code, *side, table, &format!("rt::between(path, {start}, {end})"))
+        }
         Middle::Machine => "by_automaton(path)".to_owned(),
     };
     match &ends.test {
         Some(ends) => code.line(format!("{ends} && {middle_test}")),
-        None => code.line(unbracketed(&middle_test)),
+        None => code.line(middle_test),
     }
 }
 

@@ -13,14 +13,14 @@ const ABSENT: u32 = u32::MAX;
 /// The fields of `glob_runtime::machine::Machine`. Numbers are little-endian words of 32 bits.
 #[derive(Clone, Debug, Default)]
 pub struct Tables {
-    /// The node of each [`Root`](super::Root), or `u32::MAX`.
+    /// The node of each `Root`, or `u32::MAX`.
     pub roots: [u32; super::ROOTS],
     /// The trie's double array.
     pub trie: Vec<u8>,
     /// The trie's edges on NUL and past ASCII.
     pub wide_edges: Vec<u8>,
     /// Records, addressed in words, one for each node and state; the first is empty. A record has
-    /// counts of reports and of automata, its [`Reach`], a node's base, and the reports. Then come
+    /// counts of reports and of automata, its `Reach`, a node's base, and the reports. Then come
     /// two words for each automaton: its offset `<< 1`, plus 1 for an NFA; and the most separators
     /// that the rest of a path can have for it to match, or `u32::MAX`.
     pub facts: Vec<u8>,

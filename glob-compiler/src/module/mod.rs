@@ -12,9 +12,10 @@ use crate::list::PatternList;
 use crate::options::{Options, Platform};
 use crate::pattern::Pattern;
 
-/// What the code may raise in a crate that turns on more lints than the default.
+/// What the code may raise in a crate that turns on more lints than the default. Not clippy's
+/// `restriction` group: crates forbid some of its lints, and allowing those would be an error.
 const ALLOWED: &str = "dead_code, non_upper_case_globals, unreachable_pub, unused_qualifications, \
-    clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction";
+    clippy::all, clippy::nursery, clippy::pedantic, reason = \"generated\"";
 
 /// Globs and sets that a build script compiles into a file for `include!`.
 ///

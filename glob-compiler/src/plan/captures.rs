@@ -18,7 +18,7 @@ pub struct CapturePlan {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CaptureMethod {
-    /// Two words for each [`Cut`]: its operand `<< 3` and its code, then its capture counted from 1.
+    /// Two words for each `Cut`: its operand `<< 3` and its code, then its capture counted from 1.
     Cuts,
     /// An encoded NFA.
     Search,

@@ -59,6 +59,18 @@ pub fn first_width<const N: usize>(choices: [(usize, bool); N]) -> usize {
     first
 }
 
+/// Whether the path is long enough for ends of this width not to overlap.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn has_room(path: &[u8], width: usize) -> bool {
+    width <= path.len()
+}
+
+/// What lies between ends that have been found to fit.
+#[inline]
+pub fn between(path: &[u8], start: usize, end: usize) -> &[u8] {
+    &path[start..end]
+}
+
 /// Whether the first `head` and the last `tail` bytes are ASCII.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn ends_are_ascii(path: &[u8], head: usize, tail: usize) -> bool {

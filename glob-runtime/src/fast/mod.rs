@@ -9,7 +9,7 @@ mod scan;
 mod window;
 
 pub use block::{Block, Native, Portable, Term};
-pub use ends::{class, ends_are_ascii, first_width, masked_word, word};
+pub use ends::{between, class, ends_are_ascii, first_width, has_room, masked_word, word};
 pub use offsets::Offsets;
 pub use scan::{Scan, Steps, Validity, may_hold, may_hold_by, scan, scan_by, scan_rarely};
 pub use window::{Window, after_last, count_from, padded};

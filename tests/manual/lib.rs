@@ -1,0 +1,20 @@
+//! The manual, so that `cargo test` runs its examples.
+
+macro_rules! pages {
+    ($($name:ident = $path:literal),+ $(,)?) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!($path)]
+        mod $name {}
+    )+};
+}
+
+pages!(
+    readme = "../../README.md",
+    build_scripts = "../../docs/build-scripts.md",
+    dialects = "../../docs/dialects.md",
+    exports = "../../docs/exports.md",
+    matching = "../../docs/matching.md",
+    run_time = "../../docs/run-time.md",
+    syntax = "../../docs/syntax.md",
+    walking = "../../docs/walking.md",
+);
