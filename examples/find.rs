@@ -2,6 +2,7 @@
 
 use std::error::Error;
 use std::ffi::OsString;
+use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
@@ -44,9 +45,14 @@ struct Arguments {
 
 fn main() -> ExitCode {
     run().unwrap_or_else(|error| {
-        eprintln!("find: {error}");
+        complain(&error);
         ExitCode::from(2)
     })
+}
+
+/// Unlike `eprintln!`, this doesn't panic if nobody is listening.
+fn complain(message: &dyn Display) {
+    _ = writeln!(io::stderr(), "find: {message}");
 }
 
 fn run() -> Result<ExitCode, Box<dyn Error>> {
@@ -76,9 +82,15 @@ fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Arguments, Box<dyn
     let mut arguments = Arguments::default();
     while let Some(word) = words.next() {
         let word = text(word)?;
-        let mut value = || words.next().ok_or_else(|| format!("`{word}` needs a value"));
+        let (word, mut attached) = split_value(&word);
+        let mut value = || {
+            attached
+                .take()
+                .or_else(|| words.next())
+                .ok_or_else(|| format!("`{word}` needs a value"))
+        };
         let number = |value: String| value.parse().map_err(|_| format!("`{word}` needs a number"));
-        match &*word {
+        match word {
             "-C" | "--directory" => arguments.directory = value()?.into(),
             "-e" | "--exclude" => arguments.exclusions.push(text(value()?)?),
             "-j" | "--threads" => arguments.threads = Some(number(text(value()?)?)?),
@@ -95,10 +107,23 @@ fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Arguments, Box<dyn
             _ if word.starts_with('-') => {
                 return Err(format!("unknown option `{word}`\n\n{USAGE}").into());
             }
-            _ => arguments.patterns.push(word),
+            _ => arguments.patterns.push(word.into()),
+        }
+        if attached.is_some() {
+            return Err(format!("`{word}` takes no value").into());
         }
     }
     Ok(arguments)
+}
+
+/// An option, and the value that is attached to it as in `-j2` or `--threads=2`.
+fn split_value(word: &str) -> (&str, Option<OsString>) {
+    let parts = match word.strip_prefix('-') {
+        Some(long) if long.starts_with('-') => word.split_once('='),
+        Some(_) => word.split_at_checked(2).filter(|(_, value)| !value.is_empty()),
+        None => None,
+    };
+    parts.map_or((word, None), |(option, value)| (option, Some(value.into())))
 }
 
 fn walk(arguments: &Arguments) -> Result<Walk, glob_runtime::Error> {
@@ -138,7 +163,7 @@ impl Output {
                 self.check(written)
             }
             Err(error) => {
-                eprintln!("find: {error}");
+                complain(&error);
                 self.has_failed = true;
                 ControlFlow::Continue(())
             }
@@ -149,7 +174,7 @@ impl Output {
     fn check(&mut self, written: io::Result<()>) -> ControlFlow<()> {
         let Err(error) = written else { return ControlFlow::Continue(()) };
         if error.kind() != io::ErrorKind::BrokenPipe {
-            eprintln!("find: can't write: {error}");
+            complain(&format!("can't write: {error}"));
             self.has_failed = true;
         }
         ControlFlow::Break(())

@@ -8,7 +8,7 @@ use std::process::Command;
 use glob_runtime::{Below, Glob};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let mut arguments = std::env::args().skip(1);
+    let mut arguments = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
     let glob = Glob::new(&arguments.next().unwrap_or_else(|| "**/Cargo.toml".into()))?;
     let commit = arguments.next().unwrap_or_else(|| "HEAD".into());
 
@@ -29,7 +29,10 @@ fn main() -> Result<(), Box<dyn Error>> {
                 Some((_, id)) => {
                     pending.push((id.to_owned(), format!("{directory}{name}/"), child))
                 }
-                None if child.is_match() => writeln!(io::stdout(), "{directory}{name}")?,
+                None if child.is_match() => match writeln!(io::stdout(), "{directory}{name}") {
+                    Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return Ok(()),
+                    written => written?,
+                },
                 None => {}
             }
         }

@@ -16,7 +16,8 @@ fn describe(path: &str) -> String {
 }
 
 fn main() {
-    let mut paths: Vec<String> = std::env::args().skip(1).collect();
+    let mut paths: Vec<String> =
+        std::env::args_os().skip(1).map(|path| path.to_string_lossy().into()).collect();
     if paths.is_empty() {
         paths = ["src/lib.rs", "src/net/tcp.rs", "src/bin/tool/main.rs", "LICENSE"]
             .map(Into::into)

@@ -85,7 +85,9 @@ fn names(mut list: Input) -> Result<Vec<String>, Problem> {
     let mut names = Vec::new();
     while !list.is_empty() {
         let expected = "expected a name for the capture, or `_`";
-        names.push(list.identifier().ok_or_else(|| list.problem(expected))?.to_string());
+        let mut name = || list.identifier().ok_or_else(|| list.problem(expected));
+        let first = name()?;
+        names.push(if first == "mut" { name()? } else { first }.to_string());
         list.end_of_item()?;
     }
     Ok(names)
@@ -130,6 +132,10 @@ pub fn diagnose(mut input: Input) -> Problem {
     }
     let Some(mut body) = body else { return Problem::new(Span::call_site(), shape) };
     while !body.is_empty() {
+        if !matches!(body.peek(), Some(TokenTree::Literal(_))) && !is_at_underscore(&mut body) {
+            return body
+                .problem("an arm starts with a pattern, as a string literal, or is the `_` arm");
+        }
         if !eat_underscore(&mut body)
             && let Err(problem) = head(&mut body)
         {
@@ -146,8 +152,12 @@ pub fn diagnose(mut input: Input) -> Problem {
     Problem::new(Span::call_site(), shape)
 }
 
+fn is_at_underscore(input: &mut Input) -> bool {
+    matches!(input.peek(), Some(TokenTree::Ident(name)) if name == "_")
+}
+
 fn eat_underscore(input: &mut Input) -> bool {
-    matches!(input.peek(), Some(TokenTree::Ident(name)) if name == "_") && input.advance().is_some()
+    is_at_underscore(input) && input.advance().is_some()
 }
 
 /// Skips to what looks like the next arm: a literal or a name after a comma or a block.

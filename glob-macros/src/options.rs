@@ -39,7 +39,12 @@ pub fn read(mut input: Input, owner: Owner, target: Platform) -> Result<(Given, 
         if !known.contains(&&*name) {
             let message =
                 format!("unknown option `{name}`\nhelp: the options are `{}`", known.join("`, `"));
-            return Err(Problem::new(key.span(), message));
+            let flag = if name.contains("case") {
+                "; to ignore case, put `(?i)` in the pattern"
+            } else {
+                ""
+            };
+            return Err(Problem::new(key.span(), message + flag));
         }
         if seen.contains(&name) {
             return Err(Problem::new(key.span(), format!("`{name}` is given twice")));

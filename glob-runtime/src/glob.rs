@@ -1,6 +1,7 @@
 //! One pattern.
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
 use crate::candidate::{self, Candidate};
 use crate::captures::CaptureProgram;
@@ -112,9 +113,23 @@ impl Glob {
         by_repr!(self.0, program => program.machine, parsed => parsed.machine())
     }
 
-    #[cfg(any(feature = "walk", feature = "serde"))]
     pub(crate) fn options(&self) -> Options<'_> {
         by_repr!(self.0, program => program.options, parsed => parsed.pattern.config().into())
+    }
+}
+
+/// Globs are equal if their patterns and their options are.
+impl PartialEq for Glob {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_str() == other.as_str() && self.options() == other.options()
+    }
+}
+
+impl Eq for Glob {}
+
+impl Hash for Glob {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.as_str().hash(state);
     }
 }
 

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -39,9 +40,9 @@ pub use glob_compiler::{Dialect, Error, ErrorKind, Platform, escape};
 #[cfg(feature = "parse")]
 pub use parse::{GlobBuilder, GlobSetBuilder};
 #[cfg(feature = "walk")]
-pub use position::matcher::Matcher;
+pub use position::source::GlobOrSet;
 #[cfg(feature = "alloc")]
 pub use position::{Below, Position};
 pub use set::{GlobSet, Matches};
 #[cfg(feature = "walk")]
-pub use walk::{Entry, FileType, NoMatch, Walk, WalkError, WalkErrorKind};
+pub use walk::{Entry, FileType, OnNoMatch, Walk, WalkError, WalkErrorKind};

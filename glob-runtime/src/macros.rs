@@ -77,7 +77,8 @@ macro_rules! glob_match {
                 $(if let $crate::__private::Some($crate::__private::arm!(names $($(($($name)*))?)*)) =
                     $crate::__private::arm!(test route $($(($($name)*))?)*)
                 {
-                    $body
+                    // As an arm, a body in braces raises no lint.
+                    match () { () => $body }
                 } else)* {
                     $crate::__private::never()
                 }

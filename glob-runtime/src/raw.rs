@@ -1,4 +1,5 @@
-//! All the `unsafe` code of the crate: SSE2 instructions, and cutting an `OsStr` outside Unix.
+//! All the `unsafe` code of the crate: SSE2 instructions, cutting an `OsStr` outside Unix, and
+//! asking for the limit on open files.
 #![allow(unsafe_code)]
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -64,6 +65,18 @@ mod sse2 {
             unsafe { _mm_movemask_epi8(self.0) as u16 }
         }
     }
+}
+
+/// How many files the process may have open, where that is known.
+#[cfg(all(feature = "parallel", unix))]
+pub fn open_file_limit() -> Option<usize> {
+    // SAFETY: the call takes no pointer, and changes nothing.
+    usize::try_from(unsafe { libc::sysconf(libc::_SC_OPEN_MAX) }).ok()
+}
+
+#[cfg(all(feature = "parallel", not(unix)))]
+pub fn open_file_limit() -> Option<usize> {
+    None
 }
 
 /// The part of `text` between two offsets of its encoded bytes.

@@ -1,6 +1,7 @@
 //! Many patterns, matched at once.
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
 
 use crate::automaton::Words;
@@ -100,6 +101,11 @@ impl GlobSet {
         )
     }
 
+    /// Each member's text, and whether it is an exclusion.
+    pub(crate) fn members(&self) -> impl Iterator<Item = (&str, bool)> {
+        (0..).map_while(|index| Some((self.pattern(index)?, self.is_exclusion(index))))
+    }
+
     #[inline]
     fn with_machine<T>(&self, action: impl FnOnce(&Machine<'_>) -> T) -> T {
         #[cfg(feature = "parse")]
@@ -116,7 +122,6 @@ impl GlobSet {
         by_repr!(self.0, program => program.machine, parsed => parsed.machine())
     }
 
-    #[cfg(any(feature = "walk", feature = "serde"))]
     pub(crate) fn options(&self) -> Options<'_> {
         by_repr!(self.0, program => program.options, parsed => (&parsed.set.config).into())
     }
@@ -129,13 +134,28 @@ impl Default for GlobSet {
     }
 }
 
+/// Sets are equal if their members, in order, and their options are.
+impl PartialEq for GlobSet {
+    fn eq(&self, other: &Self) -> bool {
+        self.options() == other.options() && self.members().eq(other.members())
+    }
+}
+
+impl Eq for GlobSet {}
+
+impl Hash for GlobSet {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.len().hash(state);
+        self.members().for_each(|member| member.hash(state));
+    }
+}
+
 impl fmt::Debug for GlobSet {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str("GlobSet")?;
         let mut list = formatter.debug_list();
-        for index in 0..self.len() {
-            let bang = if self.is_exclusion(index) { "!" } else { "" };
-            list.entry(&format_args!("{bang}{:?}", self.pattern(index).unwrap_or_default()));
+        for (text, is_exclusion) in self.members() {
+            list.entry(&format_args!("{}{text:?}", if is_exclusion { "!" } else { "" }));
         }
         list.finish()
     }

@@ -145,6 +145,11 @@ fn a_run_time_glob_is_the_same_type_with_the_same_answers() {
     );
     assert!(Glob::builder("a/*").platform(Platform::Windows).build().unwrap().is_match(r"A\b"));
 
+    #[allow(clippy::mutable_key_type, reason = "only its caches change")]
+    let distinct = std::collections::HashSet::from(globs);
+    assert_eq!(distinct.len(), 1);
+    assert!(RUST != glob!("**/*.rs", dialect = go) && RUST != glob!("**/*.c"));
+
     fn shareable<T: Clone + std::fmt::Debug + Send + Sync + 'static>() {}
     fn sendable<T: Send + 'static>() {}
     shareable::<(Glob, GlobSet, Position, glob_runtime::Error, glob_runtime::Entry)>();

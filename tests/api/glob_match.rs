@@ -47,6 +47,14 @@ fn options_paths_and_names_on_each_pattern_are_taken() {
 }
 
 #[test]
+#[deny(unused)]
+#[rustfmt::skip]
+fn arms_in_braces_raise_no_lint_and_names_may_be_mutable() {
+    assert_eq!(glob_match!("a", { "a" => { 1 } _ => { 2 } }), 1);
+    assert_eq!(glob_match!("ab", { "*"(mut name) => { name = &name[1..]; name } _ => "" }), "b");
+}
+
+#[test]
 fn the_path_is_evaluated_once_and_a_body_keeps_its_precedence() {
     macro_rules! doubled {
         ($path:expr, $value:expr) => {

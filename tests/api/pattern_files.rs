@@ -83,4 +83,5 @@ fn all_bad_lines_are_reported_with_their_places() {
     assert!(in_dialect.unwrap().is_match("a/b.c"));
     let missing = GlobSet::from_file(directory.path().join("missing.txt")).unwrap_err();
     assert!(missing.kind() == ErrorKind::Io && missing.to_string().contains("missing.txt"));
+    assert_eq!(missing.io_kind(), Some(std::io::ErrorKind::NotFound));
 }

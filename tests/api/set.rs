@@ -9,6 +9,7 @@ fn the_last_member_that_matches_decides() {
     for set in [SHIPPED.clone(), built.unwrap()] {
         assert!(set.is_match("src/lib.rs") && set.is_match("src/README.md"));
         assert!(!set.is_match("src/a.md") && !set.is_match("lib.rs"));
+        assert!(set == SHIPPED && set != glob_set!["src/**", "**/*.md", "src/README.md"]);
         assert!(set.matches("src/README.md").eq([0, 1, 2]));
         assert_eq!([0, 1, 2, 3].map(|index| set.is_exclusion(index)), [false, true, false, false]);
         assert_eq!(

@@ -163,23 +163,25 @@ fn a_consumer_builds_from_the_packages() {
 #[test]
 fn a_consumer_builds_from_a_git_url() {
     // A repository of the files as they are now, committed or not.
-    let repository = tempfile::tempdir().unwrap();
+    // Its path is always the same, because Cargo keeps a clone for each URL.
+    let repository = scratch("repository");
+    _ = fs::remove_dir_all(&repository);
     for part in CRATES.into_iter().chain(["examples", "tests"]) {
-        copy_tree(&Path::new(CHECKOUT).join(part), &repository.path().join(part));
+        copy_tree(&Path::new(CHECKOUT).join(part), &repository.join(part));
     }
-    fs::copy(Path::new(CHECKOUT).join("Cargo.toml"), repository.path().join("Cargo.toml")).unwrap();
+    fs::copy(Path::new(CHECKOUT).join("Cargo.toml"), repository.join("Cargo.toml")).unwrap();
     let identity =
         ["-c", "user.name=test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"];
     for arguments in [&["init"][..], &["add", "."], &["commit", "-m", "Add the crates"]] {
         succeed(Command::new("git").args(identity).args(arguments).current_dir(&repository));
     }
 
-    let source = format!("{{ git = \"file://{}\" }}", repository.path().display());
+    let source = format!("{{ git = \"file://{}\" }}", repository.display());
     let project = Project::new(&format!(
         "[dependencies]\nglob-runtime = {source}\n[build-dependencies]\nglob-compiler = {source}"
     ));
     // Offline, Cargo won't clone even a local repository.
-    project.write("src/main.rs", "");
-    succeed(project.command(&["fetch"]).env_remove("CARGO_NET_OFFLINE"));
+    project.write("src/main.rs", "fn main() {}");
+    succeed(project.command(&["check"]).env_remove("CARGO_NET_OFFLINE"));
     check_installed(&project);
 }

@@ -5,7 +5,7 @@ const UNCLOSED_CLASS: Glob = glob!("src/[a-z.rs");
 const EMPTY_CLASS: Glob = glob!("[]");
 const INVALID_CLASS: Glob = glob!("[[:digit:]]");
 const REVERSED_RANGE: Glob = glob!("[z-a]");
-const UNKNOWN_NAME: Glob = glob!("[[:Digit:]]", dialect = posix);
+const UNKNOWN_CLASS_NAME: Glob = glob!("[[:Digit:]]", dialect = posix);
 const UNCLOSED_ALTERNATIVE: Glob = glob!("*.{c,h");
 const UNCLOSED_REPETITION: Glob = glob!("<a:1");
 const INVALID_REPETITION: Glob = glob!("<*>");

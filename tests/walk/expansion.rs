@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::process::Command;
 
-use glob_runtime::{Dialect, Glob, NoMatch, WalkErrorKind, glob};
+use glob_runtime::{Dialect, Glob, OnNoMatch, WalkErrorKind, glob};
 
 use crate::tree::Tree;
 
@@ -57,8 +57,8 @@ const PATTERNS: [&str; 30] = [
     "a.c/*",
 ];
 
-fn bash(tree: &Tree, pattern: &str, no_match: NoMatch) -> Vec<PathBuf> {
-    let option = if no_match == NoMatch::Empty { "-s" } else { "-u" };
+fn bash(tree: &Tree, pattern: &str, no_match: OnNoMatch) -> Vec<PathBuf> {
+    let option = if no_match == OnNoMatch::Empty { "-s" } else { "-u" };
     let script = format!(
         "shopt {option} nullglob; for word in {pattern}; do printf '%s\\0' \"$word\"; done"
     );
@@ -80,7 +80,7 @@ fn expansion_agrees_with_bash() {
     let absolute = format!("{}/base/d/*", tree.absolute());
     for pattern in PATTERNS.into_iter().chain([&*absolute]) {
         let glob = Glob::builder(pattern).dialect(Dialect::Posix).build().unwrap();
-        for no_match in [NoMatch::Pattern, NoMatch::Empty] {
+        for no_match in [OnNoMatch::Pattern, OnNoMatch::Empty] {
             let text = |words: Vec<PathBuf>| {
                 Vec::from_iter(words.into_iter().map(PathBuf::into_os_string))
             };
@@ -94,11 +94,13 @@ fn expansion_agrees_with_bash() {
 fn other_dialects_expand_to_what_they_walk() {
     let tree = Tree::new(&["d/x.c", "d-e.c"]);
     assert_eq!(
-        glob!("**/*.c").expand(&tree, NoMatch::Empty).unwrap(),
+        glob!("**/*.c").expand(&tree, OnNoMatch::Empty).unwrap(),
         ["d-e.c", "d/x.c"].map(PathBuf::from)
     );
+    let from_within = glob!("../*").expand(tree.join("d"), OnNoMatch::Empty).unwrap();
+    assert_eq!(from_within, ["../d", "../d-e.c"].map(PathBuf::from));
     let error =
-        glob!("*", dialect = posix).expand(tree.join("missing"), NoMatch::Pattern).unwrap_err();
+        glob!("*", dialect = posix).expand(tree.join("missing"), OnNoMatch::Pattern).unwrap_err();
     assert_eq!(error.kind(), WalkErrorKind::Io);
 }
 

@@ -3,9 +3,10 @@
 
 use std::fs::{self, File, Permissions};
 use std::io::ErrorKind;
+use std::ops::ControlFlow;
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::process::Command;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use glob_runtime::glob;
 
@@ -22,6 +23,9 @@ fn an_unreadable_directory_is_one_error() {
     let tree = Tree::new(&["a/f", "locked/f", "locked/g", "unlisted/f", "z/f"]);
     let set_mode =
         |name, mode| fs::set_permissions(tree.join(name), Permissions::from_mode(mode)).unwrap();
+    // Its names can be listed, but not looked up.
+    set_mode("locked", 0o400);
+    let names_only = split(glob!("locked/f").walk(&tree));
     set_mode("locked", 0o000);
     set_mode("unlisted", 0o100);
     let listing = || glob!("*/f*").walk(&tree).exclude(glob!("unlisted"));
@@ -30,6 +34,7 @@ fn an_unreadable_directory_is_one_error() {
     set_mode("locked", 0o700);
     set_mode("unlisted", 0o700);
 
+    assert_eq!((names_only.0, names_only.1.len()), (vec!["locked/f".into()], 0));
     let expected: [&[&str]; 3] = [&["a/f", "z/f"], &["a/f", "z/f"], &["a/f", "unlisted/f", "z/f"]];
     for ((found, errors), expected) in results.into_iter().zip(expected) {
         assert_eq!(found, expected);
@@ -100,9 +105,7 @@ fn a_tree_5000_deep_is_walked_with_64_files_open() {
         std::env::set_current_dir("d").unwrap();
     }
     std::env::set_current_dir("/").unwrap();
-    let limit = libc::rlimit { rlim_cur: 64, rlim_max: 64 };
-    // SAFETY: the pointer is to a value that outlives the call.
-    assert_eq!(unsafe { libc::setrlimit(libc::RLIMIT_NOFILE, &limit) }, 0);
+    limit_open_files_to_64();
 
     let walk = || glob!("**/z/*").walk(&tree);
     let depths = |results: Vec<crate::tree::Found>| {
@@ -125,14 +128,47 @@ fn a_tree_5000_deep_is_walked_with_64_files_open() {
 }
 
 #[test]
+fn a_large_pool_keeps_under_the_limit_on_open_files() {
+    if !in_own_process(|command| command) {
+        return;
+    }
+    let tree = Tree::new(&[]);
+    for (top, depth) in (0..100).flat_map(|top| (0..20).map(move |depth| (top, depth))) {
+        ["a/", "z/"]
+            .iter()
+            .for_each(|side| tree.add(&format!("{top}/{}{side}", "d/".repeat(depth))));
+    }
+    let count = AtomicUsize::new(0);
+    let visit = |found: crate::tree::Found| {
+        count.fetch_add(usize::from(found.unwrap().file_name() == "z"), Ordering::Relaxed);
+        std::thread::yield_now();
+        ControlFlow::Continue(())
+    };
+    limit_open_files_to_64();
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(64).build().unwrap();
+    pool.install(|| glob!("**").walk(&tree).par_for_each(visit));
+    assert_eq!(count.into_inner(), 2000);
+}
+
+fn limit_open_files_to_64() {
+    let limit = libc::rlimit { rlim_cur: 64, rlim_max: 64 };
+    // SAFETY: the pointer is to a value that outlives the call.
+    assert_eq!(unsafe { libc::setrlimit(libc::RLIMIT_NOFILE, &limit) }, 0);
+}
+
+#[test]
 fn a_wide_listing_survives_being_closed_for_a_deep_descent() {
     let tree = Tree::new(&[]);
-    (0..700).for_each(|index| tree.add(&format!("top/{index}/f")));
+    // One listing that is under way stays open, so it takes two, the inner one entered early.
     let deep = "d/".repeat(30);
-    (0..700).step_by(7).for_each(|index| tree.add(&format!("top/{index}/{deep}f")));
+    (0..2000).for_each(|index| tree.add(&format!("top/{index}/f")));
+    for (outer, inner) in (0..2000).step_by(250).flat_map(|outer| (0..600).map(move |i| (outer, i)))
+    {
+        tree.add(&format!("top/{outer}/{inner}/{}f", if inner % 40 == 0 { &deep } else { "" }));
+    }
     let walk = || glob!("**/f").walk(&tree);
     let found = paths(walk());
-    assert_eq!(found.len(), 800);
+    assert_eq!(found.len(), 6800);
     assert!(found.iter().all(|path| tree.join(path).is_file()));
     assert_eq!(paths(in_parallel(walk())), found);
 }

@@ -81,8 +81,7 @@ impl Request {
             let name = entry.unwrap().file_name().into_string().unwrap();
             let relative = format!("{directory}{name}");
             let path = base.join(&relative);
-            let is_named = path.is_symlink()
-                && self.members.iter().any(|(m, excludes)| !excludes && m.names(&relative));
+            let is_named = self.members.iter().any(|(m, excludes)| !excludes && m.names(&relative));
             let is_directory =
                 path.is_dir() && (!path.is_symlink() || self.follow_links || is_named);
             let is_file = path.is_file() && (!path.is_symlink() || self.follow_links);

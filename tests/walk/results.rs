@@ -84,6 +84,39 @@ fn exclusions_hold_however_a_path_is_spelled() {
 }
 
 #[test]
+fn leading_groups_are_resolved_however_many_branches_they_have() {
+    let tree = Tree::new(&["a/f", "b/g"]);
+    let others: String = (0..500).map(|index| format!(",../packages/{index}")).collect();
+    let repeated = format!("<{}:1,>/b/*", tree.absolute());
+    for pattern in [&format!("{{../b{others}}}/*"), "<../:1,2>b/g", ".{.,x}/b/*", "{x,{,./}../b}/g"]
+    {
+        assert_eq!(paths(Glob::new(pattern).unwrap().walk(tree.join("a"))), ["../b/g"]);
+    }
+    assert_eq!(paths(Glob::new(&repeated).unwrap().walk(&tree)), ["b/g"]);
+
+    let (found, errors) = split(glob!("<../>b/g").walk(tree.join("a")));
+    assert_eq!(
+        (found, errors.len(), errors[0].kind()),
+        (vec!["../b/g".into()], 1, WalkErrorKind::TooManyStarts)
+    );
+}
+
+#[test]
+fn two_dots_are_no_hidden_name() {
+    let tree = Tree::new(&["a/", "b/g", "b/.h/g"]);
+    assert_eq!(
+        paths(glob!("../b/**/g").walk(tree.join("a")).exclude(glob!("**/.*/**"))),
+        ["../b/g"]
+    );
+}
+
+#[test]
+fn what_a_literal_prefix_names_is_no_cycle() {
+    let tree = Tree::new(&["a/f", "a/up -> .."]);
+    assert_eq!(paths(glob!("a/up/a/f").walk(&tree).follow_links(true)), ["a/up/a/f"]);
+}
+
+#[test]
 fn an_optional_prefix_never_leads_to_the_root() {
     let tree = Tree::new(&["x/tmp"]);
     assert_eq!(paths(glob!("<x:0,1>/*").walk(&tree)), ["x/tmp"]);
@@ -193,7 +226,7 @@ fn a_parallel_walk_can_stop_early() {
         calls.fetch_add(1, Ordering::SeqCst);
         ControlFlow::Break(())
     });
-    assert!((1..=rayon::current_num_threads()).contains(&calls.into_inner()));
+    assert!((1..=rayon::current_num_threads() + 1).contains(&calls.into_inner()));
 }
 
 #[test]

@@ -13,7 +13,7 @@ pub enum ErrorKind {
     /// A range ends before it starts.
     ReversedRange,
     /// `[:name:]`, `[.name.]` or `[=name=]` names nothing that is known.
-    UnknownName,
+    UnknownClassName,
     /// A `{` has no `}`.
     UnclosedAlternative,
     /// A `<` has no `>`.

@@ -5,8 +5,8 @@ mod draw;
 mod fault;
 mod kind;
 
-use std::fmt;
 use std::ops::Range;
+use std::{fmt, io};
 
 pub use draw::visible;
 pub use fault::{Checked, Fault};
@@ -29,6 +29,7 @@ struct Details {
     span: Range<usize>,
     member: Option<usize>,
     line: Option<usize>,
+    io_kind: Option<io::ErrorKind>,
     /// Shown before the text: `file:line:column`, or the name of a generated item.
     place: Option<String>,
     further: Vec<Error>,
@@ -55,6 +56,11 @@ impl Error {
         self.0.line
     }
 
+    /// What the system said, if it refused to read or write a file.
+    pub fn io_kind(&self) -> Option<io::ErrorKind> {
+        self.0.io_kind
+    }
+
     /// This error, then the others that were found with it.
     pub fn iter(&self) -> impl Iterator<Item = &Self> {
         std::iter::once(self).chain(&self.0.further)
@@ -69,9 +75,24 @@ impl Error {
     /// An error with no pattern to draw.
     pub(crate) fn plain(kind: ErrorKind, text: impl Into<String>) -> Self {
         let (text, further) = (text.into(), Vec::new());
-        let details =
-            Details { kind, text, span: 0..0, member: None, line: None, place: None, further };
+        let details = Details {
+            kind,
+            text,
+            span: 0..0,
+            member: None,
+            line: None,
+            io_kind: None,
+            place: None,
+            further,
+        };
         Self(Box::new(details))
+    }
+
+    /// `verb` is what could not be done to a file.
+    pub(crate) fn io(verb: &str, cause: &io::Error) -> Self {
+        let mut error = Self::plain(ErrorKind::Io, format!("can't {verb} the file: {cause}"));
+        error.0.io_kind = Some(cause.kind());
+        error
     }
 
     pub(crate) fn from_fault(fault: &Fault, pattern: &str, config: &Config) -> Self {

@@ -12,7 +12,7 @@ pub fn read(path: &Path) -> Result<String, Error> {
     let mut content = Vec::new();
     File::open(path)
         .and_then(|file| file.take(limits::FILE_BYTES + 1).read_to_end(&mut content))
-        .map_err(|error| Error::plain(ErrorKind::Io, format!("can't read the file: {error}")))?;
+        .map_err(|error| Error::io("read", &error))?;
     decode(&content)
 }
 

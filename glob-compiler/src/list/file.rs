@@ -1,9 +1,15 @@
 //! The lines of a pattern file. `docs/build-scripts.md` describes the format.
 
 use super::{Bang, Entry, Place, Polarity};
+use crate::limits;
 
+/// Stops once there are too many for a set, which checking the list will report.
 pub fn entries(text: &str) -> Vec<Entry> {
-    lines(text).zip(1..).filter_map(|(line, number)| entry(line, number)).collect()
+    lines(text)
+        .zip(1..)
+        .filter_map(|(line, number)| entry(line, number))
+        .take(limits::MEMBERS + 1)
+        .collect()
 }
 
 /// Lines end in LF, CRLF or a lone CR.

@@ -30,12 +30,12 @@ impl Set {
 }
 
 pub fn check(list: &PatternList, config: Config) -> Result<Set, Error> {
-    let too_large = |rule: String| {
+    let too_large = |rule: &str| {
         let error = Error::plain(ErrorKind::SetTooLarge, rule);
         Err(if let Some(file) = &list.file { error.at(file) } else { error })
     };
     if list.len() > limits::MEMBERS {
-        return too_large(format!("the set has {} members, and the limit is 100,000", list.len()));
+        return too_large("the set has more members than the limit of 100,000");
     }
     let (mut members, mut errors, mut positions) = (Vec::new(), Vec::new(), 0);
     for (index, entry) in list.entries.iter().enumerate() {
@@ -48,7 +48,7 @@ pub fn check(list: &PatternList, config: Config) -> Result<Set, Error> {
             Err(error) => errors.push(list.locate(error, index)),
         }
         if positions > limits::SET_POSITIONS {
-            return too_large("the set's members exceed the limit of 10,000,000 positions".into());
+            return too_large("the set's members exceed the limit of 10,000,000 positions");
         }
     }
     Error::gather(errors)?;
@@ -67,7 +67,7 @@ fn check_member(entry: &Entry, config: &Config) -> Result<(Pattern, u64), Error>
     };
     let exclude = match entry.place {
         Some(_) => "start the line with one `!`",
-        None => "put the `!` before the quotes, as in `!\"…\"`, or call `exclude`",
+        None => "write `!\"…\"` in the macro, call `exclude`, or give serde `{\"exclude\": \"…\"}`",
     };
     let rule = "the text of a set's member can't start with `!`";
     let help = format!("to exclude, {exclude}; to match a `!`, write `{literal}`");

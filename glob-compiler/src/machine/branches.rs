@@ -1,6 +1,7 @@
 //! Cuts a member into the pieces that go into the trie and the pieces that hang from it.
 
 use super::Root;
+use super::lead::{self, Lead};
 use super::marks::{self, can_be_left_out};
 use crate::charset::CharSet;
 use crate::ir::{self, Anchor, Ir, MemberId, Node, Written};
@@ -11,27 +12,20 @@ const MOST_BRANCHES: usize = 64;
 /// The most nodes that those branches may hold together.
 const MOST_NODES: usize = 8_192;
 
+/// How many times its own size a member may grow, so that a walk knows where it starts.
+const LEAD_GROWTH: usize = 16;
+
 /// The most separators in a member that is tried at each component.
 const MOST_FLOATING_SEPARATORS: u64 = 4;
 
 /// One way through a member's leading groups: `origin`, then `literal`, then `rest`, all marked.
 pub struct Branch {
     pub root: Root,
+    pub start: Start,
     pub origin: Lead,
     /// Literals, separators and marks.
     pub literal: Vec<Node>,
     pub rest: Vec<Node>,
-}
-
-/// The `/`, `./` and `../` that a branch starts with.
-#[derive(Default)]
-pub struct Lead {
-    pub nodes: Vec<Node>,
-    pub spelling: String,
-    /// Whether `nodes` end in a separator, after which the branch may name more.
-    pub continues: bool,
-    /// Whether the branch matches with no component beyond these.
-    pub matches_itself: bool,
 }
 
 /// Whether the trie has room to spare for groups that are multiplied out.
@@ -47,7 +41,8 @@ pub fn branches(ir: &Ir, member: MemberId, separators: &CharSet, room: Room) -> 
     let literal = literal_length(&nodes);
     let named = literal + usize::from(nodes.get(literal).and_then(Node::below).is_some());
     let branch = |(nodes, start): (Vec<Node>, Start)| {
-        let mut origin = if start == Start::Written { lead(&nodes) } else { Lead::default() };
+        let mut origin =
+            if start == Start::ExposedSeparator { Lead::default() } else { Lead::of(&nodes) };
         origin.matches_itself = nodes[origin.nodes.len()..].iter().all(can_be_left_out);
         let marked = ir::simplify(&marks::for_walks(nodes, member, named));
         let (root, unsealed) = match ir.anchor {
@@ -65,17 +60,19 @@ pub fn branches(ir: &Ir, member: MemberId, separators: &CharSet, room: Room) -> 
         let first = literal.iter().find(|node| !matches!(node, Node::Mark(_)));
         let is_exposed = origin_end == 0 && matches!(first, Some(Node::One(_, Written::Separator)));
         let rest = literal.split_off(if is_exposed { 0 } else { literal_length(&literal) });
-        Branch { root, origin, literal, rest }
+        Branch { root, start, origin, literal, rest }
     };
     multiply_out(nodes, room).into_iter().map(branch).collect()
 }
 
 /// How a branch came to start as it does.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Start {
+pub enum Start {
     Written,
     /// With a separator, because an optional prefix was left out.
     ExposedSeparator,
+    /// With groups that name more directories to start from than can be listed.
+    Unresolved,
 }
 
 fn literal_length(nodes: &[Node]) -> usize {
@@ -86,49 +83,47 @@ fn literal_length(nodes: &[Node]) -> usize {
 }
 
 /// Replaces each group that ends a literal start with its branches, so that the literal goes on.
+/// That is for speed and has a small budget, unless the group says where a walk starts.
 fn multiply_out(nodes: Vec<Node>, room: Room) -> Vec<(Vec<Node>, Start)> {
-    let most_branches = if room == Room::Plenty { MOST_BRANCHES } else { 2 };
+    let mut total = ir::size(&nodes);
+    let (most_branches, spare) =
+        if room == Room::Plenty { (MOST_BRANCHES, MOST_NODES) } else { (2, 256) };
+    let most_for_leads = spare + LEAD_GROWTH * total;
     let mut done = Vec::new();
     // Each sequence, and whether a group at its very start was left out.
     let mut pending = vec![(nodes, false)];
     while let Some((nodes, is_exposed)) = pending.pop() {
-        let skip = usize::from(matches!(nodes.first(), Some(Node::Directories(_))));
-        let at = skip + literal_length(&nodes[skip..]);
         if is_exposed && matches!(nodes.first(), Some(Node::One(_, Written::Separator))) {
             done.push((nodes, Start::ExposedSeparator));
             continue;
         }
-        let fits = |options: &Vec<Vec<Node>>| {
-            let count = done.len() + pending.len() + options.len();
-            count <= most_branches && count * ir::size(&nodes) <= MOST_NODES
+        let skip = usize::from(matches!(nodes.first(), Some(Node::Directories(_))));
+        let at = skip + literal_length(&nodes[skip..]);
+        let is_lead = lead::goes_on_in_group(&nodes, at);
+        let options =
+            nodes.get(at).and_then(if is_lead { lead::first_rounds } else { Node::branches });
+        let Some(options) = options else {
+            done.push((nodes, Start::Written));
+            continue;
         };
-        match nodes.get(at).and_then(Node::branches).filter(fits) {
-            None => done.push((nodes, Start::Written)),
-            Some(options) => pending.extend(options.iter().map(|option| {
-                let is_exposed = at == 0 && (is_exposed || option.is_empty());
-                ([&nodes[..at], option, &nodes[at + 1..]].concat(), is_exposed)
-            })),
+
+        let (before, after) = (&nodes[..at], &nodes[at + 1..]);
+        let around = at + ir::size(after);
+        let added: usize = options.iter().map(|option| around + ir::size(option)).sum();
+        let grown = total - ir::size(&nodes) + added;
+        let count = done.len() + pending.len() + options.len();
+        if is_lead && grown > most_for_leads {
+            done.push((nodes, Start::Unresolved));
+        } else if !is_lead && (count > most_branches || grown > MOST_NODES) {
+            done.push((nodes, Start::Written));
+        } else {
+            total = grown;
+            pending.extend(options.iter().map(|option| {
+                ([before, option, after].concat(), at == 0 && (is_exposed || option.is_empty()))
+            }));
         }
     }
     done
-}
-
-fn lead(nodes: &[Node]) -> Lead {
-    let is_dot =
-        |node: &&Node| matches!(node, Node::One(set, Written::Literal) if set.only() == Some('.'));
-    let mut lead = Lead::default();
-    loop {
-        let rest = &nodes[lead.nodes.len()..];
-        let dots = rest.iter().take(2).take_while(is_dot).count();
-        let length = match rest.get(dots) {
-            Some(Node::One(_, Written::Separator)) if dots > 0 || lead.nodes.is_empty() => dots + 1,
-            None if dots > 0 => dots,
-            _ => return lead,
-        };
-        lead.nodes.extend_from_slice(&rest[..length]);
-        lead.spelling.push_str(&"../"[2 - dots..2 - dots + length]);
-        lead.continues = length > dots;
-    }
 }
 
 /// The root that saves the most reading, and what is left to match from there.

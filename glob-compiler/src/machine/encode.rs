@@ -27,7 +27,8 @@ pub struct Tables {
     /// DFAs, whose labels are records; and NFAs, each after the word that is its record.
     pub automata: Vec<u8>,
     /// For each origin: 1 if it is in the home directory, its node or `u32::MAX`, one more than the
-    /// member that matches it, the length of its spelling, and the spelling.
+    /// member that matches it, the length of its spelling, and the spelling. An origin
+    /// that starts with 2 stands for those that are not listed.
     pub origins: Vec<u8>,
     /// A bit for each member, set if it excludes. Trailing zeros are left out.
     pub exclusions: Vec<u8>,
@@ -80,6 +81,9 @@ impl Machine {
                 length,
             ]);
             origins.0.extend_from_slice(origin.spelling.as_bytes());
+        }
+        if self.has_unlisted_origins {
+            origins.extend([2, ABSENT, 0, 0]);
         }
         let mut exclusions = Vec::new();
         for (member, _) in self.polarities.iter().enumerate().filter(|m| *m.1 == Polarity::Exclude)

@@ -12,6 +12,7 @@ mod branches;
 mod double_array;
 mod encode;
 mod forks;
+mod lead;
 mod marks;
 mod reach;
 mod trie;
@@ -28,7 +29,7 @@ use crate::charset::CharSet;
 use crate::ir::{Anchor, Ir, MemberId};
 use crate::list::Polarity;
 use crate::options::Config;
-use branches::Branch;
+use branches::{Branch, Start};
 use forks::{Budgeting, Remainder};
 
 /// Where in a path a trie is entered.
@@ -69,6 +70,8 @@ pub struct Machine {
     pub roots: [Option<NodeId>; ROOTS],
     pub forks: BTreeMap<NodeId, Vec<Fork>>,
     pub origins: Vec<Origin>,
+    /// Whether some member, such as `<../>x`, has more origins than are listed.
+    pub has_unlisted_origins: bool,
     pub polarities: Vec<Polarity>,
     pub separators: CharSet,
 }
@@ -93,11 +96,11 @@ impl Machine {
                 builder.add(branch, member, ir.anchor);
             }
         }
-        let Builder { trie, roots, origins, remainders } = builder;
+        let Builder { trie, roots, origins, has_unlisted_origins, remainders } = builder;
         let forks = |(node, rest)| (node, forks::forks(rest, &separators, budget));
         let forks = remainders.into_iter().map(forks).collect();
         let origins = origins.into_values().collect();
-        Self { trie, roots, forks, origins, polarities, separators }
+        Self { trie, roots, forks, origins, has_unlisted_origins, polarities, separators }
     }
 
     pub fn forks_at(&self, node: NodeId) -> &[Fork] {
@@ -110,12 +113,14 @@ struct Builder {
     trie: Trie,
     roots: [Option<NodeId>; ROOTS],
     origins: BTreeMap<(Anchor, String), Origin>,
+    has_unlisted_origins: bool,
     remainders: BTreeMap<NodeId, Vec<Remainder>>,
 }
 
 impl Builder {
     fn add(&mut self, branch: Branch, member: MemberId, anchor: Anchor) {
-        let Branch { root, origin, literal, rest } = branch;
+        let Branch { root, start, origin, literal, rest } = branch;
+        self.has_unlisted_origins |= start == Start::Unresolved;
         let root = *self.roots[root as usize].get_or_insert_with(|| self.trie.add_root());
         // Dots and separators have no variants to conflict over, so the trie takes them all.
         let (origin_node, _) = self.trie.insert(root, &origin.nodes);

@@ -150,10 +150,8 @@ impl Module {
             return Ok(());
         }
         let directory = path.parent().map_or(Ok(()), fs::create_dir_all);
-        directory.and_then(|()| fs::write(&path, source)).map_err(|error| {
-            let text = format!("can't write the file: {error}");
-            Error::plain(ErrorKind::Io, text).at(&path.display().to_string())
-        })
+        let written = directory.and_then(|()| fs::write(&path, source));
+        written.map_err(|error| Error::io("write", &error).at(&path.display().to_string()))
     }
 
     fn add(mut self, name: String, content: Content) -> Self {

@@ -20,7 +20,7 @@ pub fn check_item_name(name: &str) -> Result<(), Error> {
     }
     let text = format!(
         "`{}` can't name a generated item\n\
-         help: use ASCII letters, digits and `_`, with no digit first and no keyword",
+         help: use ASCII letters, digits and `_`, but no digit first, no keyword and not `_` alone",
         visible(name)
     );
     Err(Error::plain(ErrorKind::InvalidName, text))

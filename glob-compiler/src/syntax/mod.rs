@@ -2,6 +2,7 @@
 
 mod ast;
 mod buildkite;
+mod escape;
 mod go;
 mod posix;
 mod posix_names;
@@ -9,7 +10,7 @@ mod scanner;
 mod wax;
 
 pub use ast::{Bounds, Case, Class, Greed, Sense, Span, Token, TokenKind};
-pub use wax::escape;
+pub use escape::escape;
 
 use crate::error::{Checked, ErrorKind, Fault};
 use crate::limits;

@@ -74,7 +74,7 @@ fn item(scanner: &mut Scanner<'_>, class_start: usize) -> Checked<Item> {
         return Err(Fault::new(ErrorKind::UnclosedClass, scanner.since(start), rule));
     };
     scanner.at += name.len() + closing.len();
-    let unknown = |rule| Fault::new(ErrorKind::UnknownName, scanner.since(start), rule);
+    let unknown = |rule| Fault::new(ErrorKind::UnknownClassName, scanner.since(start), rule);
     if mark == ':' {
         return unicode::named_class(name).map(Item::Set).ok_or_else(|| {
             let fault = unknown("no class has this name")

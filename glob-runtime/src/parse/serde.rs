@@ -31,15 +31,12 @@ impl<'de> Deserialize<'de> for Glob {
 /// A member is a string, or a map with the one key `include` or `exclude`.
 impl Serialize for GlobSet {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let member = |index| {
-            let text = self.pattern(index).unwrap_or_default().to_owned();
-            match self.is_exclusion(index) {
-                true => Member::Marked(Polarity::Exclude, text),
-                false if text.starts_with('!') => Member::Marked(Polarity::Include, text),
-                false => Member::Bare(text),
-            }
+        let member = |(text, is_exclusion): (&str, bool)| match is_exclusion {
+            true => Member::Marked(Polarity::Exclude, text.to_owned()),
+            false if text.starts_with('!') => Member::Marked(Polarity::Include, text.to_owned()),
+            false => Member::Bare(text.to_owned()),
         };
-        let members: Vec<Member> = (0..self.len()).map(member).collect();
+        let members: Vec<Member> = self.members().map(member).collect();
         write(serializer, "members", &members, self.options().into())
     }
 }

@@ -1,8 +1,9 @@
 //! Matching one name at a time, which is what lets a walk prune.
 
-pub mod matcher;
 pub mod search;
+pub mod source;
 pub mod state;
+mod stepper;
 pub mod threads;
 
 use alloc::sync::Arc;
@@ -12,8 +13,8 @@ use core::fmt;
 
 use crate::candidate::{self, Candidate};
 use crate::{Glob, GlobSet};
-use matcher::Source;
 use search::Paths;
+use source::Source;
 use state::State;
 use threads::{Outlook, Role, Sources, Thread, Tried, Verdict};
 

@@ -2,8 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::matcher::Source;
-use super::state::{State, Stepper};
+use super::source::Source;
+use super::state::State;
+use super::stepper::Stepper;
 use crate::automaton::When;
 use crate::machine::Machine;
 

@@ -60,7 +60,8 @@ impl Entry {
         self.depth
     }
 
-    /// Asks the system about the entry, by its path. That is one call each time. It describes what
+    /// Asks the system about the entry, by its path. That is one call each time, which fails if
+    /// the path is too long for the system. It describes what
     /// [`file_type`](Self::file_type) does: a link's target only if the walk follows the link.
     pub fn metadata(&self) -> io::Result<fs::Metadata> {
         match self.file_type {
@@ -73,8 +74,12 @@ impl Entry {
     /// What the glob's wildcards matched, found anew each time. `None` in the walk of a set.
     #[must_use]
     pub fn captures(&self) -> Option<Captures<'_, OsStr>> {
-        let text = self.spelled.as_deref().unwrap_or_else(|| self.relative_path().as_os_str());
-        self.glob.as_ref()?.captures(text)
+        self.glob.as_ref()?.captures(self.as_spelled())
+    }
+
+    /// The path in the form that the glob matches.
+    pub(super) fn as_spelled(&self) -> &OsStr {
+        self.spelled.as_deref().unwrap_or_else(|| self.relative_path().as_os_str())
     }
 }
 

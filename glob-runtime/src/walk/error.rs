@@ -23,6 +23,9 @@ pub enum WalkErrorKind {
     NoHome,
     /// A pattern has `separators` of its own, so it doesn't describe files.
     CustomSeparators,
+    /// A pattern's leading groups name too many directories to start from, as `<../>x` does. Only
+    /// the first are walked.
+    TooManyStarts,
 }
 
 impl WalkError {
@@ -66,6 +69,9 @@ impl fmt::Display for WalkError {
             (_, WalkErrorKind::CustomSeparators) => {
                 formatter.write_str("a pattern with custom `separators` doesn't describe files")
             }
+            (_, WalkErrorKind::TooManyStarts) => formatter.write_str(
+                "a pattern's leading groups name too many directories with `/`, `./` or `../`",
+            ),
             _ => formatter.write_str("it leads back to a directory above it, in a cycle of links"),
         }
     }

@@ -9,13 +9,13 @@ use std::{fs, vec};
 use super::rules::Rules;
 use super::{Entry, WalkError, WalkErrorKind, sites};
 use crate::options::Dialect;
-use crate::position::matcher::Source;
+use crate::position::source::Source;
 use crate::{Below, Glob};
 
 /// What [`Glob::expand`] gives when no path matches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum NoMatch {
+pub enum OnNoMatch {
     /// The pattern itself, as POSIX requires.
     Pattern,
     /// Nothing, as with bash's `nullglob`.
@@ -27,20 +27,20 @@ impl Glob {
     /// their bytes.
     ///
     /// As in a shell, directories that can't be read are passed over, so an error is about `base`
-    /// or the pattern. Paths of the posix dialect are spelled as the pattern is, with its `./`, `..`
-    /// and final `/`. For other dialects they are the relative paths of a [`walk`](Self::walk).
+    /// or the pattern. Paths are spelled as the pattern is, with its `./`, `../` and final `/`. For
+    /// dialects other than posix, they are those that a [`walk`](Self::walk) finds.
     ///
     /// ```
-    /// use glob_runtime::{NoMatch, glob};
+    /// use glob_runtime::{OnNoMatch, glob};
     ///
-    /// let words = glob!("*.nothing", dialect = posix).expand(".", NoMatch::Pattern)?;
+    /// let words = glob!("*.nothing", dialect = posix).expand(".", OnNoMatch::Pattern)?;
     /// assert_eq!(words, [std::path::Path::new("*.nothing")]);
     /// # Ok::<(), glob_runtime::WalkError>(())
     /// ```
     pub fn expand(
         &self,
         base: impl AsRef<Path>,
-        no_match: NoMatch,
+        no_match: OnNoMatch,
     ) -> Result<Vec<PathBuf>, WalkError> {
         let base = base.as_ref();
         let (_, errors) = sites::find(base, &Rules::new(Source::Glob(self.clone())));
@@ -51,12 +51,12 @@ impl Glob {
         let mut words = if self.options().dialect == Dialect::Posix {
             by_components(self, base)
         } else {
-            let word = |entry: Entry| entry.relative_path().as_os_str().to_owned();
+            let word = |entry: Entry| entry.as_spelled().to_owned();
             self.walk(base).flatten().map(word).collect()
         };
         words.retain(|word| !word.is_empty());
         words.sort_unstable();
-        if words.is_empty() && no_match == NoMatch::Pattern {
+        if words.is_empty() && no_match == OnNoMatch::Pattern {
             words.push(self.as_str().into());
         }
         Ok(words.into_iter().map(PathBuf::from).collect())

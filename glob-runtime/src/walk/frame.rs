@@ -22,8 +22,9 @@ pub struct Frame {
 }
 
 pub enum Handle {
-    /// The listing is over once its buffer has been taken.
     Listing(ReadDir),
+    /// A listing that is over.
+    Listed(ReadDir),
     Open(Dir),
     /// To stay under the limit on open files.
     Closed,
@@ -56,7 +57,7 @@ const MOST_WAITING: usize = 512;
 impl Frame {
     pub fn directory(&self) -> Option<&Dir> {
         match &self.handle {
-            Handle::Listing(listing) => Some(listing.dir()),
+            Handle::Listing(listing) | Handle::Listed(listing) => Some(listing.dir()),
             Handle::Open(directory) => Some(directory),
             Handle::Closed => None,
         }
@@ -80,6 +81,11 @@ impl Frame {
                 Some(Err(error)) => return Err(error),
                 None => {
                     buffers.extend(listing.take_buffer());
+                    if let Handle::Listing(listing) =
+                        std::mem::replace(&mut self.handle, Handle::Closed)
+                    {
+                        self.handle = Handle::Listed(listing);
+                    }
                     break;
                 }
             };
@@ -98,18 +104,18 @@ impl Frame {
     }
 }
 
-/// Finds `names`, which are sorted, without listing `directory`. `None` if the file system may
-/// ignore case, so that a name which is found need not be the entry's own. `exact_devices` are
-/// those known not to.
+/// Finds `names`, which are sorted, without listing `directory`. `None` if it must be listed after
+/// all: a lookup failed, or the file system may ignore case, so that a name which is found need not
+/// be the entry's own. `exact_devices` are those known not to.
 pub fn look_up(
     names: &[String],
     (directory, place): (&Dir, &Place),
     (rules, judge): (&Rules, &mut Judge),
     exact_devices: &mut Vec<u64>,
-) -> io::Result<Option<Vec<Child>>> {
+) -> Option<Vec<Child>> {
     let find = |name: &str| match directory.symlink_metadata(name) {
-        Err(error) if system::is_absent(&error) => Ok(None),
-        found => found.map(Some),
+        Err(error) if system::is_absent(&error) => Some(None),
+        found => found.ok().map(Some),
     };
     let mut children = Vec::new();
     for name in names.iter().rev() {
@@ -119,10 +125,10 @@ pub fn look_up(
             let flip =
                 |c: char| if c.is_ascii_alphabetic() { char::from(c as u8 ^ 0x20) } else { c };
             if find(&name.chars().map(flip).collect::<String>())?.is_some() {
-                return Ok(None);
+                return None;
             }
             // The entry may be where another device is mounted, and say nothing of that one.
-            if !metadata.is_dir() || system::device(&directory.self_metadata()?) == device {
+            if !metadata.is_dir() || system::device(&directory.self_metadata().ok()?) == device {
                 exact_devices.push(device);
             }
         }
@@ -130,5 +136,5 @@ pub fn look_up(
         let finding = judge.judge(rules, (directory, place), name, file_type);
         children.extend(finding.map(|finding| Child { name: name.into(), finding }));
     }
-    Ok(Some(children))
+    Some(children)
 }

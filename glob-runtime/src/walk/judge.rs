@@ -15,7 +15,7 @@ use super::rules::{Prospect, Rules};
 use super::sites::{Site, with_separator};
 use super::system::{self, Links};
 use super::{Entry, FileType};
-use crate::position::matcher::Source;
+use crate::position::source::Source;
 use crate::position::threads::{Thread, Tried, Verdict};
 use crate::{Glob, raw};
 
@@ -33,21 +33,15 @@ pub struct Finding {
 pub struct Descent {
     pub prospect: Arc<Prospect>,
     pub way: Way,
+    /// Whether a literal prefix names the directory. That prefix ends, so it can't make a cycle.
+    pub is_named: bool,
 }
 
 pub enum Way {
-    Directory,
-    /// A link that a literal prefix names. That prefix ends, so it can't make a cycle.
-    NamedLink,
-    FollowedLink,
+    /// Whether the name may be a link.
+    Open(Links),
     /// A link that would be entered, had it not failed to resolve.
     Blocked(io::Error),
-}
-
-impl Way {
-    pub fn links(&self) -> Links {
-        if matches!(self, Self::Directory) { Links::Refuse } else { Links::Follow }
-    }
 }
 
 /// The directory whose names are being judged.
@@ -95,7 +89,11 @@ impl Judge {
         Finding {
             file_type: FileType::Directory,
             is_result: is_match && !rules.files_only && *depth <= rules.max_depth,
-            descent: prospect.map(|prospect| Descent { prospect, way: Way::NamedLink }),
+            descent: prospect.map(|prospect| Descent {
+                prospect,
+                way: Way::Open(Links::Follow),
+                is_named: true,
+            }),
         }
     }
 
@@ -162,7 +160,9 @@ impl Judge {
         let (verdict, descent) = match file_type {
             FileType::Directory => {
                 let (verdict, prospect) = self.as_directory(rules, place);
-                (verdict, prospect.map(|prospect| Descent { prospect, way: Way::Directory }))
+                let is_named = rules.follow_links && sources.is_named(&self.inside);
+                let way = Way::Open(Links::Refuse);
+                (verdict, prospect.map(|prospect| Descent { prospect, way, is_named }))
             }
             FileType::Symlink => self.as_link(rules, (directory, place), name, &mut file_type),
             _ => (sources.verdict(&self.arrival, Tried::AsFile), None),
@@ -197,19 +197,16 @@ impl Judge {
     ) -> (Verdict, Option<Descent>) {
         let as_file = rules.sources.verdict(&self.arrival, Tried::AsFile);
         let (as_directory, prospect) = self.as_directory(rules, place);
-        let way = match rules.sources.is_named(&self.inside) {
-            true => Way::NamedLink,
-            false if rules.follow_links => Way::FollowedLink,
-            false => return (as_file, None),
-        };
-        if prospect.is_none() && as_file != Verdict::Matched && as_directory != Verdict::Matched {
+        let is_named = rules.sources.is_named(&self.inside);
+        let matters = prospect.is_some() || [as_file, as_directory].contains(&Verdict::Matched);
+        if !(matters && (is_named || rules.follow_links)) {
             return (as_file, None);
         }
-        let descent = |way| prospect.map(|prospect| Descent { prospect, way });
+        let descent = |way| prospect.map(|prospect| Descent { prospect, way, is_named });
         match directory.metadata(name).map(|target| FileType::of(target.file_type())) {
             Ok(FileType::Directory) => {
                 *file_type = FileType::Directory;
-                return (as_directory, descent(way));
+                return (as_directory, descent(Way::Open(Links::Follow)));
             }
             Ok(target) if rules.follow_links => *file_type = target,
             Err(error) if !system::is_absent(&error) => {

@@ -20,9 +20,9 @@ use std::{fmt, vec};
 
 pub use entry::{Entry, FileType};
 pub use error::{WalkError, WalkErrorKind};
-pub use expand::NoMatch;
+pub use expand::OnNoMatch;
 
-use crate::position::matcher::{Matcher, Source};
+use crate::position::source::{GlobOrSet, Source};
 use crate::{Glob, GlobSet};
 use rules::Rules;
 use sites::Site;
@@ -79,7 +79,7 @@ impl Walk {
 
     /// Drops what a glob or a set matches and, as git does, all below a directory that it matches.
     /// Each call adds to the last.
-    pub fn exclude(mut self, patterns: impl Matcher) -> Self {
+    pub fn exclude(mut self, patterns: impl GlobOrSet) -> Self {
         self.rules.sources.0.push(patterns.into_source());
         self
     }

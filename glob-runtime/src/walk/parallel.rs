@@ -10,10 +10,14 @@ use rayon::Scope;
 use super::rules::Rules;
 use super::traversal::{Progress, Traversal};
 use super::{Entry, MOST_OPEN, Walk, WalkError};
+use crate::raw;
+
+/// What a traversal may have open beside its last frames: the first, a listing, and one being opened.
+const ALWAYS_OPEN: usize = 3;
 
 impl Walk {
     /// Calls `visit` with each result, in no order, from this thread and those of the current rayon
-    /// pool. About as many work at once as the pool has.
+    /// pool. As many work at once as the pool has, if the limit on open files allows.
     ///
     /// Once a call returns `Break` the walk stops, though calls that other threads have begun still
     /// finish. The results are those that iterating would give; [`sorted`](Self::sorted) is ignored.
@@ -40,9 +44,11 @@ impl Walk {
         // A task more than there are threads lets one that runs out find work waiting. But a caller
         // from outside the pool already makes one thread more, which must not add to those at work.
         let has_spare = threads > 1 && rayon::current_thread_index().is_some();
-        let most_tasks = threads + usize::from(has_spare);
+        // Half of the files that the process may have open are left to the rest of it.
+        let files = raw::open_file_limit().unwrap_or(1024) / 2;
+        let most_tasks = (threads + usize::from(has_spare)).min(files / (2 + ALWAYS_OPEN)).max(1);
+        let most_open = (files / most_tasks).saturating_sub(ALWAYS_OPEN).clamp(1, MOST_OPEN);
         let shared = Shared { rules: &self.rules, visit, tasks, most_tasks, is_stopped };
-        let most_open = (MOST_OPEN / threads).max(1);
         let sites = self.sites.map(|site| Traversal::new(site, &self.rules, most_open));
         // Starting here spares a short walk the wait for a thread to wake.
         rayon::in_place_scope(|scope| {
@@ -71,6 +77,14 @@ impl<F: Fn(Result<Entry, WalkError>) -> ControlFlow<()> + Sync> Shared<'_, F> {
         }
     }
 
+    fn share<'s>(&'s self, scope: &Scope<'s>, traversal: &mut Traversal) {
+        let has_room = self.tasks.fetch_add(1, Relaxed) < self.most_tasks;
+        match has_room.then(|| traversal.share()).flatten() {
+            Some(share) => scope.spawn(move |scope| self.run(scope, share)),
+            None => _ = self.tasks.fetch_sub(1, Relaxed),
+        }
+    }
+
     /// `traversal` must have been counted in `tasks`.
     fn run<'s>(&'s self, scope: &Scope<'s>, mut traversal: Traversal) {
         while !self.is_stopped.load(Relaxed) {
@@ -81,11 +95,8 @@ impl<F: Fn(Result<Entry, WalkError>) -> ControlFlow<()> + Sync> Shared<'_, F> {
                 }
                 Progress::Moved => {
                     traversal.errors.drain(..).for_each(|error| self.report(Err(error)));
-                    if self.tasks.load(Relaxed) < self.most_tasks
-                        && let Some(share) = traversal.share()
-                    {
-                        self.tasks.fetch_add(1, Relaxed);
-                        scope.spawn(move |scope| self.run(scope, share));
+                    if self.tasks.load(Relaxed) < self.most_tasks {
+                        self.share(scope, &mut traversal);
                     }
                 }
             }

@@ -9,8 +9,8 @@ use std::vec::Vec;
 
 use super::{Entry, system};
 use crate::options::Dialect;
-use crate::position::matcher::Source;
 use crate::position::search::{Paths, bits};
+use crate::position::source::Source;
 use crate::position::threads::{Outlook, Sources, Thread, Tried, Verdict};
 
 /// Searches for a proof that a directory holds no result get this many steps each, at most.

@@ -41,11 +41,19 @@ pub struct Site {
 
 /// A directory that some members of a machine start from.
 struct Origin<'a> {
-    is_in_home: bool,
+    kind: OriginKind,
     spelling: &'a str,
     node: Option<u32>,
     /// The last member that matches the directory itself.
     itself: Option<u32>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum OriginKind {
+    FromBase,
+    InHome,
+    /// Stands for those that were too many to list.
+    Unlisted,
 }
 
 /// Reads `glob_compiler::machine::Tables::origins`.
@@ -57,7 +65,8 @@ fn origins<'a>(machine: &Machine<'a>) -> impl Iterator<Item = Origin<'a>> + use<
         let spelling;
         (spelling, table) = rest.split_at(header.at(3) as usize);
         Some(Origin {
-            is_in_home: header.at(0) == 1,
+            kind: [OriginKind::FromBase, OriginKind::InHome, OriginKind::Unlisted]
+                [header.at(0) as usize],
             spelling: str::from_utf8(spelling).ok()?,
             node: Some(header.at(1)).filter(|&node| node != ABSENT),
             itself: header.at(2).checked_sub(1),
@@ -112,13 +121,20 @@ fn place(
     }
     let mut sites = BTreeMap::from([(resolved_base.clone(), site)]);
 
+    let mut report = |kind| {
+        if errors.iter().all(|error| error.kind() != kind) {
+            errors.push(WalkError::new(kind, base));
+        }
+    };
     for (source, machine) in machines().enumerate() {
         for origin in origins(&machine) {
             let mut spelling = OsString::new();
-            if origin.is_in_home {
+            if origin.kind == OriginKind::Unlisted {
+                report(WalkErrorKind::TooManyStarts);
+                continue;
+            } else if origin.kind == OriginKind::InHome {
                 let Some(home) = home::directory() else {
-                    errors.truncate(0);
-                    errors.push(WalkError::new(WalkErrorKind::NoHome, base));
+                    report(WalkErrorKind::NoHome);
                     continue;
                 };
                 spelling.push(if home.parent().is_some() { home } else { Path::new("") });
@@ -156,13 +172,17 @@ fn new_site(base: &Path, relative: &Path, sources: &Sources) -> Site {
         return site;
     }
     // Exclusions see a path outside the base as its entries show it, so `**/tmp` holds there too.
+    // A `..` is no hidden name, so it reads as one that only a bare wildcard can match.
     let mut threads = Vec::new();
     for source in 0..sources.0.len() {
         sources.stepper((source, Role::Outside), &mut threads, |stepper| stepper.start());
     }
     for component in relative.components() {
-        let name =
-            if component == Component::RootDir { OsStr::new("") } else { component.as_os_str() };
+        let name = match component {
+            Component::RootDir => OsStr::new(""),
+            Component::ParentDir => OsStr::new("\0"),
+            _ => component.as_os_str(),
+        };
         sources.read(&threads, name.as_encoded_bytes(), &mut site.inside);
         sources.descend(&site.inside, &mut threads);
     }

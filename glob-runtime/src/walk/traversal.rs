@@ -119,39 +119,81 @@ impl Traversal {
     }
 
     fn enter(&mut self, rules: &Rules, descent: Descent) {
-        let Descent { prospect, way } = descent;
-        let links = way.links();
-        let can_cycle = rules.follow_links && !matches!(way, Way::NamedLink);
-        let access = if prospect.names.is_some() { Access::Lookup } else { Access::Listing };
-        let opened =
-            if let Way::Blocked(error) = way { Err(error) } else { self.open(access, links) };
-        let path = Path::new(&self.judge.path);
-        let identified = opened.and_then(|directory| {
-            let identity = rules.follow_links.then(|| system::identity(&directory, openable(path)));
-            Ok((identity.transpose()?, directory))
-        });
-        let (identity, directory) = match identified {
-            Ok((Some(identity), _)) if can_cycle && self.is_inside(&identity) => {
-                return self.errors.push_back(WalkError::new(WalkErrorKind::Cycle, path));
-            }
-            Ok(found) => found,
-            Err(error) if system::is_absent(&error) => return,
-            Err(error) if system::is_link_error(&error) => {
-                let cycle =
-                    (links == Links::Follow).then(|| WalkError::new(WalkErrorKind::Cycle, path));
-                return self.errors.extend(cycle);
-            }
-            Err(error) => return self.errors.push_back(WalkError::io(error, path)),
+        let Descent { prospect, way, is_named } = descent;
+        let links = match way {
+            Way::Open(links) => links,
+            Way::Blocked(error) => return self.refuse(error, Links::Follow),
         };
-
-        let place = Place { prospect, depth: self.depth(), path_length: self.judge.enter() };
-        self.frames.push(Frame { handle: Handle::Closed, place, identity, waiting: Vec::new() });
-        if let Err(error) = self.start_reading(rules, directory) {
-            self.fail(error, self.frames.len() - 1);
+        let (own_path, depth) = (self.judge.path.len(), self.depth());
+        let lookup = prospect.names.as_ref().map(|_| Access::Lookup);
+        for access in lookup.into_iter().chain([Access::Listing]) {
+            let (directory, identity) = match self.open_identified(rules, access, links) {
+                Ok((_, Some(identity))) if !is_named && self.is_inside(&identity) => {
+                    return self
+                        .errors
+                        .push_back(WalkError::new(WalkErrorKind::Cycle, &self.judge.path));
+                }
+                Ok(opened) => opened,
+                Err(error) => return self.refuse(error, links),
+            };
+            let place =
+                Place { prospect: prospect.clone(), depth, path_length: self.judge.enter() };
+            let mut frame = Frame { handle: Handle::Closed, place, identity, waiting: Vec::new() };
+            if let (Access::Lookup, Some(names)) = (access, &prospect.names) {
+                let (at, by) = ((&directory, &frame.place), (rules, &mut self.judge));
+                let Some(children) = frame::look_up(names, at, by, &mut self.exact_devices) else {
+                    system::truncate(&mut self.judge.path, own_path);
+                    continue;
+                };
+                (frame.handle, frame.waiting) = (Handle::Open(directory), children);
+            } else {
+                match directory.read_dir(self.buffers.pop().unwrap_or_default()) {
+                    Ok(listing) => frame.handle = Handle::Listing(listing),
+                    Err(error) => self
+                        .errors
+                        .push_back(WalkError::io(error, self.judge.path_of(&frame.place))),
+                }
+            }
+            return self.push(rules, frame);
         }
-        if let Some(oldest @ 1..) = (self.frames.len() - 1).checked_sub(self.most_open) {
+    }
+
+    /// Reports why the current path can't be entered, unless it is just no directory any more.
+    fn refuse(&mut self, error: io::Error, links: Links) {
+        let path = &self.judge.path;
+        if system::is_link_error(&error) {
+            self.errors.extend(
+                (links == Links::Follow).then(|| WalkError::new(WalkErrorKind::Cycle, path)),
+            );
+        } else if !system::is_absent(&error) {
+            self.errors.push_back(WalkError::io(error, path));
+        }
+    }
+
+    fn push(&mut self, rules: &Rules, frame: Frame) {
+        let index = self.frames.len();
+        self.frames.push(frame);
+        if rules.sorted {
+            self.gather(rules, index);
+            self.frames[index].waiting.sort_unstable_by(|left, right| right.name.cmp(&left.name));
+        }
+        if let Some(oldest @ 1..) = index.checked_sub(self.most_open) {
             self.close(rules, oldest);
         }
+    }
+
+    /// Opens the current path, and finds its identity if links are followed.
+    fn open_identified(
+        &mut self,
+        rules: &Rules,
+        access: Access,
+        links: Links,
+    ) -> io::Result<(Dir, Option<Identity>)> {
+        let directory = self.open(access, links)?;
+        let path = openable(Path::new(&self.judge.path));
+        let identity =
+            rules.follow_links.then(|| system::identity(&directory, path)).transpose()?;
+        Ok((directory, identity))
     }
 
     /// Opens the judge's current path.
@@ -172,27 +214,6 @@ impl Traversal {
         own.chain(&self.ancestors).any(|above| above == directory)
     }
 
-    /// Gives the last frame its handle, and looks up its names or starts its listing.
-    fn start_reading(&mut self, rules: &Rules, mut directory: Dir) -> io::Result<()> {
-        let last = self.frames.len() - 1;
-        let frame = &mut self.frames[last];
-        if let Some(names) = &frame.place.prospect.names {
-            let (at, by) = ((&directory, &frame.place), (rules, &mut self.judge));
-            if let Some(children) = frame::look_up(names, at, by, &mut self.exact_devices)? {
-                (frame.handle, frame.waiting) = (Handle::Open(directory), children);
-                return Ok(());
-            }
-            directory =
-                system::open(Some(&directory), ".".as_ref(), Access::Listing, Links::Follow)?;
-        }
-        frame.handle = Handle::Listing(directory.read_dir(self.buffers.pop().unwrap_or_default())?);
-        if rules.sorted {
-            self.gather(rules, last);
-            self.frames[last].waiting.sort_unstable_by(|left, right| right.name.cmp(&left.name));
-        }
-        Ok(())
-    }
-
     /// Reads the rest of the listing of a frame.
     fn gather(&mut self, rules: &Rules, index: usize) {
         while let Err(error) =
@@ -203,7 +224,12 @@ impl Traversal {
     }
 
     fn close(&mut self, rules: &Rules, index: usize) {
-        if matches!(self.frames[index].handle, Handle::Listing(_)) {
+        let is_listing = |frame: &Frame| matches!(frame.handle, Handle::Listing(_));
+        if is_listing(&self.frames[index]) {
+            // The rest of it would have to be held in memory, so one such listing stays open.
+            if !self.frames[1..index].iter().any(is_listing) {
+                return;
+            }
             let current = self.judge.path.clone();
             self.gather(rules, index);
             self.judge.path = current;

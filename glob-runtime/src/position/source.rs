@@ -5,21 +5,21 @@ use crate::{Glob, GlobSet};
 
 /// A [`Glob`] or a [`GlobSet`], or a reference to one. The trait is sealed.
 #[cfg(feature = "walk")]
-pub trait Matcher {
+pub trait GlobOrSet {
     #[doc(hidden)]
     fn into_source(self) -> Source;
 }
 
 #[cfg(feature = "walk")]
-macro_rules! matchers {
+macro_rules! sources {
     ($($type:ty => $variant:ident),+) => {$(
-        impl Matcher for $type {
+        impl GlobOrSet for $type {
             fn into_source(self) -> Source {
                 Source::$variant(self)
             }
         }
 
-        impl Matcher for &$type {
+        impl GlobOrSet for &$type {
             fn into_source(self) -> Source {
                 Source::$variant(self.clone())
             }
@@ -28,7 +28,7 @@ macro_rules! matchers {
 }
 
 #[cfg(feature = "walk")]
-matchers!(Glob => Glob, GlobSet => Set);
+sources!(Glob => Glob, GlobSet => Set);
 
 #[derive(Clone, Debug)]
 pub enum Source {
