@@ -1,5 +1,7 @@
 //! A matcher that is too simple to be wrong: it lists every way, in order of preference.
 
+use std::collections::HashSet;
+
 use glob_compiler::{Dialect, Platform};
 
 use crate::model::{Model, Piece};
@@ -153,7 +155,7 @@ impl Naive<'_> {
             }
             Piece::Repeat(body, min, max) => {
                 let starts = (0..*min).fold(vec![at], |starts, _| self.ends(body, starts));
-                let (mut ends, mut seen) = (Vec::new(), Vec::new());
+                let (mut ends, mut seen) = (Vec::new(), HashSet::new());
                 for start in starts {
                     self.repeat(body, (start, max.map(|max| max - min)), &mut seen, &mut ends);
                 }
@@ -163,11 +165,16 @@ impl Naive<'_> {
     }
 
     /// Prefers one more round of `body` to stopping.
-    fn repeat(&self, body: &[Piece], state: Round, seen: &mut Vec<Round>, ends: &mut Vec<usize>) {
-        if seen.contains(&state) {
+    fn repeat(
+        &self,
+        body: &[Piece],
+        state: Round,
+        seen: &mut HashSet<Round>,
+        ends: &mut Vec<usize>,
+    ) {
+        if !seen.insert(state) {
             return;
         }
-        seen.push(state);
         let (at, rounds_left) = state;
         if rounds_left != Some(0) {
             for next in self.ends(body, vec![at]) {
