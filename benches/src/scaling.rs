@@ -42,11 +42,11 @@ pub fn run(_: &Tree) {
         let matching = growth(&paths, |path| _ = black_box(glob.is_match(path)));
         let capturing = growth(&paths, |path| _ = black_box(glob.captures(path)));
 
-        // A name holds at most 255 bytes, so the walk's input grows by the number of names.
-        let trees = [100, 1000].map(|files| {
+        // A name holds at most 255 bytes.
+        let trees = [24, 240].map(|length| {
             let root = tempfile::tempdir().unwrap();
-            for index in 0..files {
-                let file = root.path().join(path(200).replacen('a', &format!("a{index}a"), 1));
+            for index in 0..200 {
+                let file = root.path().join(path(length).replacen('a', &format!("a{index}a"), 1));
                 fs::create_dir_all(file.parent().unwrap()).unwrap();
                 fs::write(file, "").unwrap();
             }

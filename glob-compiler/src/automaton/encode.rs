@@ -2,6 +2,8 @@
 //!
 //! The layouts are private to one release: the two crates are pinned to each other.
 
+use std::collections::BTreeMap;
+
 use super::{Dfa, Instruction, Nfa, StateId};
 use crate::charset::ascii_ranges;
 use crate::ir::Report;
@@ -77,8 +79,10 @@ pub fn encode_dfa(dfa: &Dfa, labels: &[u32], stops_at: impl Fn(StateId) -> bool)
 
 /// | Size | Content |
 /// | --- | --- |
-/// | 2 words | counts of instructions, and of those among them that branch |
+/// | 3 words | counts of instructions, of those among them that branch, and of groups |
 /// | 2 words an instruction | its operand `<< 3` and its code; then which branch it is |
+/// | 4 words for 64 instructions | a bit for each that is no step; their first group, and its end |
+/// | 3 words a group | of those 64, the steps that read one set: a bit for each, and the set |
 /// | the rest | sets: 128 bits for ASCII, a count of further ranges, and two words for each |
 ///
 /// A step's operand is the offset of its set in words, from the first set.
@@ -109,7 +113,25 @@ pub fn encode_nfa(nfa: &Nfa) -> Vec<u8> {
         branches += u32::from(matches!(instruction, Instruction::Try(_) | Instruction::TryJump(_)));
     }
 
+    let (mut blocks, mut groups) = (Words::default(), Words::default());
+    for block in nfa.instructions.chunks(64) {
+        let (mut others, mut steps) = (0_u64, BTreeMap::<u32, u64>::new());
+        for (bit, instruction) in block.iter().enumerate() {
+            match instruction {
+                Instruction::Step(set) => *steps.entry(*set).or_default() |= 1 << bit,
+                _ => others |= 1 << bit,
+            }
+        }
+        let first = groups.count() / 3;
+        blocks.0.extend(others.to_le_bytes());
+        blocks.extend([first, first + steps.len() as u32]);
+        for (set, bits) in steps {
+            groups.0.extend(bits.to_le_bytes());
+            groups.push(offsets[set as usize]);
+        }
+    }
+
     let mut header = Words::default();
-    header.extend([nfa.instructions.len() as u32, branches]);
-    [header.0, body.0, sets.0].concat()
+    header.extend([nfa.instructions.len() as u32, branches, groups.count() / 3]);
+    [header.0, body.0, blocks.0, groups.0, sets.0].concat()
 }

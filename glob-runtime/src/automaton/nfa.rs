@@ -1,10 +1,13 @@
-//! The NFA, for patterns whose DFA is over budget. Its state is a bit for each instruction.
+//! The NFA, for patterns whose DFA is over budget. Its state is a bit for each instruction, and
+//! the steps that read one set move together, by a shift.
 
 use super::{Report, Words};
 
 #[derive(Clone, Copy)]
 pub struct Nfa<'a> {
     instructions: Words<'a>,
+    blocks: &'a [[[u8; 4]; 4]],
+    groups: &'a [[[u8; 4]; 3]],
     sets: Words<'a>,
     #[cfg(feature = "alloc")]
     pub branches: usize,
@@ -31,10 +34,15 @@ impl<'a> Nfa<'a> {
     #[inline]
     pub fn new(bytes: &'a [u8]) -> Self {
         let words = Words::new(bytes);
-        let length = 2 * words.at(0) as usize;
+        let (count, groups) = (words.at(0) as usize, words.at(2) as usize);
+        let (instructions, rest) = words.0[3..].split_at(2 * count);
+        let (blocks, rest) = rest.split_at(4 * count.div_ceil(64));
+        let (groups, sets) = rest.split_at(3 * groups);
         Self {
-            instructions: words.part(2, length),
-            sets: Words(&words.0[2 + length..]),
+            instructions: Words(instructions),
+            blocks: Words(blocks).rows(),
+            groups: Words(groups).rows(),
+            sets: Words(sets),
             #[cfg(feature = "alloc")]
             branches: words.at(1) as usize,
         }
@@ -43,7 +51,7 @@ impl<'a> Nfa<'a> {
     /// How many words a state takes.
     #[inline]
     pub fn state_size(&self) -> usize {
-        (self.instructions.len() / 2).div_ceil(64)
+        self.blocks.len()
     }
 
     #[inline]
@@ -89,24 +97,45 @@ impl<'a> Nfa<'a> {
     /// Makes `next` what follows `state` on `character`, and returns whether that is alive.
     #[inline]
     pub fn step(&self, state: &[u64], character: char, next: &mut [u64]) -> bool {
-        next.fill(0);
-        let mut is_alive = false;
-        for at in members(state) {
-            if matches!(self.instruction(at), Instruction::Step(set) if self.set_contains(set, character))
+        let (mut carry, mut all) = (0, 0);
+        for ((&word, next), block) in state.iter().zip(next.iter_mut()).zip(self.blocks) {
+            let [.., first, end] = block.map(u32::from_le_bytes);
+            let mut moving = 0;
+            for group in &self.groups[first as usize..if word == 0 { first } else { end } as usize]
             {
-                is_alive |= insert(next, at + 1);
+                let steps = word & bits(group);
+                if steps != 0 && self.set_contains(u32::from_le_bytes(group[2]) as usize, character)
+                {
+                    moving |= steps;
+                }
             }
+            (*next, carry, all) = (moving << 1 | carry, moving >> 63, all | moving);
         }
         self.close(next);
-        is_alive
+        all != 0
     }
 
     #[inline]
     pub fn reports(&self, state: &[u64]) -> impl Iterator<Item = Report> {
-        members(state).filter_map(|at| match self.instruction(at) {
+        let others =
+            core::iter::successors(self.next_other(state, 0), |at| self.next_other(state, at + 1));
+        others.filter_map(|at| match self.instruction(at) {
             Instruction::Report(report) => Some(report),
             _ => None,
         })
+    }
+
+    /// The first instruction of `state`, from `from` on, that is no step.
+    #[inline]
+    fn next_other(&self, state: &[u64], from: usize) -> Option<usize> {
+        let others = |index: usize| Some(state.get(index)? & bits(self.blocks.get(index)?));
+        let mut index = from / 64;
+        let mut word = others(index)? & u64::MAX << (from % 64);
+        while word == 0 {
+            index += 1;
+            word = others(index)?;
+        }
+        Some(64 * index + word.trailing_zeros() as usize)
     }
 
     /// Adds all that `state` leads to without reading. It needs no stack: one pass upwards does it,
@@ -114,7 +143,7 @@ impl<'a> Nfa<'a> {
     #[inline]
     fn close(&self, state: &mut [u64]) {
         let mut from = 0;
-        while let Some(at) = first_member(state, from) {
+        while let Some(at) = self.next_other(state, from) {
             from = at + 1;
             let targets = match self.instruction(at) {
                 Instruction::Stop | Instruction::Step(_) => continue,
@@ -140,18 +169,8 @@ fn insert(state: &mut [u64], at: usize) -> bool {
     is_new
 }
 
+/// The 64 bits that a block or a group starts with.
 #[inline]
-fn first_member(state: &[u64], from: usize) -> Option<usize> {
-    let mut index = from / 64;
-    let mut word = state.get(index)? & u64::MAX << (from % 64);
-    while word == 0 {
-        index += 1;
-        word = *state.get(index)?;
-    }
-    Some(64 * index + word.trailing_zeros() as usize)
-}
-
-#[inline]
-fn members(state: &[u64]) -> impl Iterator<Item = usize> {
-    core::iter::successors(first_member(state, 0), |at| first_member(state, at + 1))
+fn bits(row: &[[u8; 4]]) -> u64 {
+    u64::from(u32::from_le_bytes(row[0])) | u64::from(u32::from_le_bytes(row[1])) << 32
 }
