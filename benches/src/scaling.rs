@@ -52,6 +52,8 @@ pub fn run(_: &Tree) {
             }
             root
         });
+        // With `./`, short names too go through the machine, and not the specialised code.
+        let glob = Glob::new(&format!("./{pattern}")).unwrap();
         let walking = growth(&trees, |root| _ = black_box(glob.walk(root).count()));
         println!("| {name} | {compile:.1} | {matching} | {capturing} | {walking} |");
     }

@@ -64,6 +64,15 @@ fn bytes_that_are_not_utf8_match_as_their_lossy_form_and_are_captured_as_they_ar
 }
 
 #[test]
+fn long_ends_may_not_overlap() {
+    const AROUND_A_SCAN: Glob = glob!("abcdefghij*jklmnopqrs");
+    const AROUND_ANYTHING: Glob = glob!("abcdefghij**jklmnopqrs", dialect = buildkite);
+    for glob in [AROUND_A_SCAN, AROUND_ANYTHING] {
+        assert!(glob.is_match("abcdefghijjklmnopqrs") && !glob.is_match("abcdefghijklmnopqrs"));
+    }
+}
+
+#[test]
 fn many_captures_and_long_paths_are_found_too() {
     let captures = glob!("*a*a*a*a*a*a*a*a*a*").captures("0a1a2a3a4a5a6a7a8a9").unwrap();
     assert_eq!(captures.iter().collect::<String>(), "0123456789");

@@ -93,14 +93,7 @@ fn branch(code: &mut Code, branch: &Branch) {
             let is_rare = middle.guard.is_some() || branch.has_long_ends();
             let function = if is_rare { "scan_rarely" } else { "scan" };
             let scan = format!("rt::{function}::<Middle>(path, {start}, {end}, by_automaton)");
-            match (&ends.test, scan::guard(middle), branch.scans_regardless()) {
-                (Some(ends), Some(guard), true) => {
-                    return code.line(format!("{guard} && {ends} && {scan}"));
-                }
-                (Some(ends), None, true) => return code.line(format!("{ends} & {scan}")),
-                (_, Some(guard), _) => format!("{guard} && {scan}"),
-                (_, None, _) => scan,
-            }
+            scan::guard(middle).into_iter().chain([scan]).collect::<Vec<_>>().join(" && ")
         }
         Middle::Dfa(side, table) if ends.test.is_none() => dfa(code, *side, table, "path"),
         Middle::Dfa(side, table) => {

@@ -83,14 +83,6 @@ impl Branch {
         self.head.narrowest() + self.tail.narrowest()
     }
 
-    /// Whether the ends reject so few paths that branching on them would cost more, in wrong
-    /// guesses, than a scan of every path.
-    pub fn scans_regardless(&self) -> bool {
-        matches!(&self.middle, Middle::Scan(scan) if scan.guard.is_some() || scan.terms() <= 3)
-            && self.head.widest() + self.tail.widest() <= 2
-            && self.head.widest() + self.tail.widest() == self.shortest()
-    }
-
     /// Whether the ends reject so many paths that what follows them is best kept out of line.
     pub fn has_long_ends(&self) -> bool {
         self.shortest() >= 8

@@ -18,6 +18,7 @@ pub struct Nfa<'a> {
 pub enum Instruction {
     Stop,
     /// Reads a character of the set at this offset.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     Step(usize),
     /// Goes on at `first` or, failing that, at `second`.
     Branch {

@@ -47,7 +47,7 @@ pub fn scan<S: Scan>(path: &[u8], start: usize, end: usize, otherwise: fn(&[u8])
     }
 }
 
-/// [`scan`], kept out of the caller's code.
+/// [`scan`], kept out of the caller's code. It is false if `start` is past `end`.
 #[inline(never)]
 pub fn scan_rarely<S: Scan>(
     path: &[u8],
@@ -55,7 +55,7 @@ pub fn scan_rarely<S: Scan>(
     end: usize,
     otherwise: fn(&[u8]) -> bool,
 ) -> bool {
-    scan::<S>(path, start, end, otherwise)
+    start <= end && scan::<S>(path, start, end, otherwise)
 }
 
 /// `None` if the text is too long for masks, or has bytes that they can't judge.

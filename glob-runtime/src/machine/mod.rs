@@ -12,7 +12,7 @@ pub use trie::Trie;
 use crate::automaton::{Dfa, Nfa, Words};
 use crate::home::{self, HomeSource};
 use run::Run;
-use sink::{Last, Sink};
+use sink::{Any, Last, Sink};
 
 /// Stands for a node or a root that is not there.
 pub const ABSENT: u32 = u32::MAX;
@@ -76,9 +76,9 @@ impl<'a> Machine<'a> {
     /// Whether a glob matches `path`. For a glob with `~/`, that is what follows the home directory.
     #[inline]
     pub fn decides(&self, path: &[u8]) -> bool {
-        let mut last = Last::default();
-        Run::compactly(self, path, &mut last);
-        last.0.is_some()
+        let mut any = Any::default();
+        Run::compactly(self, path, &mut any);
+        any.0
     }
 
     /// Whether the last member that matches `path` includes it.

@@ -27,7 +27,6 @@ struct Branch {
     doubted: Option<(usize, usize)>,
     middle: Middle,
     scan: Scan,
-    guards_first: bool,
 }
 
 impl Interpreter {
@@ -77,7 +76,6 @@ impl Branch {
             } else {
                 Scan::NONE
             },
-            guards_first: branch.scans_regardless(),
             middle: branch.middle,
         }
     }
@@ -94,9 +92,6 @@ impl Branch {
             let (start, back) = widths();
             return Some(start + back <= path.len());
         }
-        if self.guards_first && !self.scan.may_match::<B>(path) {
-            return Some(false);
-        }
         match widths() {
             (start, back) if start + back > path.len() => Some(false),
             (start, back) => self.middle_matches::<B>(path, start, path.len() - back),
@@ -109,7 +104,7 @@ impl Branch {
             Middle::Anything => true,
             Middle::Nothing => start == end,
             Middle::Directories(separators) => start == end || separators.contains(path[end - 1]),
-            Middle::Scan(_) if !self.guards_first && !self.scan.may_match::<B>(path) => false,
+            Middle::Scan(_) if !self.scan.may_match::<B>(path) => false,
             Middle::Scan(scan) => {
                 fast::scan_by::<B>((&self.scan, &scan.steps[..]), path, start, end)?
             }
