@@ -60,9 +60,8 @@ impl Ends {
         let tail = write_end(code, branch, Side::Tail, &mut tests);
         let mut ends = Self { test: None, head, tail };
         let are_fixed = matches!((head, tail), (Width::Fixed(_), Width::Fixed(_)));
-        // A scan sees for itself if the ends overlap. Here, the optimiser would test that first.
-        let is_scan = matches!(branch.middle, Middle::Scan(_));
-        if !are_fixed || (branch.shortest() > checked_length(branch) && !is_scan) {
+        // `scan_rarely` sees for itself if the ends overlap. Here, the optimiser would test that first.
+        if !are_fixed || (branch.shortest() > checked_length(branch) && !branch.scans_rarely()) {
             tests.push(format!("rt::has_room(path, {})", ends.total()));
         }
         // A long head rejects so many paths that the other end is seldom worth loading.

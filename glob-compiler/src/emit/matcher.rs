@@ -90,8 +90,7 @@ fn branch(code: &mut Code, branch: &Branch) {
             if ends.test.is_some() { format!("({test})") } else { test }
         }
         Middle::Scan(middle) => {
-            let is_rare = middle.guard.is_some() || branch.has_long_ends();
-            let function = if is_rare { "scan_rarely" } else { "scan" };
+            let function = if branch.scans_rarely() { "scan_rarely" } else { "scan" };
             let scan = format!("rt::{function}::<Middle>(path, {start}, {end}, by_automaton)");
             scan::guard(middle).into_iter().chain([scan]).collect::<Vec<_>>().join(" && ")
         }

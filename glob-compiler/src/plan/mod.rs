@@ -84,8 +84,14 @@ impl Branch {
     }
 
     /// Whether the ends reject so many paths that what follows them is best kept out of line.
-    pub fn has_long_ends(&self) -> bool {
+    fn has_long_ends(&self) -> bool {
         self.shortest() >= 8
+    }
+
+    /// Whether the middle is a scan that few paths reach, and so is kept out of line.
+    #[cfg(feature = "emit")]
+    pub fn scans_rarely(&self) -> bool {
+        matches!(&self.middle, Middle::Scan(scan) if scan.guard.is_some() || self.has_long_ends())
     }
 
     /// A guess at the time that a path takes, in compares.
