@@ -97,6 +97,11 @@ impl Node {
         }
     }
 
+    /// Whether this was written as a separator.
+    pub fn is_separator(&self) -> bool {
+        matches!(self, Self::One(_, Written::Separator))
+    }
+
     /// The separators and the wildcard, if this is a final `/**`.
     pub fn below(&self) -> Option<(&CharSet, &Self)> {
         let Self::Choice(branches) = self else { return None };

@@ -58,7 +58,7 @@ pub fn branches(ir: &Ir, member: MemberId, separators: &CharSet, room: Room) -> 
         // A separator that only an empty prefix has left in front must not lead a walk to `/`. So
         // it stays out of the trie, which is what walks follow from there.
         let first = literal.iter().find(|node| !matches!(node, Node::Mark(_)));
-        let is_exposed = origin_end == 0 && matches!(first, Some(Node::One(_, Written::Separator)));
+        let is_exposed = origin_end == 0 && first.is_some_and(Node::is_separator);
         let rest = literal.split_off(if is_exposed { 0 } else { literal_length(&literal) });
         Branch { root, start, origin, literal, rest }
     };
@@ -93,7 +93,7 @@ fn multiply_out(nodes: Vec<Node>, room: Room) -> Vec<(Vec<Node>, Start)> {
     // Each sequence, and whether a group at its very start was left out.
     let mut pending = vec![(nodes, false)];
     while let Some((nodes, is_exposed)) = pending.pop() {
-        if is_exposed && matches!(nodes.first(), Some(Node::One(_, Written::Separator))) {
+        if is_exposed && nodes.first().is_some_and(Node::is_separator) {
             done.push((nodes, Start::ExposedSeparator));
             continue;
         }
@@ -152,8 +152,7 @@ fn choose_root(mut nodes: Vec<Node>, separators: &CharSet) -> (Root, Vec<Node>) 
 
 /// The root for `nodes` when they can start at any component, if they span only a few.
 fn floating_root(nodes: &[Node], separators: &CharSet) -> Option<Root> {
-    let is_separator = |node: &&Node| matches!(node, Node::One(_, Written::Separator));
-    let written = nodes.iter().filter(is_separator).count() as u64;
+    let written = nodes.iter().filter(|node| node.is_separator()).count() as u64;
     match ir::most_separators(nodes, separators).filter(|&most| most == written) {
         Some(0) => Some(Root::LastComponent),
         Some(1) => Some(Root::SecondLastComponent),

@@ -25,13 +25,12 @@ fn can_follow_a_closing_separator(node: &Node) -> bool {
 /// Marks the separators that a branch can end with, and those among the first `named` nodes, which close the
 /// names of the literal prefix.
 pub fn for_walks(mut nodes: Vec<Node>, member: MemberId, named: usize) -> Vec<Node> {
-    let is_separator = |node: &Node| matches!(node, Node::One(_, Written::Separator));
-    let count = nodes.iter().take(named).filter(|node| is_separator(node)).count();
+    let count = nodes.iter().take(named).filter(|node| node.is_separator()).count();
     mark_closing_separators(&mut nodes, member);
     let mut marked = Vec::with_capacity(nodes.len() + count);
     let mut seen = 0;
     for node in nodes {
-        let closes_a_name = seen < count && is_separator(&node);
+        let closes_a_name = seen < count && node.is_separator();
         marked.push(node);
         if closes_a_name {
             marked.push(Node::mark(member, When::Named));
