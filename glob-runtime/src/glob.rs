@@ -97,7 +97,7 @@ impl Glob {
         let (prefix, is_in_home) = by_repr!(
             self.0,
             program => (program.prefix.to_owned(), program.machine.home.is_some()),
-            parsed => (parsed.pattern.literal_prefix(), parsed.captures().is_in_home()),
+            parsed => (parsed.pattern.literal_prefix(), parsed.is_in_home()),
         );
         if !is_in_home {
             return prefix.into();

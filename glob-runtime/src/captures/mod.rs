@@ -39,9 +39,4 @@ impl<'a> CaptureProgram<'a> {
     ) -> Self {
         Self { count, home, method, table }
     }
-
-    #[cfg(feature = "parse")]
-    pub(crate) fn is_in_home(&self) -> bool {
-        self.home.is_some()
-    }
 }

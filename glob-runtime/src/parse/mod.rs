@@ -49,6 +49,10 @@ impl ParsedGlob {
         machine(self.tables.get_or_init(|| self.pattern.machine().tables()), self.pattern.config())
     }
 
+    pub(crate) fn is_in_home(&self) -> bool {
+        self.pattern.ir().anchor == Anchor::Home
+    }
+
     pub(crate) fn captures(&self) -> CaptureProgram<'_> {
         capture_program(self.captures.get_or_init(|| CapturePlan::new(&self.pattern.ir())))
     }
