@@ -61,7 +61,8 @@ pub fn run(tree: &Tree) {
         let ours = Contender::new("glob!", move |path| digest(set.matches(path)));
         let times = Times::measure(&paths, &[&ours], &peer_sets(&members));
         let list: PatternList = members.iter().collect();
-        let size = list.check(Platform::Unix).unwrap().machine().tables().size() / 1000;
+        let tables = list.check(Platform::Unix).unwrap().machine().tables();
+        let size = tables.named().iter().map(|(_, table)| table.len()).sum::<usize>() / 1000;
         let [ours, globset, ferralk] = [times.ours[0], times.peers[0].1, times.peers[1].1];
         let (count, ratio) = (members.len(), times.ratio(0));
         println!(

@@ -81,8 +81,8 @@ fn cover(own: &[Route], rivals: &[&Route], work: &mut usize) -> Option<Covered> 
     let dfa = Dfa::new(&nfa, budget);
     *work += nfa.instructions.len() + dfa.as_ref().map_or(budget.work / 8, |d| d.transitions.len());
     let winners: BTreeSet<usize> = (dfa?.reports.iter())
-        .filter(|reports| reports.last().is_some_and(|last| last.member.0 as usize == arm))
-        .map(|reports| reports[0].member.0 as usize)
+        .filter(|reports| reports.last().is_some_and(|last| last.member() as usize == arm))
+        .map(|reports| reports[0].member() as usize)
         .collect();
     let is_covered = !winners.is_empty() && !winners.contains(&arm);
     is_covered.then(|| Covered { arm, by: winners.into_iter().collect() })

@@ -43,9 +43,8 @@ pub mod internal {
     #[cfg(feature = "emit")]
     pub use crate::emit::{Arm, glob as emit_glob, router as emit_router, set as emit_set};
     pub use crate::error::visible;
-    pub use crate::ir::Anchor;
-    pub use crate::list::{Member, Polarity, Set};
-    pub use crate::machine::Tables;
+    pub use crate::ir::{Anchor, Polarity};
+    pub use crate::list::{Member, Set};
     pub use crate::options::Config;
     pub use crate::plan::*;
 }

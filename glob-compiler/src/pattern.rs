@@ -2,8 +2,7 @@
 
 use crate::automaton::{Budget, Nfa};
 use crate::error::{Checked, Error};
-use crate::ir::Ir;
-use crate::list::Polarity;
+use crate::ir::{Ir, Polarity};
 use crate::machine::Machine;
 use crate::options::{Config, Options, Platform};
 use crate::syntax::Token;

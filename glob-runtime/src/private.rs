@@ -2,15 +2,17 @@
 
 pub use core::option::Option::{None, Some};
 
+pub use glob_layout::captures::CaptureMethod;
+pub use glob_layout::machine::{ABSENT, Tables};
 pub use glob_macros as macros;
 
 pub use crate::automaton::Dfa;
-pub use crate::captures::{CaptureMethod, CaptureProgram};
+pub use crate::captures::CaptureProgram;
 pub use crate::fast::Term::{Byte, Letter, Range};
 pub use crate::fast::*;
 pub use crate::glob::GlobProgram;
 pub use crate::home::{below_home, home_bytes};
-pub use crate::machine::{ABSENT, Machine};
+pub use crate::machine::Machine;
 pub use crate::options::{Dialect, Options, Platform};
 #[cfg(feature = "parse")]
 pub use crate::parse::Engines;

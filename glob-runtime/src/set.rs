@@ -4,7 +4,8 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
 
-use crate::automaton::Words;
+use glob_layout::words::Words;
+
 use crate::candidate::{self, Candidate};
 use crate::machine::{Batch, Machine};
 use crate::options::Options;
@@ -62,7 +63,7 @@ impl GlobSet {
     /// How many members there are.
     #[must_use]
     pub fn len(&self) -> usize {
-        by_repr!(self.0, program => Words::new(program.text_ends).len(), parsed => parsed.set.members.len())
+        by_repr!(self.0, program => Words::new(program.text_ends).count(), parsed => parsed.set.members.len())
     }
 
     /// Whether there are no members. Such a set matches nothing.

@@ -1,13 +1,16 @@
 //! The subset construction.
 
-use super::{Budget, Dfa, Instruction, Interner, Nfa, StateId, alphabet};
+use glob_layout::dfa::LABEL_CELLS;
+use glob_layout::nfa::Instruction;
+
+use super::{Budget, Dfa, Interner, Nfa, StateId, alphabet};
 
 pub fn determinize(nfa: &Nfa, budget: Budget) -> Option<Dfa> {
     let classes = alphabet::classes(&nfa.sets)?;
     let classes_of_set: Vec<Vec<usize>> = (nfa.sets.iter())
         .map(|set| (0..classes.len()).filter(|&class| classes[class].intersects(set)).collect())
         .collect();
-    let most_states = budget.states.min(budget.cells / (classes.len() + 2));
+    let most_states = budget.states.min(budget.cells / (classes.len() + LABEL_CELLS));
 
     let mut subsets = Subsets::new(nfa);
     let start = subsets.state(&[0]);

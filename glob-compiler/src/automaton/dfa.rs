@@ -1,8 +1,6 @@
 //! The DFA, and what can be read off it.
 
 use super::Nfa;
-use super::determinize::determinize;
-use super::minimize::minimize;
 use crate::charset::CharSet;
 use crate::ir::Report;
 
@@ -53,11 +51,6 @@ impl Budget {
 }
 
 impl Dfa {
-    /// The minimal DFA for `nfa`, unless it takes more than `budget` to find.
-    pub fn new(nfa: &Nfa, budget: Budget) -> Option<Self> {
-        Some(minimize(determinize(nfa, budget)?))
-    }
-
     pub fn states(&self) -> impl Iterator<Item = StateId> + use<> {
         (0..self.reports.len() as u32).map(StateId)
     }
@@ -97,30 +90,5 @@ impl Dfa {
             }
         }
         predecessors
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::Pattern;
-
-    fn build(pattern: &str) -> Option<Dfa> {
-        let nfa = Nfa::accepting(&Pattern::new(pattern).unwrap().ir().nodes);
-        Dfa::new(&nfa, Budget::embedded(&nfa))
-    }
-
-    #[test]
-    fn the_dfa_is_minimal() {
-        let live_states = |pattern| build(pattern).unwrap().reports.len() - 1;
-        assert_eq!(live_states("(?-i)**/*.rs"), 4);
-        assert_eq!(live_states("(?-i){ax,bx,cx}"), 3);
-        assert_eq!(live_states("<*/>*"), 1);
-        assert_eq!(live_states("a[/]b"), 0);
-    }
-
-    #[test]
-    fn an_exponential_dfa_is_given_up() {
-        assert!(build("**/*a????????????????????????b*").is_none());
     }
 }

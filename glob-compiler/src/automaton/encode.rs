@@ -1,12 +1,12 @@
-//! Automata as the bytes that `glob_runtime::automaton` reads. Numbers are little-endian.
-//!
-//! The layouts are private to one release: the two crates are pinned to each other.
+//! Automata as the bytes that `glob_layout` describes.
 
 use std::collections::BTreeMap;
 
-use super::{Dfa, Instruction, Nfa, StateId};
+use glob_layout::dfa::{self, WideRange};
+use glob_layout::nfa::{self, Instruction};
+
+use super::{Dfa, Nfa, StateId};
 use crate::charset::ascii_ranges;
-use crate::ir::Report;
 
 /// Bytes that are written 32 bits at a time.
 #[derive(Clone, Debug, Default)]
@@ -21,27 +21,20 @@ impl Words {
         words.into_iter().for_each(|word| self.push(word));
     }
 
+    pub fn overwrite(&mut self, start: u32, words: &[u32]) {
+        for (slot, word) in self.0.as_chunks_mut().0[start as usize..].iter_mut().zip(words) {
+            *slot = word.to_le_bytes();
+        }
+    }
+
     /// How many words there are.
     pub fn count(&self) -> u32 {
         (self.0.len() / 4) as u32
     }
 }
 
-/// Orders as the reports do.
-pub fn report_word(report: &Report) -> u32 {
-    report.member.0 << 3 | report.when as u32
-}
-
-/// A state is the index of its row. Those that the reader must stop at come first.
-///
-/// | Size | Content |
-/// | --- | --- |
-/// | 5 words | the start, the last state to stop at, and counts of classes, ranges and cells |
-/// | 128 bytes | the class of each ASCII character |
-/// | a word a range | past ASCII: its first character `<< 8`, and its class |
-/// | 16 bits a cell | for each state, the next one by class, then the two halves of its label |
 pub fn encode_dfa(dfa: &Dfa, labels: &[u32], stops_at: impl Fn(StateId) -> bool) -> Vec<u8> {
-    let stride = dfa.classes.len() + 2;
+    let stride = dfa.classes.len() + dfa::LABEL_CELLS;
     let (mut order, others): (Vec<_>, Vec<_>) =
         dfa.states().partition(|&state| state == StateId::DEAD || stops_at(state));
     let last_stop = (order.len() - 1) * stride;
@@ -51,23 +44,27 @@ pub fn encode_dfa(dfa: &Dfa, labels: &[u32], stops_at: impl Fn(StateId) -> bool)
         rows[state.index()] = (index * stride) as u16;
     }
 
-    let mut ascii = [0; 128];
+    let mut ascii = [0; dfa::ASCII];
     let mut wide = Vec::new();
     for (class, set) in (0..=u8::MAX).zip(&dfa.classes) {
         for (low, high) in ascii_ranges(set.ascii()) {
             ascii[low as usize..=high as usize].fill(class);
         }
-        wide.extend(set.wide().ranges().iter().map(|range| range.0 << 8 | u32::from(class)));
+        wide.extend(set.wide().ranges().iter().map(|range| WideRange::new(range.0, class)));
     }
     wide.sort_unstable();
-    wide.dedup_by_key(|range| *range as u8);
+    wide.dedup_by_key(|range| range.class());
 
     let mut out = Words::default();
-    let start = rows[dfa.start.index()].into();
-    let header = [start, last_stop, dfa.classes.len(), wide.len(), order.len() * stride];
-    out.extend(header.map(|field| field as u32));
+    let header = dfa::Header {
+        start: rows[dfa.start.index()].into(),
+        last_stop: last_stop as u32,
+        classes: dfa.classes.len() as u32,
+        wide_ranges: wide.len() as u32,
+    };
+    out.extend(header.words());
     out.0.extend_from_slice(&ascii);
-    out.extend(wide);
+    out.extend(wide.iter().map(|range| range.0));
     for state in order {
         for target in dfa.row(state) {
             out.0.extend_from_slice(&rows[target.0 as usize].to_le_bytes());
@@ -77,44 +74,34 @@ pub fn encode_dfa(dfa: &Dfa, labels: &[u32], stops_at: impl Fn(StateId) -> bool)
     out.0
 }
 
-/// | Size | Content |
-/// | --- | --- |
-/// | 3 words | counts of instructions, of those among them that branch, and of groups |
-/// | 2 words an instruction | its operand `<< 3` and its code; then which branch it is |
-/// | 4 words for 64 instructions | a bit for each that is no step; their first group, and its end |
-/// | 3 words a group | of those 64, the steps that read one set: a bit for each, and the set |
-/// | the rest | sets: 128 bits for ASCII, a count of further ranges, and two words for each |
-///
-/// A step's operand is the offset of its set in words, from the first set.
 pub fn encode_nfa(nfa: &Nfa) -> Vec<u8> {
     let mut sets = Words::default();
     let mut offsets = Vec::new();
     for set in &nfa.sets {
         offsets.push(sets.count());
-        sets.0.extend_from_slice(&set.ascii().to_le_bytes());
-        sets.push(set.wide().ranges().len() as u32);
-        sets.extend(set.wide().ranges().iter().flat_map(|&(low, high)| [low, high]));
+        let [ascii_0, ascii_1, ascii_2, ascii_3] =
+            [0, 32, 64, 96].map(|at| (set.ascii() >> at) as u32);
+        let ranges = set.wide().ranges().len() as u32;
+        sets.extend(nfa::SetHeader { ascii_0, ascii_1, ascii_2, ascii_3, ranges }.words());
+        for &(low, high) in set.wide().ranges() {
+            sets.extend(nfa::Range { low, high }.words());
+        }
     }
 
-    let mut body = Words::default();
+    let mut lines = Words::default();
     let mut branches = 0;
-    for instruction in &nfa.instructions {
-        let (code, operand) = match *instruction {
-            Instruction::Stop => (0, 0),
-            Instruction::Step(set) => (1, offsets[set as usize]),
-            Instruction::Try(target) => (2, target),
-            Instruction::TryJump(target) => (3, target),
-            Instruction::Jump(target) => (4, target),
-            Instruction::Save(slot) => (5, slot),
-            Instruction::Report(report) => (6, report_word(&report)),
+    for &instruction in &nfa.instructions {
+        let stored = match instruction {
+            Instruction::Step(set) => Instruction::Step(offsets[set as usize]),
+            other => other,
         };
-        body.push(operand << 3 | code);
-        body.push(branches);
+        lines.extend(nfa::Line { instruction: stored.word(), branch: branches }.words());
         branches += u32::from(matches!(instruction, Instruction::Try(_) | Instruction::TryJump(_)));
     }
 
-    let (mut blocks, mut groups) = (Words::default(), Words::default());
-    for block in nfa.instructions.chunks(64) {
+    let halves = |bits: u64| (bits as u32, (bits >> u32::BITS) as u32);
+    let (mut blocks, mut groups, mut end_group) = (Words::default(), Words::default(), 0);
+    for block in nfa.instructions.chunks(nfa::BLOCK_SIZE) {
         let (mut others, mut steps) = (0_u64, BTreeMap::<u32, u64>::new());
         for (bit, instruction) in block.iter().enumerate() {
             match instruction {
@@ -122,16 +109,17 @@ pub fn encode_nfa(nfa: &Nfa) -> Vec<u8> {
                 _ => others |= 1 << bit,
             }
         }
-        let first = groups.count() / 3;
-        blocks.0.extend(others.to_le_bytes());
-        blocks.extend([first, first + steps.len() as u32]);
+        let ((others_low, others_high), first_group) = (halves(others), end_group);
+        end_group += steps.len() as u32;
+        blocks.extend(nfa::Block { others_low, others_high, first_group, end_group }.words());
         for (set, bits) in steps {
-            groups.0.extend(bits.to_le_bytes());
-            groups.push(offsets[set as usize]);
+            let ((steps_low, steps_high), set) = (halves(bits), offsets[set as usize]);
+            groups.extend(nfa::Group { steps_low, steps_high, set }.words());
         }
     }
 
     let mut header = Words::default();
-    header.extend([nfa.instructions.len() as u32, branches, groups.count() / 3]);
-    [header.0, body.0, blocks.0, groups.0, sets.0].concat()
+    let instructions = nfa.instructions.len() as u32;
+    header.extend(nfa::Header { instructions, branches, groups: end_group }.words());
+    [header.0, lines.0, blocks.0, groups.0, sets.0].concat()
 }

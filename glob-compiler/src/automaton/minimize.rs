@@ -1,6 +1,6 @@
 //! Hopcroft's algorithm, then the merging of classes that no state tells apart any more.
 
-use super::{Dfa, Interner, StateId, report_word};
+use super::{Dfa, Interner, StateId};
 use crate::charset::CharSet;
 
 pub fn minimize(dfa: Dfa) -> Dfa {
@@ -86,7 +86,9 @@ impl Partition {
     fn by_reports(dfa: &Dfa) -> Self {
         let mut distinct = Interner::new();
         let block_of: Vec<usize> = (dfa.reports.iter())
-            .map(|reports| distinct.intern(&reports.iter().map(report_word).collect::<Vec<_>>()))
+            .map(|reports| {
+                distinct.intern(&reports.iter().map(|report| report.0).collect::<Vec<_>>())
+            })
             .collect();
         let mut states: Vec<usize> = (0..block_of.len()).collect();
         states.sort_by_key(|&state| block_of[state]);

@@ -13,6 +13,38 @@ mod minimize;
 mod nfa;
 
 pub use dfa::{Budget, Dfa, StateId};
-pub use encode::{Words, encode_dfa, encode_nfa, report_word};
+pub use encode::{Words, encode_dfa, encode_nfa};
 pub use interner::Interner;
-pub use nfa::{Instruction, Nfa};
+pub use nfa::Nfa;
+
+impl Dfa {
+    /// The minimal DFA for `nfa`, unless it takes more than `budget` to find.
+    pub fn new(nfa: &Nfa, budget: Budget) -> Option<Self> {
+        Some(minimize::minimize(determinize::determinize(nfa, budget)?))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Pattern;
+
+    fn build(pattern: &str) -> Option<Dfa> {
+        let nfa = Nfa::accepting(&Pattern::new(pattern).unwrap().ir().nodes);
+        Dfa::new(&nfa, Budget::embedded(&nfa))
+    }
+
+    #[test]
+    fn the_dfa_is_minimal() {
+        let live_states = |pattern| build(pattern).unwrap().reports.len() - 1;
+        assert_eq!(live_states("(?-i)**/*.rs"), 4);
+        assert_eq!(live_states("(?-i){ax,bx,cx}"), 3);
+        assert_eq!(live_states("<*/>*"), 1);
+        assert_eq!(live_states("a[/]b"), 0);
+    }
+
+    #[test]
+    fn an_exponential_dfa_is_given_up() {
+        assert!(build("**/*a????????????????????????b*").is_none());
+    }
+}

@@ -2,27 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use glob_layout::nfa::Instruction;
+
 use crate::charset::CharSet;
-use crate::ir::{Bounds, Greed, MemberId, Node, Report, When};
+use crate::ir::{Bounds, Greed, MemberId, Node, When};
 
 /// How often sequences that share a start may part ways before sharing stops. It bounds recursion.
 const MOST_FORKS: usize = 24;
-
-/// Control passes to the next instruction unless one says otherwise.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Instruction {
-    /// Reads a character of the set with this index.
-    Step(u32),
-    /// Goes on, or failing that jumps.
-    Try(u32),
-    /// Jumps, or failing that goes on.
-    TryJump(u32),
-    Jump(u32),
-    /// Notes the offset: slot `2n` is the start of capture `n`, and `2n + 1` its end.
-    Save(u32),
-    Report(Report),
-    Stop,
-}
 
 #[derive(Debug)]
 pub struct Nfa {

@@ -11,6 +11,8 @@ mod ends;
 mod matcher;
 mod scan;
 
+use glob_layout::machine::{ABSENT, Root};
+
 use crate::automaton::Words;
 use crate::ir::Anchor;
 use crate::list::Set;
@@ -96,18 +98,21 @@ pub fn router(set: &Set, arms: &[Arm]) -> String {
 /// Declares `MACHINE`.
 fn machine(code: &mut Code, machine: &Machine, config: &Config) {
     let tables = machine.tables();
-    let root = |root: u32| if root == u32::MAX { "rt::ABSENT".into() } else { root.to_string() };
-    let anchor = if tables.uses_home() { Anchor::Home } else { Anchor::Start };
+    let root = |root: u32| if root == ABSENT { "rt::ABSENT".into() } else { root.to_string() };
+    let anchor = if tables.root(Root::Home).is_some() { Anchor::Home } else { Anchor::Start };
     if anchor == Anchor::Home {
         code.line("rt::require_home!();");
     }
-    let fields = |code: &mut Code| {
+    let each_table = |code: &mut Code| {
         code.line(format!("roots: [{}],", tables.roots.map(root).join(", ")));
-        code.line(format!("separators: {},", bytes(config.separators().as_bytes())));
-        code.line(format!("home: {},", home(anchor)));
         for (name, table) in tables.named() {
             code.line(format!("{name}: {},", bytes(table)));
         }
+    };
+    let fields = |code: &mut Code| {
+        code.line(format!("separators: {},", bytes(config.separators().as_bytes())));
+        code.line(format!("home: {},", home(anchor)));
+        code.block("tables: rt::Tables {", each_table, "},");
     };
     code.block("const MACHINE: rt::Machine<'static> = rt::Machine {", fields, "};");
 }

@@ -70,7 +70,11 @@ fn steps(steps: &[Step]) -> String {
             } else {
                 format!("mask_{probe} >> {probe_at}")
             };
-            format!(".word(window, {probe}, {}, |path, at| {})", bytes.len(), test.join(" & "))
+            format!(
+                ".word(window.text(), {probe}, {}, |path, at| {})",
+                bytes.len(),
+                test.join(" & ")
+            )
         }
         Step::Run(mask) => format!(".run({})", operand(mask)),
         Step::Anything => ".anything()".to_owned(),

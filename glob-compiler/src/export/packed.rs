@@ -3,11 +3,13 @@
 //! Blocks are stored, so this layout is kept apart from the tables that generated code uses, which
 //! may change with any release.
 
+use glob_layout::machine::Root;
+
 use crate::automaton::{Budget, Dfa, Nfa, StateId, Words};
 use crate::error::{Error, ErrorKind};
-use crate::ir::{Report, When};
-use crate::list::{PatternList, Polarity, Set};
-use crate::machine::{Automaton, Machine, NodeId, Root};
+use crate::ir::{Polarity, Report, When};
+use crate::list::{PatternList, Set};
+use crate::machine::{Automaton, Machine, NodeId};
 use crate::options::Platform;
 
 const MAGIC: &[u8; 8] = b"GLOBSET\0";
@@ -19,7 +21,10 @@ const PREAMBLE_BYTES: usize = 20;
 const MOST_BYTES: usize = 64 * 1024 * 1024;
 const NO_STATE: u32 = u32::MAX;
 
-/// The kind of link that starts an automaton. The other three are [`When`]'s first three.
+/// The kinds of link that report a member, with their codes.
+const MATCHES: [(When, u32); 3] = [(When::AtEnd, 0), (When::InLastName, 1), (When::Always, 2)];
+
+/// The kind of link that starts an automaton.
 const FORK: u32 = 3;
 
 impl PatternList {
@@ -102,8 +107,10 @@ impl Graph {
 
     fn start_state(&mut self, reports: &[Report]) -> Result<(), Error> {
         self.states.extend([self.edges.count() / 3, self.links.count()]);
-        let matches = reports.iter().filter(|report| report.when <= When::Always);
-        self.links.extend(matches.map(|report| report.member.0 << 2 | report.when as u32));
+        for report in reports {
+            let kind = MATCHES.iter().find(|(when, _)| report.is(*when));
+            self.links.extend(kind.map(|(_, code)| report.member() << 2 | code));
+        }
         check_size(self.states.0.len() + self.edges.0.len() + self.links.0.len())
     }
 

@@ -2,6 +2,7 @@
 
 mod simplify;
 
+pub use glob_layout::report::{Report, When};
 pub use simplify::simplify;
 
 use crate::charset::CharSet;
@@ -55,34 +56,16 @@ pub enum Written {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct MemberId(pub u32);
 
-/// What an automaton has learned of a member when it reaches a state.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Report {
-    pub member: MemberId,
-    pub when: When,
-}
-
-/// The condition on the rest of the path under which a [`Report`] holds.
-///
-/// Reporting a member before the path ends lets the automaton forget it. Otherwise `n` members
-/// like `*word*` would need a state for each subset of them that has been seen.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum When {
-    /// The member matches if the path ends here.
-    AtEnd = 0,
-    /// The member matches if no separator follows.
-    InLastName = 1,
-    /// The member matches whatever follows.
-    Always = 2,
-    /// For walks: the member matches a directory whose name ends here.
-    AsDirectory = 3,
-    /// For walks: the member's literal prefix names the directory that has just been entered.
-    Named = 4,
+/// What a member of a set says of the paths that it matches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Polarity {
+    Include,
+    Exclude,
 }
 
 impl Node {
     pub fn mark(member: MemberId, when: When) -> Self {
-        Self::Mark(Report { member, when })
+        Self::Mark(Report::new(member.0, when))
     }
 
     /// The sequences that this node is one of, if it is a choice or a short bounded repeat.
@@ -132,7 +115,7 @@ impl Node {
                 each => Some(each * u64::from(bounds.max?)),
             },
             Self::Capture(_, body) => most_separators(body, separators),
-            Self::Mark(report) => (report.when != When::Always).then_some(0),
+            Self::Mark(report) => (!report.is(When::Always)).then_some(0),
         }
     }
 }

@@ -9,14 +9,8 @@ use std::path::Path;
 pub use set::{Member, Set};
 
 use crate::error::Error;
+use crate::ir::Polarity;
 use crate::options::{Options, Platform};
-
-/// What a member of a set says of the paths that it matches.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Polarity {
-    Include,
-    Exclude,
-}
 
 /// The members of a set, in order. Of those that match a path, the last decides.
 ///

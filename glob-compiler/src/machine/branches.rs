@@ -1,8 +1,10 @@
 //! Cuts a member into the pieces that go into the trie and the pieces that hang from it.
 
-use super::Root;
+use glob_layout::machine::Root;
+
 use super::lead::{self, Lead};
 use super::marks::{self, can_be_left_out};
+use super::trie::Room;
 use crate::charset::CharSet;
 use crate::ir::{self, Anchor, Ir, MemberId, Node, Written};
 
@@ -26,13 +28,6 @@ pub struct Branch {
     /// Literals, separators and marks.
     pub literal: Vec<Node>,
     pub rest: Vec<Node>,
-}
-
-/// Whether the trie has room to spare for groups that are multiplied out.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Room {
-    Plenty,
-    Short,
 }
 
 pub fn branches(ir: &Ir, member: MemberId, separators: &CharSet, room: Room) -> Vec<Branch> {

@@ -1,70 +1,23 @@
-//! A machine as the tables that `glob_runtime::machine` reads.
+//! A machine as the tables that `glob_layout::machine` describes.
 
-use super::double_array::{self, Junction, Target};
-use super::reach::Reach;
-use super::{Automaton, Machine, NodeId};
-use crate::automaton::{Dfa, Interner, StateId, Words, encode_dfa, encode_nfa, report_word};
-use crate::ir::{Anchor, Report, When};
-use crate::list::Polarity;
+use glob_layout::machine::{ABSENT, AutomatonId, Fork, Origin, Reach, Record, Tables};
+use glob_layout::trie::Target;
 
-/// Stands for a node or a root that is not there.
-const ABSENT: u32 = u32::MAX;
-
-/// The fields of `glob_runtime::machine::Machine`. Numbers are little-endian words of 32 bits.
-#[derive(Clone, Debug, Default)]
-pub struct Tables {
-    /// The node of each `Root`, or `u32::MAX`.
-    pub roots: [u32; super::ROOTS],
-    /// The trie's double array.
-    pub trie: Vec<u8>,
-    /// The trie's edges on NUL and past ASCII.
-    pub wide_edges: Vec<u8>,
-    /// Records, addressed in words, one for each node and state; the first is empty. A record has
-    /// counts of reports and of automata, its `Reach`, a node's base, and the reports. Then come
-    /// two words for each automaton: its offset `<< 1`, plus 1 for an NFA; and the most separators
-    /// that the rest of a path can have for it to match, or `u32::MAX`.
-    pub facts: Vec<u8>,
-    /// DFAs, whose labels are records; and NFAs, each after the word that is its record.
-    pub automata: Vec<u8>,
-    /// For each origin: 1 if it is in the home directory, its node or `u32::MAX`, one more than the
-    /// member that matches it, the length of its spelling, and the spelling. An origin
-    /// that starts with 2 stands for those that are not listed.
-    pub origins: Vec<u8>,
-    /// A bit for each member, set if it excludes. Trailing zeros are left out.
-    pub exclusions: Vec<u8>,
-}
-
-impl Tables {
-    pub fn size(&self) -> usize {
-        self.named().iter().map(|(_, table)| table.len()).sum()
-    }
-
-    pub fn named(&self) -> [(&'static str, &[u8]); 6] {
-        [
-            ("trie", &self.trie),
-            ("wide_edges", &self.wide_edges),
-            ("facts", &self.facts),
-            ("automata", &self.automata),
-            ("origins", &self.origins),
-            ("exclusions", &self.exclusions),
-        ]
-    }
-
-    #[inline]
-    pub fn uses_home(&self) -> bool {
-        self.roots[super::Root::Home as usize] != ABSENT
-    }
-}
+use super::double_array::{self, Junction};
+use super::{Automaton, Machine, NodeId, reach};
+use crate::automaton::{Dfa, Interner, StateId, Words, encode_dfa, encode_nfa};
+use crate::ir::{Anchor, Polarity, Report, When};
 
 impl Machine {
-    pub fn tables(&self) -> Tables {
+    pub fn tables(&self) -> Tables<Vec<u8>> {
         let mut encoder = Encoder::new(self);
         let junctions = double_array::junctions(self);
         let targets = encoder.trie_records(&junctions);
-        // The trie's slots have only 27 bits for a record, so its records go first.
-        for (word, automaton) in std::mem::take(&mut encoder.forks) {
-            let fork = encoder.automaton(automaton);
-            encoder.facts.0[4 * word..][..4].copy_from_slice(&fork.to_le_bytes());
+        for (word, fork) in std::mem::take(&mut encoder.forks) {
+            let automaton = encoder.automaton(&fork.automaton).0;
+            let most_separators = fork.most_separators.and_then(|most| most.try_into().ok());
+            let fork = Fork { automaton, most_separators: most_separators.unwrap_or(ABSENT) };
+            encoder.records.overwrite(word, &fork.words());
         }
         let (trie, wide_edges) = double_array::lay_out(&junctions, &targets);
         let record =
@@ -72,18 +25,21 @@ impl Machine {
 
         let mut origins = Words::default();
         for origin in &self.origins {
-            let itself = origin.itself.map_or(0, |member| member.0 + 1);
-            let length = origin.spelling.len() as u32;
-            origins.extend([
-                (origin.anchor == Anchor::Home).into(),
-                record(origin.node),
-                itself,
-                length,
-            ]);
+            let header = Origin {
+                kind: if origin.anchor == Anchor::Home {
+                    Origin::IN_HOME
+                } else {
+                    Origin::FROM_BASE
+                },
+                node: record(origin.node),
+                itself: origin.itself.map_or(ABSENT, |member| member.0),
+                spelling_bytes: origin.spelling.len() as u32,
+            };
+            origins.extend(header.words());
             origins.0.extend_from_slice(origin.spelling.as_bytes());
         }
         if self.has_unlisted_origins {
-            origins.extend([2, ABSENT, 0, 0]);
+            origins.extend(Origin { kind: Origin::UNLISTED, ..Origin::default() }.words());
         }
         let mut exclusions = Vec::new();
         for (member, _) in self.polarities.iter().enumerate().filter(|m| *m.1 == Polarity::Exclude)
@@ -95,7 +51,7 @@ impl Machine {
             roots: self.roots.map(record),
             trie,
             wide_edges,
-            facts: encoder.facts.0,
+            records: encoder.records.0,
             automata: encoder.automata,
             origins: origins.0,
             exclusions,
@@ -105,30 +61,25 @@ impl Machine {
 
 /// Whether matching must stop to read these reports before the path has ended.
 fn is_eventful(reports: &[Report]) -> bool {
-    reports.iter().any(|report| matches!(report.when, When::InLastName | When::Always))
+    reports.iter().any(|report| report.is(When::InLastName) || report.is(When::Always))
 }
 
 struct Encoder<'a> {
     machine: &'a Machine,
-    facts: Words,
+    records: Words,
     /// The records of states, which are shared, and the offset of each.
     shared: Interner,
     shared_offsets: Vec<u32>,
-    /// The words of `facts` that wait for the offset of an automaton.
-    forks: Vec<(usize, &'a Automaton)>,
+    /// The forks that wait to be written, each with its offset in `records`.
+    forks: Vec<(u32, &'a super::Fork)>,
     automata: Vec<u8>,
 }
 
 impl<'a> Encoder<'a> {
     fn new(machine: &'a Machine) -> Self {
-        let mut encoder = Self {
-            machine,
-            facts: Words::default(),
-            shared: Interner::new(),
-            shared_offsets: Vec::new(),
-            forks: Vec::new(),
-            automata: Vec::new(),
-        };
+        let (records, shared_offsets, forks, automata) = Default::default();
+        let shared = Interner::new();
+        let mut encoder = Self { machine, records, shared, shared_offsets, forks, automata };
         encoder.state_record(&[], Reach::default());
         encoder
     }
@@ -136,19 +87,18 @@ impl<'a> Encoder<'a> {
     /// By node. Those inside labels have none.
     fn trie_records(&mut self, junctions: &[Junction]) -> Vec<Target> {
         let machine = self.machine;
-        let reaches = Reach::of_trie(machine);
+        let reaches = reach::of_trie(machine);
         let mut targets = vec![Target::default(); reaches.len()];
         for &Junction { node, base, .. } in junctions {
             let (reports, forks) =
                 (&machine.trie.nodes[node.index()].reports, machine.forks_at(node));
             let is_eventful = is_eventful(reports) || !forks.is_empty();
-            targets[node.index()] = Target { base, record: self.facts.count(), is_eventful };
+            targets[node.index()] = Target { base, record: self.records.count(), is_eventful };
             let words = self.record(reports, forks.len(), reaches[node.index()], base);
-            self.facts.extend(words);
+            self.records.extend(words);
             for fork in forks {
-                self.forks.push((self.facts.count() as usize, &fork.automaton));
-                let most = fork.most_separators.and_then(|most| most.try_into().ok());
-                self.facts.extend([0, most.unwrap_or(u32::MAX)]);
+                self.forks.push((self.records.count(), fork));
+                self.records.extend(Fork::default().words());
             }
         }
         targets
@@ -158,47 +108,51 @@ impl<'a> Encoder<'a> {
         let words = self.record(reports, 0, reach, 0);
         let number = self.shared.intern(&words);
         if number == self.shared_offsets.len() {
-            self.shared_offsets.push(self.facts.count());
-            self.facts.extend(words);
+            self.shared_offsets.push(self.records.count());
+            self.records.extend(words);
         }
         self.shared_offsets[number]
     }
 
-    /// A record, up to its automata.
+    /// A record, up to its forks.
     fn record(&self, reports: &[Report], forks: usize, reach: Reach, base: u32) -> Vec<u32> {
         // For a walk, it is enough to know that some including member names an entry.
         let includes = |report: &&Report| {
-            self.machine.polarities[report.member.0 as usize] == Polarity::Include
+            self.machine.polarities[report.member() as usize] == Polarity::Include
         };
-        let named = reports.iter().filter(|report| report.when == When::Named).find(includes);
-        let kept = reports.iter().filter(|report| report.when != When::Named).chain(named);
-        let mut words = vec![0, forks as u32, reach.include, reach.exclude, base];
-        words.extend(kept.map(report_word));
-        words[5..].sort_unstable();
-        words[0] = words.len() as u32 - 5;
+        let named = reports.iter().filter(|report| report.is(When::Named)).find(includes);
+        let kept = reports.iter().filter(|report| !report.is(When::Named)).chain(named);
+        let mut words = vec![0; Record::WORDS];
+        words.extend(kept.map(|report| report.0));
+        let (header, reports) = words.split_at_mut(Record::WORDS);
+        reports.sort_unstable();
+        let (reports, forks, Reach { include, exclude }) =
+            (reports.len() as u32, forks as u32, reach);
+        header.copy_from_slice(&Record { reports, forks, include, exclude, base }.words());
         words
     }
 
-    fn automaton(&mut self, automaton: &Automaton) -> u32 {
-        let offset = (self.automata.len() as u32) << 1;
+    fn automaton(&mut self, automaton: &Automaton) -> AutomatonId {
+        let offset = self.automata.len();
         match automaton {
             Automaton::Dfa(dfa) => {
                 let labels = self.dfa_records(dfa);
                 let stops_at = |state: StateId| is_eventful(&dfa.reports[state.index()]);
                 self.automata.extend(encode_dfa(dfa, &labels, stops_at));
-                offset
+                AutomatonId::dfa(offset)
             }
             Automaton::Nfa(nfa, member) => {
-                let record = self.state_record(&[], Reach::of(*member, &self.machine.polarities));
+                let reach = reach::of_member(*member, &self.machine.polarities);
+                let record = self.state_record(&[], reach);
                 self.automata.extend(record.to_le_bytes());
                 self.automata.extend(encode_nfa(nfa));
-                offset | 1
+                AutomatonId::nfa(offset)
             }
         }
     }
 
     fn dfa_records(&mut self, dfa: &Dfa) -> Vec<u32> {
-        let reaches = Reach::of_dfa(dfa, &self.machine.polarities);
+        let reaches = reach::of_dfa(dfa, &self.machine.polarities);
         dfa.reports.iter().zip(reaches).map(|(reports, r)| self.state_record(reports, r)).collect()
     }
 }

@@ -20,36 +20,17 @@ mod trie;
 use std::borrow::Borrow;
 use std::collections::BTreeMap;
 
-pub use encode::Tables;
+use glob_layout::machine::Root;
+
 pub use forks::{Automaton, Fork};
 pub use trie::{NodeId, Trie};
 
 use crate::automaton::Budget;
 use crate::charset::CharSet;
-use crate::ir::{Anchor, Ir, MemberId};
-use crate::list::Polarity;
+use crate::ir::{Anchor, Ir, MemberId, Polarity};
 use crate::options::Config;
 use branches::{Branch, Start};
 use forks::{Budgeting, Remainder};
-
-/// Where in a path a trie is entered.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Root {
-    Start,
-    /// Just after the home directory.
-    Home,
-    /// At the last dot, for members such as `**/*.rs`.
-    Extension,
-    /// At each component. Its members span a few components at most, so a path is still read a
-    /// bounded number of times.
-    EachComponent,
-    /// For members that span exactly one, two or three components.
-    LastComponent,
-    SecondLastComponent,
-    ThirdLastComponent,
-}
-
-pub const ROOTS: usize = 7;
 
 /// A directory that a walk starts from, because some members name it with `/`, `./` or `../`.
 #[derive(Clone, Debug)]
@@ -67,7 +48,7 @@ pub struct Origin {
 pub struct Machine {
     pub trie: Trie,
     /// By [`Root`].
-    pub roots: [Option<NodeId>; ROOTS],
+    pub roots: [Option<NodeId>; Root::COUNT],
     pub forks: BTreeMap<NodeId, Vec<Fork>>,
     pub origins: Vec<Origin>,
     /// Whether some member, such as `<../>x`, has more origins than are listed.
@@ -111,7 +92,7 @@ impl Machine {
 #[derive(Default)]
 struct Builder {
     trie: Trie,
-    roots: [Option<NodeId>; ROOTS],
+    roots: [Option<NodeId>; Root::COUNT],
     origins: BTreeMap<(Anchor, String), Origin>,
     has_unlisted_origins: bool,
     remainders: BTreeMap<NodeId, Vec<Remainder>>,

@@ -1,10 +1,16 @@
 //! The trie of literal starts.
 
-use super::branches::Room;
 use crate::ir::{Node, Report};
 
 /// Past this many nodes and reports, groups are no longer multiplied out.
 const ROOMY: usize = 1_000_000;
+
+/// Whether the trie has room to spare for groups that are multiplied out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Room {
+    Plenty,
+    Short,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct NodeId(pub u32);

@@ -1,14 +1,8 @@
 //! Characters seen as bytes, which is how specialised code reads them.
 
-use crate::charset::{CharSet, Wide};
+use glob_layout::plan::Validity;
 
-/// Whether a test on bytes decides for every path, or only where the bytes it reads are ASCII.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Validity {
-    #[default]
-    Always,
-    OnAscii,
-}
+use crate::charset::{CharSet, Wide};
 
 /// One bit for each byte: ASCII, then the rest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

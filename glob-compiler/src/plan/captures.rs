@@ -3,7 +3,9 @@
 //! Most patterns can match a path in only one way. Their pieces are cut off the path from both ends
 //! until one is left, which takes the rest. The others search their NFA.
 
-use super::Side;
+use glob_layout::captures::{CaptureMethod, Cut, Piece};
+use glob_layout::plan::Side;
+
 use crate::automaton::{Nfa, Words, encode_nfa};
 use crate::charset::{CharSet, Wide};
 use crate::ir::{Anchor, Ir, Node};
@@ -16,32 +18,15 @@ pub struct CapturePlan {
     pub table: Vec<u8>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum CaptureMethod {
-    /// Two words for each `Cut`: its operand `<< 3` and its code, then its capture counted from 1.
-    Cuts,
-    /// An encoded NFA.
-    Search,
-}
-
-#[derive(Clone, Copy)]
-enum Cut {
-    Bytes(Side, u32),
-    Characters(Side, u32),
-    /// Up to the nearest of two bytes, or all that is left.
-    Until(Side, [u8; 2]),
-    Rest,
-    /// The rest, but for the separator that starts it unless it is empty.
-    RestBelow,
-}
-
 impl CapturePlan {
     pub fn new(ir: &Ir) -> Self {
         let cuts = if ir.captures == 0 { Some(Vec::new()) } else { cuts(&ir.nodes) };
         match cuts {
             Some(cuts) => {
                 let mut words = Words::default();
-                words.extend(cuts.into_iter().flat_map(|(cut, capture)| [cut.word(), capture]));
+                for (cut, capture) in cuts {
+                    words.extend(Piece { cut: cut.word(), capture }.words());
+                }
                 let method = CaptureMethod::Cuts;
                 Self { count: ir.captures, anchor: ir.anchor, method, table: words.0 }
             }
@@ -53,19 +38,6 @@ impl CapturePlan {
     pub fn searching(ir: &Ir) -> Self {
         let table = encode_nfa(&Nfa::accepting(&ir.nodes));
         Self { count: ir.captures, anchor: ir.anchor, method: CaptureMethod::Search, table }
-    }
-}
-
-impl Cut {
-    fn word(self) -> u32 {
-        let (code, side, operand) = match self {
-            Self::Bytes(side, count) => (0, side, count),
-            Self::Characters(side, count) => (2, side, count),
-            Self::Until(side, bytes) => (4, side, u16::from_le_bytes(bytes).into()),
-            Self::Rest => (6, Side::Head, 0),
-            Self::RestBelow => (7, Side::Head, 0),
-        };
-        operand << 3 | code | u32::from(side == Side::Tail)
     }
 }
 

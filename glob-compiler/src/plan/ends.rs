@@ -1,6 +1,8 @@
 //! Peels the pieces of fixed width off the ends of a pattern.
 
-use super::bytes::{ByteSet, Validity};
+use glob_layout::plan::{Side, Validity};
+
+use super::bytes::ByteSet;
 use crate::ir::Node;
 
 /// The most choices at one end. Each costs a compare on every path.
@@ -8,12 +10,6 @@ const MOST_CHOICES: usize = 48;
 
 /// The most bytes in a choice. The rest of a longer literal is left to the middle.
 const MOST_BYTES: usize = 128;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Side {
-    Head,
-    Tail,
-}
 
 /// What the bytes at one end of the path must be.
 #[derive(Clone, Debug)]

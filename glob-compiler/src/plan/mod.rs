@@ -19,10 +19,14 @@ mod captures;
 mod ends;
 mod scan;
 
-pub use bytes::{ByteSet, Validity};
-pub use captures::{CaptureMethod, CapturePlan};
-pub use ends::{Compare, End, Side, compares};
-pub use scan::{Guard, MOST_MASKS, Mask, Operand, Scan, Step, Term};
+pub use bytes::ByteSet;
+pub use captures::CapturePlan;
+pub use ends::{Compare, End, compares};
+pub use glob_layout::captures::CaptureMethod;
+pub use glob_layout::plan::{Side, Term, Validity};
+pub use scan::{Guard, MOST_MASKS, Mask, Operand, Scan, Step};
+
+use glob_layout::dfa::ACCEPTING;
 
 use crate::automaton::{Budget, Dfa, Nfa, encode_dfa};
 use crate::ir::{self, Anchor, Ir, Node};
@@ -58,7 +62,7 @@ pub enum Middle {
     /// Nothing, or anything that ends in one of these.
     Directories(ByteSet),
     Scan(Scan),
-    /// An encoded DFA that starts at this side, whose label is 1 where it accepts.
+    /// An encoded DFA that starts at this side.
     Dfa(Side, Vec<u8>),
     /// No DFA is within budget: the ends can only reject, and the machine decides.
     Machine,
@@ -187,6 +191,7 @@ pub fn middle_dfa(nodes: &[Node], side: Side) -> Option<Vec<u8>> {
         Side::Tail => Nfa::accepting(&ir::reversed(nodes)),
     };
     let dfa = Dfa::new(&nfa, Budget::embedded(&nfa))?;
-    let labels: Vec<u32> = dfa.reports.iter().map(|reports| (!reports.is_empty()).into()).collect();
+    let label = |reports: &Vec<_>| if reports.is_empty() { 0 } else { ACCEPTING };
+    let labels: Vec<u32> = dfa.reports.iter().map(label).collect();
     Some(encode_dfa(&dfa, &labels, |state| dfa.is_sure(state)))
 }

@@ -4,7 +4,9 @@
 //! too: the offsets that the pattern so far can have reached. Each step maps that to the next with
 //! a shift or an addition, so all ways to match are tried at once, with no branch on the bytes.
 
-use super::bytes::{ByteSet, Validity};
+use glob_layout::plan::{Term, Validity};
+
+use super::bytes::ByteSet;
 use crate::ir::{self, Bounds, Node};
 
 /// Past these, a DFA does less work.
@@ -37,14 +39,6 @@ pub struct Scan {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Mask {
     pub terms: Vec<Term>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Term {
-    Byte(u8),
-    /// This lower-case letter, in either case.
-    Letter(u8),
-    Range(u8, u8),
 }
 
 /// A mask of [`Scan::masks`] by index, or its complement.

@@ -1,6 +1,9 @@
 //! The DFA.
 
-use super::{Words, utf8};
+use glob_layout::dfa::{ACCEPTING, ASCII, Header, WideRange};
+use glob_layout::words::Words;
+
+use super::utf8;
 
 /// A state is the index of its row.
 #[derive(Clone, Copy)]
@@ -9,24 +12,23 @@ pub struct Dfa<'a> {
     /// The dead state, 0, and the states up to this one end a run.
     last_stop: usize,
     classes: usize,
-    ascii_classes: &'a [u8; 128],
+    ascii_classes: &'a [u8; ASCII],
     wide_classes: Words<'a>,
     cells: &'a [[u8; 2]],
 }
 
 impl<'a> Dfa<'a> {
-    pub(crate) const DEAD: usize = 0;
-
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(bytes: &'a [u8]) -> Self {
-        let (header, rest) = bytes.split_first_chunk::<148>().expect("a DFA has a header");
-        let field = |index| Words::new(header).at(index) as usize;
-        let (wide_classes, cells) = rest.split_at(4 * field(3));
+        const HEADER_BYTES: usize = 4 * Header::WORDS + ASCII;
+        let (first, rest) = bytes.split_first_chunk::<HEADER_BYTES>().expect("a DFA has a header");
+        let header = Header::read(Words::new(first).row(0));
+        let (wide_classes, cells) = rest.split_at(4 * header.wide_ranges as usize);
         Self {
-            start: field(0),
-            last_stop: field(1),
-            classes: field(2),
-            ascii_classes: header.last_chunk().expect("the header ends in the classes"),
+            start: header.start as usize,
+            last_stop: header.last_stop as usize,
+            classes: header.classes as usize,
+            ascii_classes: first.last_chunk().expect("the classes follow the header"),
             wide_classes: Words::new(wide_classes),
             cells: cells.as_chunks().0,
         }
@@ -35,7 +37,7 @@ impl<'a> Dfa<'a> {
     /// Whether a DFA of a plan accepts `text`.
     #[inline]
     pub fn accepts(&self, text: &[u8]) -> bool {
-        self.label(self.run(self.start, text, 0).0) == 1
+        self.label(self.run(self.start, text, 0).0) == ACCEPTING
     }
 
     /// Whether a DFA of a plan accepts `text`, read from its end.
@@ -52,7 +54,7 @@ impl<'a> Dfa<'a> {
             state = self.cell(state + usize::from(class));
             text = &text[..text.len() - length];
         }
-        self.label(state) == 1
+        self.label(state) == ACCEPTING
     }
 
     /// Reads `text` from `at` to its end or into a state to stop at, and says where that is.
@@ -92,8 +94,9 @@ impl<'a> Dfa<'a> {
     #[inline]
     fn classify(&self, (character, length): (char, usize)) -> (u8, usize) {
         let ranges = self.wide_classes.0;
-        let after = ranges.partition_point(|&r| u32::from_le_bytes(r) >> 8 <= character.into());
-        (ranges[after - 1][0], length)
+        let range = |word| WideRange(u32::from_le_bytes(word));
+        let after = ranges.partition_point(|&word| range(word).first() <= character.into());
+        (range(ranges[after - 1]).class(), length)
     }
 }
 
@@ -101,7 +104,7 @@ impl<'a> Dfa<'a> {
 impl Dfa<'_> {
     /// A bit for each ASCII character that leads from `state` to a live state.
     pub(crate) fn live_ascii(&self, state: usize) -> u128 {
-        let is_live = |class: &u8| self.cell(state + usize::from(*class)) != Self::DEAD;
+        let is_live = |class: &u8| self.cell(state + usize::from(*class)) != glob_layout::dfa::DEAD;
         self.ascii_classes
             .iter()
             .rev()
@@ -110,7 +113,11 @@ impl Dfa<'_> {
 
     /// For each range of characters past ASCII that are alike: its first, and whether it is live.
     pub(crate) fn wide_ranges(&self, state: usize) -> impl Iterator<Item = (u32, bool)> {
-        let is_live = move |range: u32| self.cell(state + (range & 0xFF) as usize) != Self::DEAD;
-        self.wide_classes.iter().map(move |range| (range >> 8, is_live(range)))
+        let is_live =
+            move |class: u8| self.cell(state + usize::from(class)) != glob_layout::dfa::DEAD;
+        self.wide_classes
+            .iter()
+            .map(WideRange)
+            .map(move |range| (range.first(), is_live(range.class())))
     }
 }

@@ -1,51 +1,36 @@
 //! The NFA, for patterns whose DFA is over budget. Its state is a bit for each instruction, and
 //! the steps that read one set move together, by a shift.
 
-use super::{Report, Words};
+use glob_layout::nfa::{BLOCK_SIZE, Block, Group, Header, Instruction, Line, Range, SetHeader};
+use glob_layout::report::Report;
+use glob_layout::words::{Row, Words};
 
 #[derive(Clone, Copy)]
 pub struct Nfa<'a> {
-    instructions: Words<'a>,
-    blocks: &'a [[[u8; 4]; 4]],
-    groups: &'a [[[u8; 4]; 3]],
+    lines: &'a [Row<{ Line::WORDS }>],
+    blocks: &'a [Row<{ Block::WORDS }>],
+    groups: &'a [Row<{ Group::WORDS }>],
     sets: Words<'a>,
     #[cfg(feature = "alloc")]
     pub branches: usize,
-}
-
-/// Control passes to the next instruction unless one says otherwise.
-#[derive(Clone, Copy)]
-pub enum Instruction {
-    Stop,
-    /// Reads a character of the set at this offset.
-    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
-    Step(usize),
-    /// Goes on at `first` or, failing that, at `second`.
-    Branch {
-        first: usize,
-        second: usize,
-    },
-    Jump(usize),
-    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
-    Save(usize),
-    Report(Report),
 }
 
 impl<'a> Nfa<'a> {
     #[inline]
     pub fn new(bytes: &'a [u8]) -> Self {
         let words = Words::new(bytes);
-        let (count, groups) = (words.at(0) as usize, words.at(2) as usize);
-        let (instructions, rest) = words.0[3..].split_at(2 * count);
-        let (blocks, rest) = rest.split_at(4 * count.div_ceil(64));
-        let (groups, sets) = rest.split_at(3 * groups);
+        let header = Header::read(words.row(0));
+        let count = header.instructions as usize;
+        let (lines, rest) = words.0[Header::WORDS..].split_at(Line::WORDS * count);
+        let (blocks, rest) = rest.split_at(Block::WORDS * count.div_ceil(BLOCK_SIZE));
+        let (groups, sets) = rest.split_at(Group::WORDS * header.groups as usize);
         Self {
-            instructions: Words(instructions),
+            lines: Words(lines).rows(),
             blocks: Words(blocks).rows(),
             groups: Words(groups).rows(),
             sets: Words(sets),
             #[cfg(feature = "alloc")]
-            branches: words.at(1) as usize,
+            branches: header.branches as usize,
         }
     }
 
@@ -57,35 +42,26 @@ impl<'a> Nfa<'a> {
 
     #[inline]
     pub fn instruction(&self, at: usize) -> Instruction {
-        let word = self.instructions.at(2 * at);
-        let operand = (word >> 3) as usize;
-        match word & 7 {
-            1 => Instruction::Step(operand),
-            2 => Instruction::Branch { first: at + 1, second: operand },
-            3 => Instruction::Branch { first: operand, second: at + 1 },
-            4 => Instruction::Jump(operand),
-            5 => Instruction::Save(operand),
-            6 => Instruction::Report(Report(word >> 3)),
-            _ => Instruction::Stop,
-        }
+        Instruction::read(Line::read(&self.lines[at]).instruction)
     }
 
     /// Which of the branching instructions the one at `at` is.
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn branch_index(&self, at: usize) -> usize {
-        self.instructions.at(2 * at + 1) as usize
+        Line::read(&self.lines[at]).branch as usize
     }
 
     #[inline]
-    pub fn set_contains(&self, set: usize, character: char) -> bool {
-        let point = u32::from(character);
+    pub fn set_contains(&self, set: u32, character: char) -> bool {
+        let (set, point) = (set as usize, u32::from(character));
         if point < 0x80 {
             return self.sets.at(set + point as usize / 32) >> (point % 32) & 1 == 1;
         }
-        let ranges = self.sets.part(set + 5, 2 * self.sets.at(set + 4) as usize).rows();
-        let index = ranges.partition_point(|&[_, high]| u32::from_le_bytes(high) < point);
-        ranges.get(index).is_some_and(|&[low, _]| u32::from_le_bytes(low) <= point)
+        let count = SetHeader::read(self.sets.row(set)).ranges as usize;
+        let ranges = self.sets.part(set + SetHeader::WORDS, Range::WORDS * count).rows();
+        let index = ranges.partition_point(|range| Range::read(range).high < point);
+        ranges.get(index).is_some_and(|range| Range::read(range).low <= point)
     }
 
     /// Makes `state`, which must be all zeros, the start.
@@ -100,13 +76,13 @@ impl<'a> Nfa<'a> {
     pub fn step(&self, state: &[u64], character: char, next: &mut [u64]) -> bool {
         let (mut carry, mut all) = (0, 0);
         for ((&word, next), block) in state.iter().zip(next.iter_mut()).zip(self.blocks) {
-            let [.., first, end] = block.map(u32::from_le_bytes);
+            let Block { first_group: first, end_group: end, .. } = Block::read(block);
             let mut moving = 0;
             for group in &self.groups[first as usize..if word == 0 { first } else { end } as usize]
             {
-                let steps = word & bits(group);
-                if steps != 0 && self.set_contains(u32::from_le_bytes(group[2]) as usize, character)
-                {
+                let Group { steps_low, steps_high, set } = Group::read(group);
+                let steps = word & joined(steps_low, steps_high);
+                if steps != 0 && self.set_contains(set, character) {
                     moving |= steps;
                 }
             }
@@ -129,7 +105,10 @@ impl<'a> Nfa<'a> {
     /// The first instruction of `state`, from `from` on, that is no step.
     #[inline]
     fn next_other(&self, state: &[u64], from: usize) -> Option<usize> {
-        let others = |index: usize| Some(state.get(index)? & bits(self.blocks.get(index)?));
+        let others = |index: usize| {
+            let block = Block::read(self.blocks.get(index)?);
+            Some(state.get(index)? & joined(block.others_low, block.others_high))
+        };
         let mut index = from / 64;
         let mut word = others(index)? & u64::MAX << (from % 64);
         while word == 0 {
@@ -148,8 +127,10 @@ impl<'a> Nfa<'a> {
             from = at + 1;
             let targets = match self.instruction(at) {
                 Instruction::Stop | Instruction::Step(_) => continue,
-                Instruction::Branch { first, second } => [first, second],
-                Instruction::Jump(target) => [target; 2],
+                Instruction::Try(target) | Instruction::TryJump(target) => {
+                    [at + 1, target as usize]
+                }
+                Instruction::Jump(target) => [target as usize; 2],
                 Instruction::Save(_) | Instruction::Report(_) => [at + 1; 2],
             };
             for target in targets {
@@ -170,8 +151,7 @@ fn insert(state: &mut [u64], at: usize) -> bool {
     is_new
 }
 
-/// The 64 bits that a block or a group starts with.
 #[inline]
-fn bits(row: &[[u8; 4]]) -> u64 {
-    u64::from(u32::from_le_bytes(row[0])) | u64::from(u32::from_le_bytes(row[1])) << 32
+fn joined(low: u32, high: u32) -> u64 {
+    u64::from(low) | u64::from(high) << u32::BITS
 }

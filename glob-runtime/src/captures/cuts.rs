@@ -1,26 +1,37 @@
 //! Captures of a pattern that can match in only one way: its pieces are cut off the path's ends.
 
-use super::found::Span;
-use crate::automaton::{Words, utf8};
+use glob_layout::captures::{Cut, Piece};
+use glob_layout::plan::Side::{Head, Tail};
+use glob_layout::words::Words;
+
+use super::Span;
+use crate::automaton::utf8;
 use crate::fast::after_last;
 
-/// `path`, from `start` on, must match. The codes are those of `glob_compiler::plan::captures`.
-pub fn cut(cuts: Words<'_>, path: &[u8], mut start: usize, spans: &mut [Span]) {
+/// `path`, from `start` on, must match.
+pub fn cut(pieces: Words<'_>, path: &[u8], mut start: usize, spans: &mut [Span]) {
     let mut end = path.len();
-    for cut in cuts.rows::<2>() {
-        let [word, capture] = cut.map(u32::from_le_bytes);
-        let (operand, rest) = ((word >> 3) as usize, &path[start..end]);
-        let delimiters = [operand as u8, (operand >> 8) as u8];
-        let length = match word & 7 {
-            0 | 1 => operand,
-            2 => (0..operand).fold(0, |taken, _| taken + utf8::first(&rest[taken..]).1),
-            3 => (0..operand).fold(0, |taken, _| taken + utf8::last(&rest[..rest.len() - taken]).1),
-            4 => rest.iter().position(|byte| delimiters.contains(byte)).unwrap_or(rest.len()),
-            5 => end - after_last(&path[..end], &delimiters).max(start),
-            6 => rest.len(),
-            _ => rest.len().saturating_sub(1),
+    for Piece { cut, capture } in pieces.rows().iter().map(Piece::read) {
+        let rest = &path[start..end];
+        let (side, length) = match Cut::read(cut) {
+            Cut::Bytes(side, count) => (side, count as usize),
+            Cut::Characters(Head, count) => {
+                (Head, (0..count).fold(0, |taken, _| taken + utf8::first(&rest[taken..]).1))
+            }
+            Cut::Characters(Tail, count) => {
+                let more = |taken, _| taken + utf8::last(&rest[..rest.len() - taken]).1;
+                (Tail, (0..count).fold(0, more))
+            }
+            Cut::Until(Head, delimiters) => {
+                (Head, rest.iter().position(|byte| delimiters.contains(byte)).unwrap_or(rest.len()))
+            }
+            Cut::Until(Tail, delimiters) => {
+                (Tail, end - after_last(&path[..end], &delimiters).max(start))
+            }
+            Cut::Rest => (Head, rest.len()),
+            Cut::RestBelow => (Tail, rest.len().saturating_sub(1)),
         };
-        let span = if word & 1 == 0 {
+        let span = if side == Head {
             start += length;
             [start - length, start]
         } else {

@@ -5,12 +5,12 @@ use alloc::vec;
 use core::fmt;
 use core::ops::Index;
 
-use super::{CaptureMethod, CaptureProgram, cuts, search};
-use crate::automaton::{Nfa, Words};
-use crate::candidate::Text;
+use glob_layout::captures::CaptureMethod;
+use glob_layout::words::Words;
 
-/// The start and the end of a capture.
-pub type Span = [usize; 2];
+use super::{CaptureProgram, Span, cuts, search};
+use crate::automaton::Nfa;
+use crate::candidate::Text;
 
 /// Up to this many captures are held without allocating.
 const INLINE: usize = 8;

@@ -10,9 +10,15 @@ mod search;
 #[cfg(feature = "alloc")]
 pub use found::Captures;
 
+use glob_layout::captures::CaptureMethod;
+
 use crate::home::HomeSource;
 
-/// `glob_compiler::plan::CapturePlan`, which describes the table.
+/// The start and the end of a capture.
+#[cfg(feature = "alloc")]
+type Span = [usize; 2];
+
+/// How to find the captures of a path that is known to match.
 #[derive(Clone, Copy)]
 #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 pub struct CaptureProgram<'a> {
@@ -20,12 +26,6 @@ pub struct CaptureProgram<'a> {
     home: Option<HomeSource>,
     method: CaptureMethod,
     table: &'a [u8],
-}
-
-#[derive(Clone, Copy)]
-pub enum CaptureMethod {
-    Cuts,
-    Search,
 }
 
 impl<'a> CaptureProgram<'a> {

@@ -7,8 +7,10 @@ use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::found::Span;
-use crate::automaton::{Instruction, Nfa, utf8};
+use glob_layout::nfa::Instruction;
+
+use super::Span;
+use crate::automaton::{Nfa, utf8};
 
 /// `path`, from `start` on, must match.
 pub fn search(nfa: &Nfa<'_>, path: &[u8], start: usize, spans: &mut [Span]) {
@@ -25,7 +27,11 @@ pub fn search(nfa: &Nfa<'_>, path: &[u8], start: usize, spans: &mut [Span]) {
                     }
                     _ => break,
                 },
-                Instruction::Branch { first, second } => {
+                kind @ (Instruction::Try(target) | Instruction::TryJump(target)) => {
+                    let (first, second) = match kind {
+                        Instruction::Try(_) => (instruction + 1, target as usize),
+                        _ => (target as usize, instruction + 1),
+                    };
                     let branch = nfa.branch_index(instruction) as u64;
                     if !visited.insert(at as u64 * nfa.branches as u64 + branch) {
                         break;
@@ -33,9 +39,9 @@ pub fn search(nfa: &Nfa<'_>, path: &[u8], start: usize, spans: &mut [Span]) {
                     untried.push(second, at);
                     first
                 }
-                Instruction::Jump(target) => target,
+                Instruction::Jump(target) => target as usize,
                 Instruction::Save(slot) => {
-                    spans[slot / 2][slot % 2] = at;
+                    spans[slot as usize / 2][slot as usize % 2] = at;
                     instruction + 1
                 }
                 Instruction::Report(_) if at == path.len() => return,

@@ -1,11 +1,6 @@
 //! Sixteen bytes that are compared at once.
 
-/// The block that this target is quickest with.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub type Native = crate::raw::Sse2;
-/// The block that this target is quickest with.
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-pub type Native = Portable;
+use glob_layout::plan::Term;
 
 /// A comparison sets the high bit of each byte that passes. The other bits mean nothing.
 pub trait Block: Copy {
@@ -31,26 +26,6 @@ pub trait Block: Copy {
             Term::Byte(byte) => self.equal(byte),
             Term::Letter(letter) => self.or(Self::splat(0x20)).equal(letter),
             Term::Range(low, high) => self.within(low, high),
-        }
-    }
-}
-
-/// A test of one byte.
-#[derive(Clone, Copy, Debug)]
-pub enum Term {
-    Byte(u8),
-    /// This lower-case letter, in either case.
-    Letter(u8),
-    Range(u8, u8),
-}
-
-impl Term {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn passes(self, byte: u8) -> bool {
-        match self {
-            Self::Byte(only) => byte == only,
-            Self::Letter(letter) => byte | 0x20 == letter,
-            Self::Range(low, high) => byte.wrapping_sub(low) <= high - low,
         }
     }
 }
@@ -124,6 +99,7 @@ impl Block for Portable {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::fast::Native;
 
     fn agrees_with_one_byte_at_a_time<B: Block>() {
         let ranges =

@@ -8,8 +8,9 @@ mod offsets;
 mod scan;
 mod window;
 
-pub use block::{Block, Native, Portable, Term};
+pub use block::{Block, Portable};
 pub use ends::{between, class, ends_are_ascii, first_width, has_room, masked_word, word};
+pub use glob_layout::plan::{Term, Validity};
 pub use offsets::Offsets;
-pub use scan::{Scan, Steps, Validity, may_hold, may_hold_by, scan, scan_by, scan_rarely};
-pub use window::{Window, after_last, count_from, padded};
+pub use scan::{Scan, Steps, may_hold, may_hold_by, scan, scan_by, scan_rarely};
+pub use window::{Native, Window, after_last, count_from, padded};

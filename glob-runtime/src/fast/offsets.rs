@@ -4,8 +4,6 @@
 
 use core::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};
 
-use super::Window;
-
 pub trait Offsets:
     Copy
     + Eq
@@ -40,7 +38,7 @@ pub trait Offsets:
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn word(
         self,
-        window: &impl Window,
+        text: &[u8],
         candidates: Self,
         width: usize,
         is_at: impl Fn(&[u8], usize) -> bool,
@@ -49,7 +47,7 @@ pub trait Offsets:
         while untried != Self::from(0) {
             let at = untried.trailing_zeros();
             untried = untried & untried.wrapping_add(!Self::from(0));
-            found = found | Self::from(is_at(window.text(), at).into()) << at;
+            found = found | Self::from(is_at(text, at).into()) << at;
         }
         found << width
     }

@@ -3,14 +3,7 @@
 use core::marker::PhantomData;
 
 use super::window::Blocks;
-use super::{Block, Native, Offsets, Term, Window, padded};
-
-/// Whether a test on bytes decides for every path, or only where the bytes it reads are ASCII.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Validity {
-    Always,
-    OnAscii,
-}
+use super::{Block, Native, Offsets, Term, Validity, Window, padded};
 
 /// A scan in generated code.
 pub trait Scan {

@@ -2,7 +2,14 @@
 
 use core::marker::PhantomData;
 
-use super::{Block, Native, Offsets, Term};
+use super::{Block, Offsets, Term};
+
+/// The block that this target is quickest with.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub type Native = crate::raw::Sse2;
+/// The block that this target is quickest with.
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+pub type Native = super::Portable;
 
 pub trait Window {
     type Offsets: Offsets;

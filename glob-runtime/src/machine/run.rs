@@ -1,11 +1,41 @@
 //! One pass of a machine over a whole path. Nothing is allocated.
 
-use super::sink::Sink;
-use super::{ABSENT, Automaton, Machine, Root};
-use crate::automaton::{Dfa, Nfa, When, Words, utf8};
-use crate::fast::{after_last, count_from};
+use glob_layout::dfa::DEAD;
+use glob_layout::machine::{ABSENT, AutomatonId, Fork, Root};
+use glob_layout::report::{Conditions, When};
+use glob_layout::words::Words;
 
-pub struct Run<'a, S> {
+use super::Machine;
+use super::sink::{Any, Last, Sink};
+use crate::automaton::{Dfa, Nfa, utf8};
+use crate::fast::{after_last, count_from};
+use crate::home;
+
+impl Machine<'_> {
+    /// Whether a glob matches `path`. For a glob with `~/`, that is what follows the home directory.
+    #[inline]
+    pub fn decides(&self, path: &[u8]) -> bool {
+        let mut any = Any::default();
+        Run::compactly(self, path, &mut any);
+        any.0
+    }
+
+    /// Whether the last member that matches `path` includes it.
+    pub(crate) fn is_match(&self, path: &[u8]) -> bool {
+        let mut last = Last::default();
+        self.run(path, &mut last);
+        last.0.is_some_and(|member| !self.is_exclusion(member as usize))
+    }
+
+    /// Tells `sink` of each member that matches `path`, at least once.
+    #[inline]
+    pub(crate) fn run(&self, path: &[u8], sink: &mut impl Sink) {
+        let below_home = self.home.and_then(|source| home::below_home(path, source));
+        Run::new(self, path, sink).all_roots(below_home.map(|rest| path.len() - rest.len()));
+    }
+}
+
+struct Run<'a, S> {
     machine: &'a Machine<'a>,
     path: &'a [u8],
     /// Where the last component starts.
@@ -15,46 +45,46 @@ pub struct Run<'a, S> {
 
 impl<'a, S: Sink> Run<'a, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(machine: &'a Machine<'a>, path: &'a [u8], sink: &'a mut S) -> Self {
+    fn new(machine: &'a Machine<'a>, path: &'a [u8], sink: &'a mut S) -> Self {
         Self { machine, path, last_name: after_last(path, machine.separators), sink }
     }
 
     /// `home_end` is where the home directory ends, if the path starts with it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn all_roots(&mut self, home_end: Option<usize>) {
-        if let Some(root) = self.machine.root(Root::Start) {
+    fn all_roots(&mut self, home_end: Option<usize>) {
+        if let Some(root) = self.machine.tables.root(Root::Start) {
             self.trie(root, 0);
         }
-        if self.machine.roots[1..].iter().any(|&root| root != ABSENT) {
+        if self.machine.tables.roots[Root::Home as usize..].iter().any(|&root| root != ABSENT) {
             self.other_roots(home_end);
         }
     }
 
     /// For a glob. It shares the code of the other roots, as size matters more here than speed.
-    pub fn compactly(machine: &'a Machine<'a>, path: &'a [u8], sink: &'a mut S) {
+    fn compactly(machine: &'a Machine<'a>, path: &'a [u8], sink: &'a mut S) {
         let mut run = Self {
             machine,
             path,
             last_name: Self::after_last_apart(path, machine.separators),
             sink,
         };
-        machine.root(Root::Start).into_iter().for_each(|root| run.trie_apart(root, 0));
+        machine.tables.root(Root::Start).into_iter().for_each(|root| run.trie_apart(root, 0));
         run.other_roots(Some(0));
     }
 
     #[inline(never)]
     fn other_roots(&mut self, home_end: Option<usize>) {
         let (machine, path) = (self.machine, self.path);
-        if let (Some(root), Some(at)) = (machine.root(Root::Home), home_end) {
+        if let (Some(root), Some(at)) = (machine.tables.root(Root::Home), home_end) {
             self.trie_apart(root, at);
         }
-        if let Some(root) = machine.root(Root::Extension)
+        if let Some(root) = machine.tables.root(Root::Extension)
             && let Some(dot) = Self::after_last_apart(path, b".").checked_sub(1)
         {
             self.trie_apart(root, dot);
         }
-        let each = machine.root(Root::EachComponent);
-        let mut counted = &machine.roots[Root::LastComponent as usize..];
+        let each = machine.tables.root(Root::EachComponent);
+        let mut counted = &machine.tables.roots[Root::LastComponent as usize..];
         let mut start = self.last_name;
         loop {
             let own = counted.split_off_first().copied().filter(|&root| root != ABSENT);
@@ -73,9 +103,10 @@ impl<'a, S: Sink> Run<'a, S> {
 
     /// Which reports hold at this offset.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn when(&self, at: usize) -> When {
-        let in_last_name = When::ALWAYS.or_if(at >= self.last_name, When::IN_LAST_NAME);
-        in_last_name.or_if(at == self.path.len(), When::AT_END)
+    fn conditions(&self, at: usize) -> Conditions {
+        Conditions::only(When::Always)
+            .with_if(at >= self.last_name, When::InLastName)
+            .with_if(at == self.path.len(), When::AtEnd)
     }
 
     #[inline(never)]
@@ -92,24 +123,24 @@ impl<'a, S: Sink> Run<'a, S> {
     fn trie(&mut self, mut node: u32, mut at: usize) {
         let trie = self.machine.nodes();
         loop {
-            let facts = self.machine.record(node);
-            self.sink.take(facts.reports, self.when(at));
-            for [fork, most_separators] in facts.forks() {
-                self.fork(fork, most_separators, at);
+            let facts = self.machine.facts(node);
+            self.sink.take(facts.reports, self.conditions(at));
+            for fork in facts.forks() {
+                self.fork(fork, at);
             }
             if at == self.path.len() {
                 return;
             }
-            let Some(next) = trie.run(node, facts.base, self.path, at) else { return };
+            let Some(next) = trie.run(node, facts.record.base, self.path, at) else { return };
             (node, at) = next;
         }
     }
 
     #[inline(never)]
-    fn fork(&mut self, fork: u32, most_separators: u32, at: usize) {
-        let is_too_deep = match most_separators {
+    fn fork(&mut self, fork: Fork, at: usize) {
+        let is_too_deep = match fork.most_separators {
             0 => at < self.last_name,
-            u32::MAX => false,
+            ABSENT => false,
             most => {
                 count_from(self.path, at, self.machine.separators).is_some_and(|found| found > most)
             }
@@ -117,9 +148,9 @@ impl<'a, S: Sink> Run<'a, S> {
         if is_too_deep {
             return;
         }
-        match self.machine.automaton(fork) {
-            Automaton::Dfa(dfa) => self.dfa(&dfa, at),
-            Automaton::Nfa(nfa) => self.nfa(&nfa, at),
+        match AutomatonId(fork.automaton) {
+            id if id.is_dfa() => self.dfa(&self.machine.dfa(id), at),
+            id => self.nfa(&self.machine.nfa(id), at),
         }
     }
 
@@ -129,8 +160,8 @@ impl<'a, S: Sink> Run<'a, S> {
         if !dfa.stops_at(state) {
             (state, at) = dfa.run(state, self.path, at);
         }
-        while state != Dfa::DEAD {
-            self.sink.take(self.machine.record(dfa.label(state)).reports, self.when(at));
+        while state != DEAD {
+            self.sink.take(self.machine.facts(dfa.label(state)).reports, self.conditions(at));
             if at == self.path.len() {
                 return;
             }
@@ -165,7 +196,7 @@ impl<'a, S: Sink> Run<'a, S> {
         nfa.start(state);
         loop {
             for report in nfa.reports(state) {
-                self.sink.take(Words(&[report.0.to_le_bytes()]), self.when(at));
+                self.sink.take(Words(&[report.0.to_le_bytes()]), self.conditions(at));
             }
             let Some((character, length)) = utf8::next(&self.path[at..]) else { return };
             if !nfa.step(state, character, next) {

@@ -1,14 +1,15 @@
 //! Collects the members that a machine reports, in space that doesn't grow with the set.
 
-use crate::automaton::{Report, When, Words};
+use glob_layout::report::{Conditions, Report};
+use glob_layout::words::Words;
 
 pub trait Sink {
     /// Takes those of `reports`, which are sorted, that hold. A member may come more than once.
-    fn take(&mut self, reports: Words<'_>, when: When);
+    fn take(&mut self, reports: Words<'_>, when: Conditions);
 }
 
 #[inline]
-fn members(reports: Words<'_>, when: When) -> impl DoubleEndedIterator<Item = u32> {
+fn members(reports: Words<'_>, when: Conditions) -> impl DoubleEndedIterator<Item = u32> {
     reports.iter().map(Report).filter(move |report| report.holds(when)).map(Report::member)
 }
 
@@ -18,7 +19,7 @@ pub struct Any(pub bool);
 
 impl Sink for Any {
     #[inline]
-    fn take(&mut self, reports: Words<'_>, when: When) {
+    fn take(&mut self, reports: Words<'_>, when: Conditions) {
         self.0 |= members(reports, when).next().is_some();
     }
 }
@@ -29,7 +30,7 @@ pub struct Last(pub Option<u32>);
 
 impl Sink for Last {
     #[inline]
-    fn take(&mut self, reports: Words<'_>, when: When) {
+    fn take(&mut self, reports: Words<'_>, when: Conditions) {
         self.0 = self.0.max(members(reports, when).next_back());
     }
 }
@@ -40,7 +41,7 @@ pub struct First(pub Option<u32>);
 
 impl Sink for First {
     #[inline]
-    fn take(&mut self, reports: Words<'_>, when: When) {
+    fn take(&mut self, reports: Words<'_>, when: Conditions) {
         if let Some(member) = members(reports, when).next() {
             self.0 = Some(self.0.map_or(member, |first| first.min(member)));
         }
@@ -96,7 +97,7 @@ impl Batch {
 
 impl Sink for Batch {
     #[inline]
-    fn take(&mut self, mut reports: Words<'_>, when: When) {
+    fn take(&mut self, mut reports: Words<'_>, when: Conditions) {
         if self.from > 0 {
             let is_earlier =
                 |word: &[u8; 4]| Report(u32::from_le_bytes(*word)).member() < self.from;

@@ -3,9 +3,9 @@
 use std::vec::Vec;
 
 use glob_compiler::Pattern;
-use glob_compiler::internal::{CapturePlan, Side, Tables, middle_dfa};
+use glob_compiler::internal::{CapturePlan, Side, middle_dfa};
 
-use super::{ParsedGlob, capture_program, machine};
+use super::{ParsedGlob, Tables, capture_program, machine};
 use crate::Captures;
 use crate::automaton::Dfa;
 use crate::fast::{Native, Portable};

@@ -13,15 +13,18 @@ use std::sync::OnceLock;
 
 pub use builders::{GlobBuilder, GlobSetBuilder};
 pub use engines::Engines;
-use glob_compiler::internal::{self as compiler, Anchor, CapturePlan, Config, Plan, Set, Tables};
+use glob_compiler::internal::{self as compiler, Anchor, CapturePlan, Config, Plan, Set};
 use glob_compiler::{Dialect, Pattern, Platform};
+use glob_layout::machine::Root;
 use interpreter::Interpreter;
 
-use crate::captures::{CaptureMethod, CaptureProgram};
+use crate::captures::CaptureProgram;
 use crate::fast::Native;
 use crate::home::{self, HomeSource};
 use crate::machine::Machine;
 use crate::options::{self, Options};
+
+type Tables = glob_layout::machine::Tables<std::vec::Vec<u8>>;
 
 pub struct ParsedGlob {
     pub(crate) pattern: Pattern,
@@ -76,26 +79,13 @@ impl ParsedSet {
 
 #[inline]
 fn machine<'a>(tables: &'a Tables, config: &'a Config) -> Machine<'a> {
-    Machine {
-        roots: tables.roots,
-        separators: config.separators().as_bytes(),
-        home: tables.uses_home().then_some(home::home_bytes as HomeSource),
-        trie: &tables.trie,
-        wide_edges: &tables.wide_edges,
-        facts: &tables.facts,
-        automata: &tables.automata,
-        origins: &tables.origins,
-        exclusions: &tables.exclusions,
-    }
+    let home = tables.root(Root::Home).map(|_| home::home_bytes as HomeSource);
+    Machine { separators: config.separators().as_bytes(), home, tables: tables.borrowed() }
 }
 
 fn capture_program(plan: &CapturePlan) -> CaptureProgram<'_> {
     let home = (plan.anchor == Anchor::Home).then_some(home::home_bytes as HomeSource);
-    let method = match plan.method {
-        compiler::CaptureMethod::Cuts => CaptureMethod::Cuts,
-        compiler::CaptureMethod::Search => CaptureMethod::Search,
-    };
-    CaptureProgram::new(plan.count as usize, home, method, &plan.table)
+    CaptureProgram::new(plan.count as usize, home, plan.method, &plan.table)
 }
 
 const DIALECTS: [(Dialect, options::Dialect); 4] = [

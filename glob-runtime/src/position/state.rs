@@ -3,9 +3,12 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use glob_layout::machine::{AutomatonId, Reach, Root};
+use glob_layout::report::{Conditions, Report, When};
+use glob_layout::trie::has_slot;
+
 use super::stepper::Stepper;
-use crate::automaton::{Report, When};
-use crate::machine::{ABSENT, Facts, Machine, Root, Trie};
+use crate::machine::{Machine, Trie};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum State {
@@ -21,22 +24,22 @@ pub enum State {
     /// A slot of the trie, and how much of its label has been read.
     Label(u32, usize),
     /// A fork of the machine, and the state of its DFA.
-    Dfa(u32, usize),
-    Nfa(u32, Box<[u64]>),
+    Dfa(AutomatonId, usize),
+    Nfa(AutomatonId, Box<[u64]>),
 }
 
 impl State {
     /// Calls `each` with the members that match if the path ends here, and are reported `when`.
-    pub fn members(&self, machine: &Machine<'_>, when: When, mut each: impl FnMut(u32)) {
+    pub fn members(&self, machine: &Machine<'_>, when: Conditions, mut each: impl FnMut(u32)) {
         let mut take = |report: Report| {
             if report.holds(when) {
                 each(report.member());
             }
         };
         match *self {
-            Self::Sure(member) | Self::InName(member) => take(Report::at_end(member)),
+            Self::Sure(member) | Self::InName(member) => take(Report::new(member, When::AtEnd)),
             Self::Restart | Self::Home(_) | Self::Label(..) => {}
-            Self::Node(node) => machine.record(node).reports().for_each(take),
+            Self::Node(node) => machine.facts(node).reports().for_each(take),
             Self::Dfa(fork, state) => machine.dfa_facts(fork, state).reports().for_each(take),
             Self::Nfa(fork, ref bits) => machine.nfa(fork).reports(bits).for_each(take),
         }
@@ -44,55 +47,63 @@ impl State {
 
     /// One more than the last including member, and than the last excluding member, that can match
     /// once more is read; or 0.
-    pub fn reach(&self, machine: &Machine<'_>) -> [u32; 2] {
+    pub fn reach(&self, machine: &Machine<'_>) -> Reach {
         let from_root = |root: u32| {
             let mut states = Vec::new();
             Stepper { machine, emit: |state| states.push(state) }.enter(root, b"");
             states.into_iter().map(|state| state.reach(machine))
         };
-        let join = |all: [u32; 2], one: [u32; 2]| [all[0].max(one[0]), all[1].max(one[1])];
         match *self {
             Self::Sure(member) | Self::InName(member) => {
                 match machine.is_exclusion(member as usize) {
-                    false => [member + 1, 0],
-                    true => [0, member + 1],
+                    false => Reach { include: member + 1, exclude: 0 },
+                    true => Reach { include: 0, exclude: member + 1 },
                 }
             }
-            Self::Restart => machine.later_roots().flat_map(from_root).fold([0; 2], join),
-            Self::Home(_) => {
-                machine.root(Root::Home).into_iter().flat_map(from_root).fold([0; 2], join)
-            }
-            Self::Node(node) => machine.record(node).reach,
+            Self::Restart => machine
+                .roots_from(Root::Extension)
+                .flat_map(from_root)
+                .fold(Reach::default(), Reach::join),
+            Self::Home(_) => machine
+                .tables
+                .root(Root::Home)
+                .into_iter()
+                .flat_map(from_root)
+                .fold(Reach::default(), Reach::join),
+            Self::Node(node) => machine.facts(node).reach(),
             Self::Label(slot, _) => {
-                let target = machine.nodes().slot(slot).map_or(0, |slot| slot.target());
+                let target = machine.nodes().slot(slot).map_or(0, |slot| slot.target.record);
                 let own =
-                    machine.record(target).reports().map(|r| Self::Sure(r.member()).reach(machine));
-                from_root(target).chain(own).fold([0; 2], join)
+                    machine.facts(target).reports().map(|r| Self::Sure(r.member()).reach(machine));
+                from_root(target).chain(own).fold(Reach::default(), Reach::join)
             }
-            Self::Dfa(fork, state) => machine.dfa_facts(fork, state).reach,
-            Self::Nfa(fork, _) => machine.nfa_facts(fork).reach,
+            Self::Dfa(fork, state) => machine.dfa_facts(fork, state).reach(),
+            Self::Nfa(fork, _) => machine.nfa_facts(fork).reach(),
         }
     }
 
     /// Whether an including member may still match.
     pub fn may_include(&self, machine: &Machine<'_>) -> bool {
-        matches!(self, Self::Label(..)) || self.reach(machine)[0] > 0
+        matches!(self, Self::Label(..)) || self.reach(machine).include > 0
     }
 
     /// The place in the trie after `character`.
     #[inline]
     pub fn follow(&self, machine: &Machine<'_>, trie: &Trie<'_>, character: char) -> Option<Self> {
-        let byte = u8::try_from(character).ok().filter(|byte| (1..0x80).contains(byte));
+        let byte = u8::try_from(character).ok().filter(|_| has_slot(character.into()));
         let (index, read) = match (self, byte) {
             (&Self::Node(node), None) => return trie.wide_edge(node, character).map(Self::Node),
-            (&Self::Node(node), Some(byte)) => (trie.edge(machine.record(node).base, byte)?, 0),
+            (&Self::Node(node), Some(byte)) => {
+                (trie.edge(machine.facts(node).record.base, byte)?, 0)
+            }
             (&Self::Label(index, read), _) => (index, read),
             _ => return None,
         };
         let slot = trie.slot(index)?;
         let (value, mask) = slot.byte(read);
-        let is_done = read + 1 == slot.length();
-        let next = if is_done { Self::Node(slot.target()) } else { Self::Label(index, read + 1) };
+        let is_done = read + 1 == slot.length;
+        let next =
+            if is_done { Self::Node(slot.target.record) } else { Self::Label(index, read + 1) };
         (byte? & mask == value).then_some(next)
     }
 
@@ -100,7 +111,7 @@ impl State {
     pub fn live_characters(&self, machine: &Machine<'_>) -> (u128, bool) {
         match *self {
             Self::Node(node) => {
-                let (trie, base) = (machine.nodes(), machine.record(node).base);
+                let (trie, base) = (machine.nodes(), machine.facts(node).record.base);
                 let live = (1..0x80).filter(|&byte| trie.edge(base, byte).is_some());
                 (live.fold(0, |bits, byte| bits | 1 << byte), trie.live_wide(node).next().is_some())
             }
@@ -131,20 +142,5 @@ impl State {
             Self::Home(_) | Self::Nfa(..) => return None,
         }
         Some(())
-    }
-}
-
-impl<'a> Machine<'a> {
-    pub(super) fn roots_from(&self, first: Root) -> impl Iterator<Item = u32> + use<> {
-        self.roots.into_iter().skip(first as usize).filter(|&root| root != ABSENT)
-    }
-
-    /// The roots that are entered past the start of a path.
-    pub(super) fn later_roots(&self) -> impl Iterator<Item = u32> + use<> {
-        self.roots_from(Root::Extension)
-    }
-
-    fn dfa_facts(&self, fork: u32, state: usize) -> Facts<'a> {
-        self.record(self.dfa(fork).label(state))
     }
 }

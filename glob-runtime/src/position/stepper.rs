@@ -4,9 +4,13 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use glob_layout::dfa::DEAD;
+use glob_layout::machine::{AutomatonId, Root};
+use glob_layout::report::{Report, When};
+
 use super::state::State;
-use crate::automaton::{Dfa, Nfa, Report, When, utf8};
-use crate::machine::{Automaton, Machine, Root};
+use crate::automaton::{Dfa, Nfa, utf8};
+use crate::machine::Machine;
 
 /// Moves states of one machine, and passes on each state that they lead to.
 pub struct Stepper<'a, F> {
@@ -17,10 +21,10 @@ pub struct Stepper<'a, F> {
 impl<F: FnMut(State)> Stepper<'_, F> {
     /// The states before anything is read. Members with `~/` are left out.
     pub fn start(&mut self) {
-        if let Some(root) = self.machine.root(Root::Start) {
+        if let Some(root) = self.machine.tables.root(Root::Start) {
             self.enter(root, b"");
         }
-        if self.machine.later_roots().next().is_some() {
+        if self.machine.roots_from(Root::Extension).next().is_some() {
             self.restart();
         }
     }
@@ -81,7 +85,7 @@ impl<F: FnMut(State)> Stepper<'_, F> {
             State::Sure(_) | State::InName(_) => (self.emit)(state.clone()),
             State::Restart => {
                 (self.emit)(State::Restart);
-                if let Some(root) = self.machine.root(Root::Extension)
+                if let Some(root) = self.machine.tables.root(Root::Extension)
                     && let Some(dot) = text.iter().rposition(|&byte| byte == b'.')
                 {
                     self.enter(root, &text[dot..]);
@@ -98,7 +102,7 @@ impl<F: FnMut(State)> Stepper<'_, F> {
 
     fn home(&mut self, read: usize, text: &[u8]) {
         let home = self.machine.home.and_then(|home| home());
-        let (Some(home), Some(root)) = (home, self.machine.root(Root::Home)) else { return };
+        let (Some(home), Some(root)) = (home, self.machine.tables.root(Root::Home)) else { return };
         if let Some(rest) = text.strip_prefix(&home[read..]) {
             self.enter(root, rest);
         } else if home[read..].starts_with(text) {
@@ -109,29 +113,28 @@ impl<F: FnMut(State)> Stepper<'_, F> {
     /// Keeps the reports that outlast the state which makes them.
     fn note(&mut self, reports: impl Iterator<Item = Report>) {
         for report in reports {
-            if report.holds(When::ALWAYS) {
+            if report.is(When::Always) {
                 (self.emit)(State::Sure(report.member()));
-            } else if report.holds(When::IN_LAST_NAME) {
+            } else if report.is(When::InLastName) {
                 (self.emit)(State::InName(report.member()));
             }
         }
     }
 
     fn arrive_at_node(&mut self, node: u32, rest: &[u8]) {
-        let facts = self.machine.record(node);
+        let facts = self.machine.facts(node);
         self.note(facts.reports());
-        for [fork, _] in facts.forks() {
-            match self.machine.automaton(fork) {
-                Automaton::Dfa(dfa) => {
-                    self.note(self.machine.record(dfa.label(dfa.start)).reports());
-                    self.dfa(fork, &dfa, dfa.start, rest);
-                }
-                Automaton::Nfa(nfa) => {
-                    let mut bits = vec![0; nfa.state_size()].into_boxed_slice();
-                    nfa.start(&mut bits);
-                    self.note(nfa.reports(&bits));
-                    self.nfa(fork, &nfa, bits, rest);
-                }
+        for fork in facts.forks().map(|fork| AutomatonId(fork.automaton)) {
+            if fork.is_dfa() {
+                let dfa = self.machine.dfa(fork);
+                self.note(self.machine.facts(dfa.label(dfa.start)).reports());
+                self.dfa(fork, &dfa, dfa.start, rest);
+            } else {
+                let nfa = self.machine.nfa(fork);
+                let mut bits = vec![0; nfa.state_size()].into_boxed_slice();
+                nfa.start(&mut bits);
+                self.note(nfa.reports(&bits));
+                self.nfa(fork, &nfa, bits, rest);
             }
         }
     }
@@ -149,20 +152,20 @@ impl<F: FnMut(State)> Stepper<'_, F> {
         (self.emit)(state);
     }
 
-    fn dfa(&mut self, fork: u32, dfa: &Dfa<'_>, mut state: usize, text: &[u8]) {
+    fn dfa(&mut self, fork: AutomatonId, dfa: &Dfa<'_>, mut state: usize, text: &[u8]) {
         let mut at = 0;
-        while at < text.len() && state != Dfa::DEAD {
+        while at < text.len() && state != DEAD {
             (state, at) = dfa.run(state, text, at);
             if dfa.stops_at(state) {
-                self.note(self.machine.record(dfa.label(state)).reports());
+                self.note(self.machine.facts(dfa.label(state)).reports());
             }
         }
-        if state != Dfa::DEAD {
+        if state != DEAD {
             (self.emit)(State::Dfa(fork, state));
         }
     }
 
-    fn nfa(&mut self, fork: u32, nfa: &Nfa<'_>, mut bits: Box<[u64]>, mut text: &[u8]) {
+    fn nfa(&mut self, fork: AutomatonId, nfa: &Nfa<'_>, mut bits: Box<[u64]>, mut text: &[u8]) {
         let mut next = bits.clone();
         while let Some((character, length)) = utf8::next(text) {
             if !nfa.step(&bits, character, &mut next) {

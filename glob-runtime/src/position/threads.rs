@@ -2,10 +2,11 @@
 
 use alloc::vec::Vec;
 
+use glob_layout::report::{Conditions, When};
+
 use super::source::Source;
 use super::state::State;
 use super::stepper::Stepper;
-use crate::automaton::When;
 use crate::machine::Machine;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -102,7 +103,8 @@ impl Sources {
 
     /// The verdict on the path that led to `threads`.
     pub fn verdict(&self, threads: &[Thread], tried: Tried) -> Verdict {
-        let when = When::AT_END.or_if(tried == Tried::AsDirectory, When::AS_DIRECTORY);
+        let when =
+            Conditions::only(When::AtEnd).with_if(tried == Tried::AsDirectory, When::AsDirectory);
         let mut verdict = Verdict::Unmatched;
         for (machine, own) in self.by_source(threads) {
             let mut last = None;
@@ -127,7 +129,7 @@ impl Sources {
     pub fn is_named(&self, threads: &[Thread]) -> bool {
         let (machine, mut is_named) = (self.0[0].machine(), false);
         for thread in threads.iter().filter(|thread| thread.selects()) {
-            thread.state.members(&machine, When::NAMED, |_| is_named = true);
+            thread.state.members(&machine, Conditions::only(When::Named), |_| is_named = true);
         }
         is_named
     }
@@ -145,9 +147,12 @@ impl Sources {
                     _ => {}
                 }
                 let reach = thread.state.reach(&machine);
-                include =
-                    include.max(if own[0].source > 0 || thread.selects() { reach[0] } else { 0 });
-                exclude = exclude.max(reach[1]);
+                include = include.max(if own[0].source > 0 || thread.selects() {
+                    reach.include
+                } else {
+                    0
+                });
+                exclude = exclude.max(reach.exclude);
             }
             // A member that outranks every exclusion in reach is itself none.
             outlook = match (own[0].source, outlook) {

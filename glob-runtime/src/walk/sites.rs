@@ -13,11 +13,13 @@ use std::string::ToString;
 use std::vec::Vec;
 use std::{fs, io};
 
+use glob_layout::machine::{ABSENT, Origin};
+use glob_layout::words::Words;
+
 use super::rules::Rules;
 use super::{WalkError, WalkErrorKind};
-use crate::automaton::Words;
 use crate::home;
-use crate::machine::{ABSENT, Machine};
+use crate::machine::Machine;
 use crate::position::state::State;
 use crate::position::threads::{Role, Sources, Thread, Tried, Verdict, tidy};
 
@@ -39,38 +41,14 @@ pub struct Site {
     is_excluded: bool,
 }
 
-/// A directory that some members of a machine start from.
-struct Origin<'a> {
-    kind: OriginKind,
-    spelling: &'a str,
-    node: Option<u32>,
-    /// The last member that matches the directory itself.
-    itself: Option<u32>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum OriginKind {
-    FromBase,
-    InHome,
-    /// Stands for those that were too many to list.
-    Unlisted,
-}
-
-/// Reads `glob_compiler::machine::Tables::origins`.
-fn origins<'a>(machine: &Machine<'a>) -> impl Iterator<Item = Origin<'a>> + use<'a> {
-    let mut table = machine.origins;
+/// Each origin of `machine`, with its spelling.
+fn origins<'a>(machine: &Machine<'a>) -> impl Iterator<Item = (Origin, &'a str)> + use<'a> {
+    let mut table = machine.tables.origins;
     std::iter::from_fn(move || {
-        let (header, rest) = table.split_first_chunk::<16>()?;
-        let header = Words::new(header);
-        let spelling;
-        (spelling, table) = rest.split_at(header.at(3) as usize);
-        Some(Origin {
-            kind: [OriginKind::FromBase, OriginKind::InHome, OriginKind::Unlisted]
-                [header.at(0) as usize],
-            spelling: str::from_utf8(spelling).ok()?,
-            node: Some(header.at(1)).filter(|&node| node != ABSENT),
-            itself: header.at(2).checked_sub(1),
-        })
+        let (header, rest) = table.split_at_checked(4 * Origin::WORDS)?;
+        let (origin, spelling) = (Origin::read(Words::new(header).row(0)), rest);
+        table = &rest[origin.spelling_bytes as usize..];
+        Some((origin, str::from_utf8(&spelling[..origin.spelling_bytes as usize]).ok()?))
     })
 }
 
@@ -107,7 +85,7 @@ fn place(
         return Err(at_base(io::ErrorKind::NotADirectory.into()));
     }
     let machines = || sources.0.iter().map(|source| source.machine());
-    let is_spelled = machines().flat_map(|m| origins(&m)).any(|origin| !origin.spelling.is_empty());
+    let is_spelled = machines().flat_map(|m| origins(&m)).any(|origin| !origin.1.is_empty());
     let resolved_base = match is_spelled {
         true => resolve(&std::path::absolute(openable(base)).map_err(at_base)?),
         false => PathBuf::new(),
@@ -127,12 +105,12 @@ fn place(
         }
     };
     for (source, machine) in machines().enumerate() {
-        for origin in origins(&machine) {
+        for (origin, written) in origins(&machine) {
             let mut spelling = OsString::new();
-            if origin.kind == OriginKind::Unlisted {
+            if origin.kind == Origin::UNLISTED {
                 report(WalkErrorKind::TooManyStarts);
                 continue;
-            } else if origin.kind == OriginKind::InHome {
+            } else if origin.kind == Origin::IN_HOME {
                 let Some(home) = home::directory() else {
                     report(WalkErrorKind::NoHome);
                     continue;
@@ -140,8 +118,8 @@ fn place(
                 spelling.push(if home.parent().is_some() { home } else { Path::new("") });
             }
             let mut path = spelling.clone();
-            path.push(origin.spelling);
-            spelling.push(origin.spelling.replace('/', &char::from(machine.joiner()).to_string()));
+            path.push(written);
+            spelling.push(written.replace('/', &char::from(machine.joiner()).to_string()));
 
             let resolved = resolve(&resolved_base.join(&path));
             let relative = match resolved.strip_prefix(&resolved_base) {
@@ -150,11 +128,12 @@ fn place(
                 Err(_) => resolve(path.as_ref()),
             };
             let site = sites.entry(resolved).or_insert_with(|| new_site(base, &relative, sources));
-            if let Some(node) = origin.node {
-                sources.stepper((source, Role::Full), &mut site.inside, |s| s.enter(node, b""));
+            if origin.node != ABSENT {
+                sources
+                    .stepper((source, Role::Full), &mut site.inside, |s| s.enter(origin.node, b""));
             }
             let itself = |member| Thread { source, role: Role::Full, state: State::InName(member) };
-            site.arrival.extend(origin.itself.map(itself));
+            site.arrival.extend((origin.itself != ABSENT).then(|| itself(origin.itself)));
             site.spellings.extend((source == 0 && !spelling.is_empty()).then_some(spelling));
         }
     }

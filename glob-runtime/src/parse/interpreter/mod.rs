@@ -12,7 +12,6 @@ use crate::automaton::Dfa;
 use crate::fast::{self, Block};
 use crate::home;
 use ends::End;
-use scan::Scan;
 
 pub struct Interpreter {
     anchor: Anchor,
@@ -26,7 +25,6 @@ struct Branch {
     /// How many bytes at the head and at the tail must be ASCII for the ends to decide.
     doubted: Option<(usize, usize)>,
     middle: Middle,
-    scan: Scan,
 }
 
 impl Interpreter {
@@ -71,11 +69,6 @@ impl Branch {
             head: End::new(&branch.head, Side::Head),
             tail: End::new(&branch.tail, Side::Tail),
             doubted: (doubted != (0, 0)).then_some(doubted),
-            scan: if let Middle::Scan(scan) = &branch.middle {
-                Scan::new(scan)
-            } else {
-                Scan::NONE
-            },
             middle: branch.middle,
         }
     }
@@ -104,10 +97,8 @@ impl Branch {
             Middle::Anything => true,
             Middle::Nothing => start == end,
             Middle::Directories(separators) => start == end || separators.contains(path[end - 1]),
-            Middle::Scan(_) if !self.scan.may_match::<B>(path) => false,
-            Middle::Scan(scan) => {
-                fast::scan_by::<B>((&self.scan, &scan.steps[..]), path, start, end)?
-            }
+            Middle::Scan(scan) if !scan::may_match::<B>(scan, path) => false,
+            Middle::Scan(scan) => fast::scan_by::<B>(scan, path, start, end)?,
             Middle::Dfa(Side::Head, table) => Dfa::new(table).accepts(&path[start..end]),
             Middle::Dfa(Side::Tail, table) => Dfa::new(table).accepts_reversed(&path[start..end]),
             Middle::Machine => return None,

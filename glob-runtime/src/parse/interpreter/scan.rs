@@ -1,70 +1,36 @@
 //! The scan of a plan.
 
-use std::vec::Vec;
-
-use glob_compiler::internal::{self as plan, Operand, Step};
+use glob_compiler::internal::{self as plan, Guard, Operand, Scan, Step};
 
 use crate::fast::{self, Block, Offsets, Steps, Term, Validity, Window};
 
-/// A plan's scan, in the runtime's own types.
-pub struct Scan {
-    masks: Vec<Vec<Term>>,
-    guard: Option<(Term, usize, Term)>,
-    validity: Validity,
-}
-
-impl Scan {
-    pub const NONE: Self = Self { masks: Vec::new(), guard: None, validity: Validity::Always };
-
-    pub fn new(scan: &plan::Scan) -> Self {
-        let term = |term: plan::Term| match term {
-            plan::Term::Byte(byte) => Term::Byte(byte),
-            plan::Term::Letter(letter) => Term::Letter(letter),
-            plan::Term::Range(low, high) => Term::Range(low, high),
-        };
-        let terms = |mask: &plan::Mask| mask.terms.iter().copied().map(term).collect();
-        Self {
-            masks: scan.masks.iter().map(terms).collect(),
-            guard: scan.guard.map(|guard| (term(guard.first), guard.gap, term(guard.second))),
-            validity: match scan.validity {
-                plan::Validity::Always => Validity::Always,
-                plan::Validity::OnAscii => Validity::OnAscii,
-            },
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn may_match<B: Block>(scan: &Scan, path: &[u8]) -> bool {
+    match scan.guard {
+        None => true,
+        // The usual case, apart so that the kinds of its terms are known to the optimiser.
+        Some(Guard { first: first @ Term::Byte(_), second: second @ Term::Byte(_), gap }) => {
+            fast::may_hold_by::<B>(path, first, gap, second, scan.validity)
         }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn may_match<B: Block>(&self, path: &[u8]) -> bool {
-        match self.guard {
-            None => true,
-            // The usual case, apart so that the kinds of its terms are known to the optimiser.
-            Some((Term::Byte(first), gap, Term::Byte(second))) => fast::may_hold_by::<B>(
-                path,
-                Term::Byte(first),
-                gap,
-                Term::Byte(second),
-                self.validity,
-            ),
-            Some((first, gap, second)) => {
-                fast::may_hold_by::<B>(path, first, gap, second, self.validity)
-            }
+        Some(Guard { first, second, gap }) => {
+            fast::may_hold_by::<B>(path, first, gap, second, scan.validity)
         }
     }
 }
 
-impl Steps for (&Scan, &[Step]) {
+impl Steps for &Scan {
     #[inline]
     fn validity(self) -> Validity {
-        self.0.validity
+        self.validity
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<W: Window>(self, window: &W, at: W::Offsets) -> W::Offsets {
         let mut masks = [W::Offsets::from(0); plan::MOST_MASKS];
-        for (mask, terms) in masks.iter_mut().zip(&self.0.masks) {
-            *mask = window.mask(terms);
+        for (mask, planned) in masks.iter_mut().zip(&self.masks) {
+            *mask = window.mask(&planned.terms);
         }
-        follow(self.1, window, &masks, at)
+        follow(&self.steps, window, &masks, at)
     }
 }
 
@@ -77,7 +43,7 @@ fn follow<O: Offsets>(steps: &[Step], window: &impl Window, masks: &[O], mut at:
         at = match step {
             Step::One(operand) => at.one(mask(operand)),
             Step::Word { bytes, probe, probe_at } => {
-                at.word(window, masks[*probe] >> *probe_at, bytes.len(), |text, at| {
+                at.word(window.text(), masks[*probe] >> *probe_at, bytes.len(), |text, at| {
                     let found = text.get(at..at + bytes.len());
                     found.is_some_and(|found| {
                         bytes.iter().zip(found).all(|(set, &byte)| set.contains(byte))

@@ -1,0 +1,77 @@
+//! How the captures of a path are found.
+
+use crate::plan::Side;
+use crate::words::row;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CaptureMethod {
+    /// The table has a [`Piece`] for each cut.
+    Cuts,
+    /// The table is an NFA.
+    Search,
+}
+
+row! {
+    Piece {
+        /// A [`Cut::word`].
+        cut,
+        /// The capture that it is, counted from 1, or 0 for a literal.
+        capture,
+    }
+}
+
+/// What to take off one side of what is left of the path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cut {
+    Bytes(Side, u32),
+    Characters(Side, u32),
+    /// Up to the nearest of two bytes, or all that is left.
+    Until(Side, [u8; 2]),
+    Rest,
+    /// The rest, but for the separator that starts it unless it is empty.
+    RestBelow,
+}
+
+impl Cut {
+    const CODE_BITS: u32 = 3;
+
+    #[inline]
+    pub fn word(self) -> u32 {
+        let (code, operand) = match self {
+            Self::Bytes(side, count) => (side as u32, count),
+            Self::Characters(side, count) => (2 + side as u32, count),
+            Self::Until(side, bytes) => (4 + side as u32, u16::from_le_bytes(bytes).into()),
+            Self::Rest => (6, 0),
+            Self::RestBelow => (7, 0),
+        };
+        operand << Self::CODE_BITS | code
+    }
+
+    #[inline]
+    pub fn read(word: u32) -> Self {
+        let operand = word >> Self::CODE_BITS;
+        let side = if word & 1 == 0 { Side::Head } else { Side::Tail };
+        match word % (1 << Self::CODE_BITS) {
+            0 | 1 => Self::Bytes(side, operand),
+            2 | 3 => Self::Characters(side, operand),
+            4 | 5 => Self::Until(side, (operand as u16).to_le_bytes()),
+            6 => Self::Rest,
+            _ => Self::RestBelow,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_cut_reads_back() {
+        for side in [Side::Head, Side::Tail] {
+            let sided = [Cut::Bytes(side, 9), Cut::Characters(side, 0), Cut::Until(side, *b"/\\")];
+            for cut in sided.into_iter().chain([Cut::Rest, Cut::RestBelow]) {
+                assert_eq!(Cut::read(cut.word()), cut);
+            }
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! What an automaton has learned of a member when it reaches a state.
+
+/// The condition on the rest of the path under which a [`Report`] holds.
+///
+/// Reporting a member before the path ends lets the automaton forget it. Otherwise `n` members
+/// like `*word*` would need a state for each subset of them that has been seen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum When {
+    /// The member matches if the path ends here.
+    AtEnd,
+    /// The member matches if no separator follows.
+    InLastName,
+    /// The member matches whatever follows.
+    Always,
+    /// For walks: the member matches a directory whose name ends here.
+    AsDirectory,
+    /// For walks, and no match: the member's literal prefix names the directory just entered.
+    Named,
+}
+
+/// A set of [`When`].
+#[derive(Clone, Copy, Debug)]
+pub struct Conditions(u8);
+
+impl Conditions {
+    #[inline]
+    pub const fn only(when: When) -> Self {
+        Self(1 << when as u8)
+    }
+
+    /// `self`, with `when` added if `holds`.
+    #[inline]
+    pub const fn with_if(self, holds: bool, when: When) -> Self {
+        Self(self.0 | (holds as u8) << when as u8)
+    }
+}
+
+/// A member's index and a [`When`], in one word. Reports order by member.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Report(pub u32);
+
+impl Report {
+    const WHEN_BITS: u32 = 3;
+
+    #[inline]
+    pub fn new(member: u32, when: When) -> Self {
+        Self(member << Self::WHEN_BITS | when as u32)
+    }
+
+    #[inline]
+    pub fn member(self) -> u32 {
+        self.0 >> Self::WHEN_BITS
+    }
+
+    #[inline]
+    pub fn is(self, when: When) -> bool {
+        self.holds(Conditions::only(when))
+    }
+
+    #[inline]
+    pub fn holds(self, conditions: Conditions) -> bool {
+        conditions.0 >> (self.0 % (1 << Self::WHEN_BITS)) & 1 == 1
+    }
+}
