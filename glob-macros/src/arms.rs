@@ -2,176 +2,118 @@
 
 use glob_compiler::internal::{Arm, Covered, Set, covered_arms, emit_router, visible};
 use glob_compiler::{PatternList, Platform};
-use proc_macro2::{Delimiter, Span, TokenTree};
+use proc_macro2::{Ident, Span};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::{Error, LitStr, Result, Token, bracketed, parenthesized, token};
 
-use crate::input::Input;
-use crate::literal::Text;
-use crate::options::{self, Owner};
-use crate::output::{Expansion, Problem, Problems};
-use crate::set;
+use crate::output::{Expansion, gather};
+use crate::{literal, options, set, tokens};
 
-/// What stands before an arm's `=>`.
-struct Head {
-    patterns: Vec<Text>,
-    names: Option<Vec<String>>,
+/// What stands before the `=>` of any arm but the last.
+pub struct Head {
+    patterns: Vec<LitStr>,
+    names: Option<Vec<Ident>>,
 }
 
-pub fn expand(mut input: Input, target: Platform) -> Result<Expansion, Problems> {
-    let options =
-        input.group(Delimiter::Bracket).ok_or_else(|| input.problem("expected options"))?;
-    let (given, _) = options::read(options, Owner::Set, target)?;
-    let (mut texts, mut arms, mut names) = (Vec::new(), Vec::new(), Vec::new());
-    loop {
-        let Some(mut tokens) = input.group(Delimiter::Bracket) else {
-            let message =
-                "`glob_match!` must end with a `_` arm, for the paths that match no other";
-            return Err(
-                Problem::new(texts.last().map_or(Span::call_site(), Text::span), message).into()
-            );
-        };
-        if eat_underscore(&mut tokens) {
-            break;
+/// Names may follow any of the patterns, as long as they are the same each time.
+impl Parse for Head {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let mut head = Self { patterns: Vec::new(), names: None };
+        loop {
+            let pattern = literal::string(input, "a pattern")?;
+            if input.peek(token::Paren) {
+                let list;
+                parenthesized!(list in input);
+                let names = tokens::list(&list, name)?;
+                if *head.names.get_or_insert_with(|| names.clone()) != names {
+                    let message =
+                        "patterns joined by `|` must bind the same names in the same order";
+                    return Err(Error::new(pattern.span(), message));
+                }
+            }
+            head.patterns.push(pattern);
+            if input.parse::<Option<Token![|]>>()?.is_none() {
+                return Ok(head);
+            }
         }
-        let head = head(&mut tokens)?;
-        if !tokens.is_empty() {
-            return Err(tokens.problem("expected `=>`").into());
-        }
-        let arm = Arm { index: names.len(), binds_names: head.names.is_some() };
-        arms.extend(head.patterns.iter().map(|_| arm));
-        texts.extend(head.patterns);
-        names.push(head.names);
     }
-    if let Some(mut extra) = input.group(Delimiter::Bracket) {
-        return Err(extra.problem("no arm can follow the `_` arm").into());
-    }
-    let list: PatternList = texts.iter().map(|text| &text.value).collect();
-    let set = set::check(&list.options(given.options), &texts, target)?;
-    check_names(&set, &texts, &arms, &names)?;
+}
 
-    let indices: Vec<usize> = arms.iter().map(|arm| arm.index).collect();
-    let first_text = |arm: usize| &texts[indices.partition_point(|&index| index < arm)];
+fn name(input: ParseStream<'_>) -> Result<Ident> {
+    input.parse::<Option<Token![mut]>>()?;
+    let expected = "expected a name for the capture, or `_`";
+    Ident::parse_any(input).map_err(|error| Error::new(error.span(), expected))
+}
+
+pub fn expand(input: ParseStream<'_>, target: Platform) -> Result<Expansion> {
+    let given;
+    bracketed!(given in input);
+    let given = options::read(&given, options::OF_SETS, target)?;
+    let heads = heads(input)?;
+    let each = heads.iter().enumerate().flat_map(|(index, head)| {
+        let arm = Arm { index, binds_names: head.names.is_some() };
+        head.patterns.iter().map(move |text| (arm, text))
+    });
+    let (arms, texts): (Vec<Arm>, Vec<&LitStr>) = each.unzip();
+    let list: PatternList = texts.iter().map(|text| text.value()).collect();
+    let set = set::check(&list.options(given.options), &texts, target)?;
+    check_names(&set, &heads)?;
+
     let warning = |covered: Covered| {
-        let name =
-            |&arm: &usize| format!("arm {} (`{}`)", arm + 1, visible(&first_text(arm).value));
+        let first = |arm: usize| &heads[arm].patterns[0];
+        let name = |&arm: &usize| format!("arm {} (`{}`)", arm + 1, visible(&first(arm).value()));
         let by: Vec<_> = covered.by.iter().map(name).collect();
         let message = format!("every path that this arm matches goes to {}", by.join(" or "));
-        Problem::new(first_text(covered.arm).span(), message)
+        Error::new(first(covered.arm).span(), message)
     };
+    let indices: Vec<usize> = arms.iter().map(|arm| arm.index).collect();
     let warnings = covered_arms(&set, &indices).into_iter().map(warning).collect();
     Ok(Expansion { code: emit_router(&set, &arms), warnings })
 }
 
-/// Names may follow any of the patterns, as long as they are the same each time.
-fn head(input: &mut Input) -> Result<Head, Problem> {
-    let mut head = Head { patterns: Vec::new(), names: None };
-    loop {
-        let pattern = input.string("a pattern")?;
-        if let Some(list) = input.group(Delimiter::Parenthesis) {
-            let names = names(list)?;
-            if head.names.as_ref().is_some_and(|earlier| *earlier != names) {
-                let message = "patterns joined by `|` must bind the same names in the same order";
-                return Err(Problem::new(pattern.span(), message));
+/// Each arm is in brackets of its own.
+fn heads(input: ParseStream<'_>) -> Result<Vec<Head>> {
+    let mut heads: Vec<Head> = Vec::new();
+    while !input.is_empty() {
+        let arm;
+        bracketed!(arm in input);
+        if arm.parse::<Option<Token![_]>>()?.is_none() {
+            heads.push(arm.parse()?);
+            if !arm.is_empty() {
+                return Err(tokens::error(&arm, "expected `=>`"));
             }
-            head.names.get_or_insert(names);
-        }
-        head.patterns.push(pattern);
-        if !input.eat('|') {
-            return Ok(head);
+        } else if input.is_empty() {
+            return Ok(heads);
+        } else {
+            let extra;
+            bracketed!(extra in input);
+            let span = extra.cursor().literal().map_or(extra.span(), |(text, _)| text.span());
+            return Err(Error::new(span, "no arm can follow the `_` arm"));
         }
     }
+    let last = heads.last().and_then(|head| head.patterns.last());
+    let message = "`glob_match!` must end with a `_` arm, for the paths that match no other";
+    Err(Error::new(last.map_or(Span::call_site(), LitStr::span), message))
 }
 
-fn names(mut list: Input) -> Result<Vec<String>, Problem> {
-    let mut names = Vec::new();
-    while !list.is_empty() {
-        let expected = "expected a name for the capture, or `_`";
-        let mut name = || list.identifier().ok_or_else(|| list.problem(expected));
-        let first = name()?;
-        names.push(if first == "mut" { name()? } else { first }.to_string());
-        list.end_of_item()?;
-    }
-    Ok(names)
-}
-
-fn check_names(
-    set: &Set,
-    texts: &[Text],
-    arms: &[Arm],
-    names: &[Option<Vec<String>>],
-) -> Result<(), Problems> {
+/// At most one error for each arm.
+fn check_names(set: &Set, heads: &[Head]) -> Result<()> {
     let counted =
         |count: usize, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-    let mut problems = Vec::new();
-    let mut reported = None;
-    for ((member, text), arm) in set.members.iter().zip(texts).zip(arms) {
-        let Some(names) = &names[arm.index] else { continue };
-        let captures = member.pattern.ir().captures as usize;
-        if captures != names.len() && reported.replace(arm.index) != Some(arm.index) {
-            let message = format!(
-                "the arm binds {}, but `{}` has {}\n\
-                 help: each wildcard, class and group outside other groups captures; write `_` to skip one",
-                counted(names.len(), "name"),
-                visible(member.pattern.as_str()),
-                counted(captures, "capture"),
-            );
-            problems.push(Problem::new(text.span(), message));
-        }
-    }
-    Problems::gather(problems)
-}
-
-/// Why the wrapper could not parse `input`.
-pub fn diagnose(mut input: Input) -> Problem {
-    let shape = "expected `glob_match!(path, { \"pattern\"(names) => value, _ => value })`";
-    let mut body = None;
-    while !input.is_empty() {
-        match input.group(Delimiter::Brace) {
-            Some(group) => body = Some(group),
-            None => _ = input.advance(),
-        }
-    }
-    let Some(mut body) = body else { return Problem::new(Span::call_site(), shape) };
-    while !body.is_empty() {
-        if !matches!(body.peek(), Some(TokenTree::Literal(_))) && !is_at_underscore(&mut body) {
-            return body
-                .problem("an arm starts with a pattern, as a string literal, or is the `_` arm");
-        }
-        if !eat_underscore(&mut body)
-            && let Err(problem) = head(&mut body)
-        {
-            return problem;
-        }
-        if matches!(body.peek(), Some(TokenTree::Ident(word)) if word == "if") {
-            return body.problem("an arm of `glob_match!` can't have a guard");
-        }
-        if !(body.eat('=') && body.eat('>')) {
-            return body.problem("expected `=>`");
-        }
-        skip_value(&mut body);
-    }
-    Problem::new(Span::call_site(), shape)
-}
-
-fn is_at_underscore(input: &mut Input) -> bool {
-    matches!(input.peek(), Some(TokenTree::Ident(name)) if name == "_")
-}
-
-fn eat_underscore(input: &mut Input) -> bool {
-    is_at_underscore(input) && input.advance().is_some()
-}
-
-/// Skips to what looks like the next arm: a literal or a name after a comma or a block.
-fn skip_value(body: &mut Input) {
-    while let Some(token) = body.advance() {
-        let may_end = match token {
-            TokenTree::Punct(punct) => punct.as_char() == ',',
-            TokenTree::Group(group) => group.delimiter() == Delimiter::Brace,
-            _ => false,
-        };
-        match body.peek() {
-            Some(TokenTree::Literal(_)) if may_end => return,
-            Some(TokenTree::Ident(name)) if may_end && name != "else" => return,
-            _ => {}
-        }
-    }
+    let mut members = &set.members[..];
+    gather(heads.iter().filter_map(|head| {
+        let own = members.split_off(..head.patterns.len())?;
+        let names = head.names.as_ref()?.len();
+        let each = own.iter().map(|member| member.pattern.ir().captures as usize);
+        let (captures, text) = each.zip(&head.patterns).find(|(captures, _)| *captures != names)?;
+        let message = format!(
+            "the arm binds {}, but `{}` has {}\n\
+             help: each wildcard, class and group outside other groups captures; write `_` to skip one",
+            counted(names, "name"),
+            visible(&text.value()),
+            counted(captures, "capture"),
+        );
+        Some(Error::new(text.span(), message))
+    }))
 }

@@ -3,38 +3,35 @@
 
 mod arms;
 mod glob;
-mod input;
 mod literal;
+mod malformed;
 mod options;
 mod output;
 mod set;
+mod tokens;
 
 use proc_macro::TokenStream;
-
-use output::Runtime;
+use quote::quote;
 
 /// `$crate platform "pattern", options…`
 #[doc(hidden)]
 #[proc_macro]
 pub fn glob(input: TokenStream) -> TokenStream {
-    let (runtime, input) = Runtime::read(input.into());
-    runtime.value(glob::expand(input, runtime.target), "rt::NO_GLOB")
+    output::expand(input, glob::expand, quote!(rt::NO_GLOB))
 }
 
 /// `$crate platform members…; options…`
 #[doc(hidden)]
 #[proc_macro]
 pub fn glob_set(input: TokenStream) -> TokenStream {
-    let (runtime, input) = Runtime::read(input.into());
-    runtime.value(set::expand(input, runtime.target), "rt::NO_SET")
+    output::expand(input, set::expand, quote!(rt::NO_SET))
 }
 
 /// `$crate platform [options…] [an arm's patterns and names]…`
 #[doc(hidden)]
 #[proc_macro]
 pub fn router(input: TokenStream) -> TokenStream {
-    let (runtime, input) = Runtime::read(input.into());
-    runtime.value(arms::expand(input, runtime.target), "&rt::NO_ROUTER")
+    output::expand(input, arms::expand, quote!(&rt::NO_ROUTER))
 }
 
 /// `$crate platform tokens…`, which `glob_match!` could not parse. Says why.
@@ -42,5 +39,5 @@ pub fn router(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn malformed_match(input: TokenStream) -> TokenStream {
     // Nothing stands in, as the type isn't known. rustc takes the error itself for any type.
-    arms::diagnose(Runtime::read(input.into()).1).as_error().into()
+    output::expand(input, malformed::diagnose, quote!())
 }

@@ -2,92 +2,82 @@
 
 use std::str::FromStr;
 
-use glob_compiler::internal::Config;
-use glob_compiler::{Error, Options, Platform};
-use proc_macro2::{Delimiter, Span};
+use glob_compiler::{Options, Platform};
+use proc_macro2::Ident;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Error, LitStr, Result, Token, bracketed, token};
 
-use crate::input::Input;
-use crate::literal::Text;
-use crate::output::Problem;
+use crate::literal::string;
+use crate::tokens::{self, end_of_item};
 
-/// Which macro the options belong to.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Owner {
-    Glob,
-    Set,
-}
+/// The options that each macro takes.
+pub const OF_SETS: &[&str] = &["dialect", "platform", "separators"];
+pub const OF_GLOBS: &[&str] = &["dialect", "platform", "separators", "matches", "rejects"];
 
 #[derive(Default)]
 pub struct Given {
+    /// They resolve for the target.
     pub options: Options,
-    pub matches: Vec<Text>,
-    pub rejects: Vec<Text>,
+    pub matches: Vec<LitStr>,
+    pub rejects: Vec<LitStr>,
 }
 
 /// Reads options to the end of `input`, and checks them together.
-pub fn read(mut input: Input, owner: Owner, target: Platform) -> Result<(Given, Config), Problem> {
-    let mut given = Given::default();
-    let mut seen = Vec::new();
+pub fn read(input: ParseStream<'_>, known: &[&str], target: Platform) -> Result<Given> {
+    let (mut given, mut seen) = (Given::default(), Vec::new());
     while !input.is_empty() {
-        let expected = || "expected an option, such as `dialect = posix`";
-        let key = input.identifier().ok_or_else(|| input.problem(expected()))?;
-        let name = key.to_string();
-        let known = match owner {
-            Owner::Glob => &["dialect", "platform", "separators", "matches", "rejects"][..],
-            Owner::Set => &["dialect", "platform", "separators"],
-        };
+        let key = name(input, "expected an option, such as `dialect = posix`")?;
+        let (name, at_key) = (key.to_string(), |message| Err(Error::new(key.span(), message)));
         if !known.contains(&&*name) {
-            let message =
-                format!("unknown option `{name}`\nhelp: the options are `{}`", known.join("`, `"));
             let flag = if name.contains("case") {
                 "; to ignore case, put `(?i)` in the pattern"
             } else {
                 ""
             };
-            return Err(Problem::new(key.span(), message + flag));
+            let known = known.join("`, `");
+            return at_key(format!(
+                "unknown option `{name}`\nhelp: the options are `{known}`{flag}"
+            ));
         }
         if seen.contains(&name) {
-            return Err(Problem::new(key.span(), format!("`{name}` is given twice")));
+            return at_key(format!("`{name}` is given twice"));
         }
-        if !input.eat('=') {
-            return Err(input.problem(format!("expected `=` and a value after `{name}`")));
+        if input.parse::<Option<Token![=]>>()?.is_none() {
+            return at_key(format!("expected `=` and a value after `{name}`"));
         }
-        let options = given.options.clone();
+        let (options, value) = (given.options.clone(), input.span());
         match &*name {
-            "dialect" => given.options = options.dialect(choice(&mut input)?),
-            "platform" => given.options = options.platform(choice(&mut input)?),
+            "dialect" => given.options = options.dialect(choice(input)?),
+            "platform" => given.options = options.platform(choice(input)?),
             "separators" => {
-                given.options = options.separators(input.string("the separators")?.value)
+                given.options = options.separators(string(input, "the separators")?.value())
             }
-            "matches" => given.matches = paths(&mut input)?,
-            _ => given.rejects = paths(&mut input)?,
+            "matches" => given.matches = paths(input)?,
+            _ => given.rejects = paths(input)?,
         }
         // Checking after each option puts a conflict on the one that causes it.
-        resolve(&given.options, target, input.span())?;
+        given.options.resolve(target).map_err(|error| Error::new(value, error))?;
         seen.push(name);
-        input.end_of_item()?;
+        end_of_item(input)?;
     }
-    let config = resolve(&given.options, target, input.span())?;
-    Ok((given, config))
+    Ok(given)
 }
 
-fn resolve(options: &Options, target: Platform, span: Span) -> Result<Config, Problem> {
-    options.resolve(target).map_err(|error| Problem::new(span, error.text()))
+fn name(input: ParseStream<'_>, expected: &str) -> Result<Ident> {
+    Ident::parse_any(input).map_err(|error| Error::new(error.span(), expected))
 }
 
-fn choice<T: FromStr<Err = Error>>(input: &mut Input) -> Result<T, Problem> {
-    let name =
-        input.identifier().ok_or_else(|| input.problem("expected a name, without quotes"))?;
-    name.to_string().parse().map_err(|error: Error| Problem::new(name.span(), error.text()))
+fn choice<T: FromStr<Err = glob_compiler::Error>>(input: ParseStream<'_>) -> Result<T> {
+    let name = name(input, "expected a name, without quotes")?;
+    name.to_string().parse().map_err(|error| Error::new(name.span(), error))
 }
 
-fn paths(input: &mut Input) -> Result<Vec<Text>, Problem> {
-    let expected = "expected a list of paths, such as `[\"a/b.rs\"]`";
-    let mut list = input.group(Delimiter::Bracket).ok_or_else(|| input.problem(expected))?;
-    let mut paths = Vec::new();
-    while !list.is_empty() {
-        paths.push(list.string("a path")?);
-        list.end_of_item()?;
+fn paths(input: ParseStream<'_>) -> Result<Vec<LitStr>> {
+    if !input.peek(token::Bracket) {
+        return Err(tokens::error(input, "expected a list of paths, such as `[\"a/b.rs\"]`"));
     }
-    Ok(paths)
+    let list;
+    bracketed!(list in input);
+    tokens::list(&list, |input| string(input, "a path"))
 }

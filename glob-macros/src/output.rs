@@ -1,66 +1,15 @@
 //! What a macro expands to: the generated code, or errors and a value of the right type.
 
 use glob_compiler::Platform;
-use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
-
-use crate::input::Input;
-
-/// An error or a warning, and where it belongs.
-pub struct Problem {
-    span: Span,
-    message: String,
-}
-
-impl Problem {
-    pub fn new(span: Span, message: impl Into<String>) -> Self {
-        Self { span, message: message.into() }
-    }
-
-    /// `::core::compile_error! { "…" }`, with every token at the problem's place.
-    pub fn as_error(&self) -> TokenStream {
-        let colons =
-            || [Punct::new(':', Spacing::Joint).into(), Punct::new(':', Spacing::Alone).into()];
-        let name = |name| [TokenTree::from(Ident::new(name, self.span))];
-        let mut message = Literal::string(&self.message);
-        message.set_span(self.span);
-        let body = Group::new(Delimiter::Brace, TokenTree::from(message).into());
-        let call = [Punct::new('!', Spacing::Alone).into(), body.into()];
-        let tokens =
-            [&colons()[..], &name("core"), &colons(), &name("compile_error"), &call].concat();
-        let placed = |mut token: TokenTree| {
-            token.set_span(self.span);
-            token
-        };
-        tokens.into_iter().map(placed).collect()
-    }
-
-    /// A use of something deprecated, which is the only warning that a macro can raise on stable.
-    fn as_warning(&self) -> TokenStream {
-        let note = Literal::string(&self.message);
-        let item = parse(&format!("#[deprecated(note = {note})] struct UnreachableArm; let _ ="));
-        braced([item, TokenTree::from(Ident::new("UnreachableArm", self.span)).into(), parse(";")])
-    }
-}
-
-pub struct Problems(pub Vec<Problem>);
-
-impl Problems {
-    /// Fails with `problems`, if there are any.
-    pub fn gather(problems: Vec<Problem>) -> Result<(), Self> {
-        if problems.is_empty() { Ok(()) } else { Err(Self(problems)) }
-    }
-}
-
-impl From<Problem> for Problems {
-    fn from(problem: Problem) -> Self {
-        Self(vec![problem])
-    }
-}
+use proc_macro2::{Ident, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::parse::{ParseStream, Parser};
+use syn::{Error, Result};
 
 pub struct Expansion {
     /// From `glob_compiler`'s emitter.
     pub code: String,
-    pub warnings: Vec<Problem>,
+    pub warnings: Vec<Error>,
 }
 
 impl From<String> for Expansion {
@@ -69,49 +18,49 @@ impl From<String> for Expansion {
     }
 }
 
-/// What the wrappers in `glob-runtime` put before the user's tokens.
-pub struct Runtime {
-    /// `$crate`
-    path: TokenStream,
-    pub target: Platform,
-}
-
-impl Runtime {
-    pub fn read(tokens: TokenStream) -> (Self, Input) {
-        let mut tokens = tokens.into_iter();
-        let path = tokens.next().into_iter().collect();
-        let target = tokens.next().and_then(|name| name.to_string().parse().ok());
-        let runtime = Self { path, target: target.unwrap_or(Platform::Unix) };
-        (runtime, Input::new(tokens.collect(), Span::call_site()))
-    }
-
-    /// The block that holds `expansion`, or else its errors and then `stand_in`, which keeps them
-    /// from causing more.
-    pub fn value(
-        &self,
-        expansion: Result<Expansion, Problems>,
-        stand_in: &str,
-    ) -> proc_macro::TokenStream {
-        let import = || [parse("use"), self.path.clone(), parse("::__private as rt;")].into_iter();
-        match expansion {
-            Ok(Expansion { code, warnings }) => {
-                let items = braced(import().chain([parse(&code)]));
-                let value = [parse("mod generated"), items, parse("generated::VALUE")];
-                braced(warnings.iter().map(Problem::as_warning).chain(value))
-            }
-            Err(Problems(errors)) => braced(
-                errors.iter().map(Problem::as_error).chain(import()).chain([parse(stand_in)]),
-            ),
+/// The block that holds what `compile` makes of the user's tokens, or else its errors and then
+/// `stand_in`, which keeps them from causing more.
+pub fn expand(
+    input: proc_macro::TokenStream,
+    compile: fn(ParseStream<'_>, Platform) -> Result<Expansion>,
+    stand_in: TokenStream,
+) -> proc_macro::TokenStream {
+    // The wrappers in `glob-runtime` put these two first.
+    let mut input = TokenStream::from(input).into_iter();
+    let runtime = input.next();
+    let target = input.next().and_then(|name| name.to_string().parse().ok());
+    let parser = |input: ParseStream<'_>| compile(input, target.unwrap_or(Platform::Unix));
+    let import = quote!(use #runtime::__private as rt;);
+    match parser.parse2(input.collect()) {
+        Ok(Expansion { code, warnings }) => {
+            // Lexed by rustc alone. `proc_macro2` would first run its own lexer, unoptimised.
+            let code: proc_macro::TokenStream = code.parse().expect("generated code is valid Rust");
+            let (code, warnings) = (TokenStream::from(code), warnings.iter().map(warning));
+            quote!({ #(#warnings)* mod generated { #import #code } generated::VALUE })
         }
-        .into()
+        Err(errors) => {
+            // `into_compile_error` starts from `::core`, which an edition 2015 crate doesn't have.
+            // The bare name is known everywhere, even with no prelude.
+            let errors = errors.into_iter().map(|error| {
+                let message = error.to_string();
+                quote_spanned!(error.span()=> compile_error! { #message })
+            });
+            quote!({ #import #(#errors)* #stand_in })
+        }
     }
+    .into()
 }
 
-fn braced(parts: impl IntoIterator<Item = TokenStream>) -> TokenStream {
-    TokenTree::from(Group::new(Delimiter::Brace, parts.into_iter().collect())).into()
+/// A use of something deprecated, which is the only warning that a macro can raise on stable.
+fn warning(warning: &Error) -> TokenStream {
+    let (note, name) = (warning.to_string(), Ident::new("UnreachableArm", warning.span()));
+    quote!({ #[deprecated(note = #note)] struct UnreachableArm; let _ = #name; })
 }
 
-/// Lexes with rustc alone. `proc_macro2` would first run its own lexer, unoptimised.
-fn parse(code: &str) -> TokenStream {
-    code.parse::<proc_macro::TokenStream>().expect("generated code is valid Rust").into()
+/// Fails with all of `errors`, if there are any.
+pub fn gather(errors: impl IntoIterator<Item = Error>) -> Result<()> {
+    let mut errors = errors.into_iter();
+    let Some(mut first) = errors.next() else { return Ok(()) };
+    first.extend(errors);
+    Err(first)
 }

@@ -1,41 +1,47 @@
 //! `glob_set!`
 
 use glob_compiler::internal::{Set, emit_set};
-use glob_compiler::{Error, PatternList, Platform};
+use glob_compiler::{PatternList, Platform};
 use proc_macro2::Span;
+use syn::parse::ParseStream;
+use syn::{Error, LitStr, Result, Token};
 
-use crate::input::Input;
-use crate::literal::Text;
-use crate::options::{self, Owner};
-use crate::output::{Expansion, Problem, Problems};
+use crate::output::Expansion;
+use crate::{literal, options, tokens};
 
-pub fn expand(mut input: Input, target: Platform) -> Result<Expansion, Problems> {
+pub fn expand(input: ParseStream<'_>, target: Platform) -> Result<Expansion> {
     let (mut list, mut texts) = (PatternList::new(), Vec::new());
-    while !input.is_empty() && !input.eat(';') {
-        let add = if input.eat('!') { PatternList::exclude } else { PatternList::include };
-        let text = member(&mut input)?;
-        list = add(list, text.value.clone());
+    while !input.is_empty() && !tokens::is_at(input, ';') {
+        let bang = tokens::is_at(input, '!').then(|| input.parse::<Token![!]>()).transpose()?;
+        let text =
+            literal::string(input, "a pattern").map_err(|error| match input.peek(Token![=]) {
+                true => {
+                    Error::new(error.span(), "a set's options follow a `;`, after its last member")
+                }
+                false => error,
+            })?;
+        list = if bang.is_some() { list.exclude(text.value()) } else { list.include(text.value()) };
         texts.push(text);
-        if !input.is_at(';') {
-            input.end_of_item()?;
+        if !tokens::is_at(input, ';') {
+            tokens::end_of_item(input)?;
         }
     }
-    let (given, _) = options::read(input, Owner::Set, target)?;
-    Ok(emit_set(&check(&list.options(given.options), &texts, target)?).into())
-}
-
-fn member(input: &mut Input) -> Result<Text, Problem> {
-    input.string("a pattern").map_err(|problem| match input.is_at('=') {
-        true => Problem::new(input.span(), "a set's options follow a `;`, after its last member"),
-        false => problem,
-    })
+    input.parse::<Option<Token![;]>>()?;
+    let given = options::read(input, options::OF_SETS, target)?;
+    Ok(emit_set(&check(&list.options(given.options), &Vec::from_iter(&texts), target)?).into())
 }
 
 /// Checks `list`, whose members are `texts`, and puts each error on its member.
-pub fn check(list: &PatternList, texts: &[Text], target: Platform) -> Result<Set, Problems> {
-    let place = |error: &Error| match error.member() {
-        Some(index) => texts[index].problem(error),
-        None => Problem::new(texts.last().map_or(Span::call_site(), Text::span), error.text()),
+pub fn check(list: &PatternList, texts: &[&LitStr], target: Platform) -> Result<Set> {
+    let place = |error: &glob_compiler::Error| match error.member() {
+        Some(index) => literal::place(error, texts[index]),
+        None => {
+            Error::new(texts.last().map_or(Span::call_site(), |text| text.span()), error.text())
+        }
     };
-    list.check(target).map_err(|errors| Problems(errors.iter().map(place).collect()))
+    list.check(target).map_err(|errors| {
+        let mut all = place(&errors);
+        all.extend(errors.iter().skip(1).map(place));
+        all
+    })
 }
