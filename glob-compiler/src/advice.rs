@@ -1,11 +1,12 @@
 //! Turns a fault into the whole message. No rewrite or dialect is offered until it has compiled.
 
+use std::cmp::Reverse;
 use std::fmt::Write;
 
-use super::draw::{draw, visible};
-use super::{ErrorKind, Fault};
-use crate::options::{Config, Dialect};
-use crate::pattern::check;
+use crate::dialect::Dialect;
+use crate::error::Error;
+use crate::fault::{ErrorKind, Fault, draw, visible};
+use crate::syntax::{Config, check};
 
 /// A rewrite of a longer pattern would bury the message.
 const LONGEST_REWRITE: usize = 200;
@@ -13,7 +14,7 @@ const LONGEST_REWRITE: usize = 200;
 /// How many faults one rewrite may mend.
 const MOST_EDITS: usize = 32;
 
-pub fn message(fault: &Fault, pattern: &str, config: &Config) -> String {
+pub fn error(fault: &Fault, pattern: &str, config: &Config) -> Error {
     let mut spans: Vec<_> = fault.other.into_iter().chain([fault.span]).collect();
     spans.sort_by_key(|span| span.start);
     let mut text = format!("{}\n\n{}", visible(&fault.rule), draw(pattern, &spans));
@@ -29,7 +30,7 @@ pub fn message(fault: &Fault, pattern: &str, config: &Config) -> String {
     if let Some(dialect) = other_dialect(fault, pattern, config) {
         _ = write!(text, "\nhelp: if this is a {dialect} pattern, set `dialect = {dialect}`");
     }
-    text
+    Error::plain(fault.kind, text).within(fault.span)
 }
 
 /// The pattern with this fault mended, and those that then show.
@@ -49,21 +50,17 @@ fn rewrite(fault: &Fault, pattern: &str, config: &Config) -> Option<String> {
 
 /// Of the dialects that accept the pattern, the one that it was most likely written in.
 fn other_dialect(fault: &Fault, pattern: &str, config: &Config) -> Option<Dialect> {
-    use Dialect::{Buildkite, Go, Posix, Wax};
-    let likeliest = match fault.kind {
-        ErrorKind::PatternTooLong
-        | ErrorKind::NestingTooDeep
-        | ErrorKind::TooManyPositions
-        | ErrorKind::LeadingBang
-        | ErrorKind::NotExportable => return None,
-        _ if ["[:", "[.", "[="].iter().any(|opening| pattern.contains(opening)) => {
-            [Posix, Wax, Buildkite, Go]
-        }
-        _ if pattern.contains("**") || pattern.contains('{') => [Wax, Buildkite, Posix, Go],
-        _ => [Wax, Posix, Go, Buildkite],
-    };
-    likeliest.into_iter().find(|&dialect| {
-        let has_platform = dialect != Posix || config.platform == crate::Platform::Unix;
-        has_platform && check(pattern, &Config { dialect, ..config.clone() }).is_ok()
+    use ErrorKind::{LeadingBang, NestingTooDeep, NotExportable, PatternTooLong, TooManyPositions};
+    if let PatternTooLong | NestingTooDeep | TooManyPositions | LeadingBang | NotExportable =
+        fault.kind
+    {
+        return None;
+    }
+    let mut dialects = Dialect::ALL.to_vec();
+    dialects.sort_by_key(|dialect| Reverse((dialect.language().likelihood)(pattern)));
+    dialects.into_iter().find(|dialect| {
+        let other =
+            Config::new(dialect.language(), config.platform, config.custom_separators.clone());
+        other.is_some_and(|other| check(pattern, &other).is_ok())
     })
 }

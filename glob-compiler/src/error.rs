@@ -1,18 +1,9 @@
 //! The one error type, and the text that macros, build scripts and run-time patterns all show.
 
-mod advice;
-mod draw;
-mod fault;
-mod kind;
-
 use std::ops::Range;
 use std::{fmt, io};
 
-pub use draw::visible;
-pub use fault::{Checked, Fault};
-pub use kind::ErrorKind;
-
-use crate::options::Config;
+use crate::fault::{ErrorKind, Span, visible};
 
 /// Why a pattern, a set, a pattern file or a generated module was refused.
 ///
@@ -95,10 +86,9 @@ impl Error {
         error
     }
 
-    pub(crate) fn from_fault(fault: &Fault, pattern: &str, config: &Config) -> Self {
-        let mut error = Self::plain(fault.kind, advice::message(fault, pattern, config));
-        error.0.span = fault.span.start..fault.span.end;
-        error
+    pub(crate) fn within(mut self, span: Span) -> Self {
+        self.0.span = span.start..span.end;
+        self
     }
 
     pub(crate) fn in_member(mut self, member: usize) -> Self {

@@ -2,15 +2,18 @@
 #![forbid(unsafe_code)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
+mod advice;
 mod automaton;
 mod charset;
 #[cfg(feature = "emit")]
 mod coverage;
+mod dialect;
 #[cfg(feature = "emit")]
 mod emit;
 mod error;
 #[cfg(feature = "export")]
 mod export;
+mod fault;
 mod ir;
 mod limits;
 mod list;
@@ -21,30 +24,35 @@ mod module;
 mod options;
 mod pattern;
 mod plan;
-mod rules;
+mod platform;
 mod syntax;
 mod unicode;
 
-pub use error::{Error, ErrorKind};
+pub use dialect::Dialect;
+pub use error::Error;
 #[cfg(feature = "export")]
 pub use export::C_HEADER;
+pub use fault::ErrorKind;
 pub use list::PatternList;
 #[cfg(feature = "emit")]
 pub use module::Module;
-pub use options::{Dialect, Options, Platform};
+pub use options::Options;
 pub use pattern::Pattern;
-pub use syntax::escape;
+pub use platform::Platform;
+pub use syntax::wax::escape;
 
 /// For `glob-macros` and `glob-runtime` of the same version. Not part of the API.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::automaton::Budget;
     #[cfg(feature = "emit")]
     pub use crate::coverage::{Covered, covered_arms};
     #[cfg(feature = "emit")]
     pub use crate::emit::{Arm, glob as emit_glob, router as emit_router, set as emit_set};
-    pub use crate::error::visible;
+    pub use crate::fault::visible;
     pub use crate::ir::{Anchor, Polarity};
     pub use crate::list::{Member, Set};
-    pub use crate::options::Config;
+    pub use crate::machine::Machine;
     pub use crate::plan::*;
+    pub use crate::syntax::Config;
 }

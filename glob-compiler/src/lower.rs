@@ -2,8 +2,8 @@
 
 use crate::charset::CharSet;
 use crate::ir::{Anchor, Greed, Ir, Node, Written};
-use crate::options::{Config, Dialect, Platform};
-use crate::syntax::{Case, Class, Token, TokenKind};
+use crate::platform::Platform;
+use crate::syntax::{Case, Class, Classes, Config, Hidden, Token, TokenKind};
 use crate::unicode;
 
 pub fn lower(tokens: &[Token], config: &Config) -> Ir {
@@ -13,9 +13,9 @@ pub fn lower(tokens: &[Token], config: &Config) -> Ir {
     };
     let in_name = config.separator_set().complement();
     let mut lowering = Lowering { config, in_name, captures: 0 };
-    let nodes = match config.dialect {
-        Dialect::Posix => lowering.hiding_dots(tokens),
-        _ => lowering.sequence(tokens, Place::WHOLE),
+    let nodes = match config.language.hidden_names {
+        Hidden::NeedLiteralDot => lowering.hiding_dots(tokens),
+        Hidden::Matched => lowering.sequence(tokens, Place::WHOLE),
     };
     Ir { nodes, anchor, captures: lowering.captures }
 }
@@ -84,7 +84,7 @@ impl Lowering<'_> {
                 (&TokenKind::Tree { before, after }, _) => {
                     self.tree(before, after, place, &mut nodes);
                 }
-                // As a whole component, Buildkite's `**/` can also match no directory.
+                // As a whole component, a globstar's `**/` can also match no directory.
                 (TokenKind::Globstar, Some(&TokenKind::Separator(after)))
                     if tokens[..index].last().map_or(outer.is_top, is_separator) =>
                 {
@@ -132,9 +132,9 @@ impl Lowering<'_> {
     }
 
     fn class(&self, class: &Class) -> Node {
-        let set = match self.config.dialect {
-            Dialect::Wax | Dialect::Posix => class.set.intersection(&self.in_name),
-            Dialect::Buildkite | Dialect::Go => class.set.clone(),
+        let set = match self.config.language.classes {
+            Classes::WithinNames => class.set.intersection(&self.in_name),
+            Classes::CrossSeparators => class.set.clone(),
         };
         let one = Node::One(set, Written::Wildcard);
         if class.pairs.is_empty() {
@@ -145,7 +145,7 @@ impl Lowering<'_> {
         Node::Choice(pairs.chain([vec![one]]).collect())
     }
 
-    /// wax's `**`. At the edge of a group but not of the pattern, it implies the missing separator.
+    /// A tree wildcard. At the edge of a group but not of the pattern, it implies the missing separator.
     fn tree(&mut self, before: Option<char>, after: Option<char>, at: Place, out: &mut Vec<Node>) {
         // A `**` with neither separator is the whole pattern.
         let written = before.or(after).unwrap_or('/');
@@ -164,7 +164,7 @@ impl Lowering<'_> {
         }
     }
 
-    /// POSIX: only a literal matches the `.` that starts a component.
+    /// Only a literal matches the `.` that starts a component.
     fn hiding_dots(&mut self, tokens: &[Token]) -> Vec<Node> {
         let mut nodes = Vec::with_capacity(tokens.len());
         for component in tokens.split_inclusive(is_separator) {

@@ -3,63 +3,11 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::charset::CharSet;
-use crate::error::{Error, ErrorKind, visible};
-
-/// The language that a pattern is written in.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Dialect {
-    /// The language of the `wax` crate, plus the empty branch.
-    #[default]
-    Wax,
-    /// Shell patterns, as in `glob(7)`.
-    Posix,
-    /// The patterns of Buildkite pipelines.
-    Buildkite,
-    /// The patterns of Go's `path.Match` and `filepath.Match`.
-    Go,
-}
-
-impl Dialect {
-    pub(crate) const ALL: [Self; 4] = [Self::Wax, Self::Posix, Self::Buildkite, Self::Go];
-
-    #[doc(hidden)]
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Wax => "wax",
-            Self::Posix => "posix",
-            Self::Buildkite => "buildkite",
-            Self::Go => "go",
-        }
-    }
-}
-
-/// Whose conventions the paths follow.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Platform {
-    /// `/` separates, and case matters.
-    Unix,
-    /// `\` separates. In the wax dialect `/` does too, and literals ignore case.
-    Windows,
-}
-
-impl Platform {
-    /// The platform that this crate was compiled for.
-    #[doc(hidden)]
-    pub const NATIVE: Self = if cfg!(windows) { Self::Windows } else { Self::Unix };
-
-    pub(crate) const ALL: [Self; 2] = [Self::Unix, Self::Windows];
-
-    #[doc(hidden)]
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Unix => "unix",
-            Self::Windows => "windows",
-        }
-    }
-}
+use crate::dialect::Dialect;
+use crate::error::Error;
+use crate::fault::{ErrorKind, visible};
+use crate::platform::Platform;
+use crate::syntax::{Config, DefaultPlatform};
 
 macro_rules! spelled_by_name {
     ($($type:ty: $what:literal),+) => {$(
@@ -75,8 +23,8 @@ macro_rules! spelled_by_name {
             type Err = Error;
 
             fn from_str(name: &str) -> Result<Self, Error> {
-                Self::ALL.into_iter().find(|known| known.name() == name).ok_or_else(|| {
-                    let known = Self::ALL.map(Self::name).join("`, `");
+                Self::ALL.iter().copied().find(|known| known.name() == name).ok_or_else(|| {
+                    let known = Vec::from_iter(Self::ALL.iter().map(|known| known.name())).join("`, `");
                     let text = format!("unknown {} `{}`, expected one of `{known}`", $what, visible(name));
                     Error::plain(ErrorKind::InvalidOptions, text)
                 })
@@ -120,68 +68,20 @@ impl Options {
 
     #[doc(hidden)]
     pub fn resolve(&self, target: Platform) -> Result<Config, Error> {
-        let Self { dialect, platform, separators } = self.clone();
-        let follows_target = dialect == Dialect::Wax && separators.is_none();
-        let platform = platform.unwrap_or(if follows_target { target } else { Platform::Unix });
-        if dialect == Dialect::Posix && platform != Platform::Unix {
-            let rule = "the posix dialect has no platform but `unix`";
-            return Err(Error::plain(ErrorKind::InvalidOptions, rule));
-        }
+        let (language, separators) = (self.dialect.language(), &self.separators);
+        let platform = self.platform.unwrap_or(match (language.default_platform, separators) {
+            (DefaultPlatform::Target, None) => target,
+            _ => Platform::Unix,
+        });
+        let config = Config::new(language, platform, separators.clone()).ok_or_else(|| {
+            let rule = format!("the {} dialect has no platform but `unix`", language.name);
+            Error::plain(ErrorKind::InvalidOptions, rule)
+        })?;
         if let Some(wide) = separators.iter().flat_map(|text| text.chars()).find(|c| !c.is_ascii())
         {
             let rule = format!("separators must be ASCII characters, and {wide:?} is not one");
             return Err(Error::plain(ErrorKind::InvalidOptions, rule));
         }
-        Ok(Config { dialect, platform, custom_separators: separators })
-    }
-}
-
-/// Options that have been checked, with their defaults filled in.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Config {
-    pub dialect: Dialect,
-    pub platform: Platform,
-    pub custom_separators: Option<String>,
-}
-
-impl Config {
-    /// The characters that separate the components of a path. The first is the one to join with.
-    #[inline]
-    pub fn separators(&self) -> &str {
-        match (&self.custom_separators, self.platform, self.dialect) {
-            (Some(custom), ..) => custom,
-            (None, Platform::Unix, _) => "/",
-            (None, Platform::Windows, Dialect::Wax) => "/\\",
-            (None, Platform::Windows, _) => "\\",
-        }
-    }
-
-    pub(crate) fn separator_set(&self) -> CharSet {
-        self.separators().chars().collect()
-    }
-
-    /// Whether `character` is a separator when a pattern writes it.
-    pub(crate) fn is_separator(&self, character: char) -> bool {
-        match (&self.custom_separators, self.dialect) {
-            (None, Dialect::Wax) => character == '/',
-            _ => self.separators().bytes().any(|byte| char::from(byte) == character),
-        }
-    }
-
-    /// What a separator that the pattern writes will match.
-    pub(crate) fn matched_by_separator(&self, written: char) -> CharSet {
-        match self.custom_separators {
-            Some(_) => CharSet::single(written),
-            None => self.separator_set(),
-        }
-    }
-
-    /// The character that makes the next one a literal.
-    pub(crate) fn escape(&self) -> Option<char> {
-        match (self.dialect, self.platform) {
-            (Dialect::Buildkite, Platform::Windows) => Some('/'),
-            (Dialect::Go, Platform::Windows) => None,
-            _ => Some('\\'),
-        }
+        Ok(config)
     }
 }

@@ -1,12 +1,12 @@
 //! One valid pattern, and the way into each later stage.
 
-use crate::automaton::{Budget, Nfa};
-use crate::error::{Checked, Error};
-use crate::ir::{Ir, Polarity};
+use crate::error::Error;
+use crate::ir::Ir;
 use crate::machine::Machine;
-use crate::options::{Config, Options, Platform};
-use crate::syntax::Token;
-use crate::{lower, rules, syntax};
+use crate::options::Options;
+use crate::platform::Platform;
+use crate::syntax::{self, Config, Token};
+use crate::{advice, lower};
 
 /// A valid pattern, to export or to explain.
 ///
@@ -20,13 +20,6 @@ use crate::{lower, rules, syntax};
 pub struct Pattern {
     text: String,
     config: Config,
-}
-
-/// Parses `pattern` and checks its rules. Returns its tokens and how many positions they make.
-pub fn check(pattern: &str, config: &Config) -> Checked<(Vec<Token>, u64)> {
-    let tokens = syntax::parse(pattern, config)?;
-    let positions = rules::check(&tokens, config)?;
-    Ok((tokens, positions))
 }
 
 impl Pattern {
@@ -52,9 +45,9 @@ impl Pattern {
 
     /// The pattern, and how many positions it has.
     pub(crate) fn counted(pattern: &str, config: Config) -> Result<(Self, u64), Error> {
-        match check(pattern, &config) {
-            Ok((_, positions)) => Ok((Self { text: pattern.to_owned(), config }, positions)),
-            Err(fault) => Err(Error::from_fault(&fault, pattern, &config)),
+        match syntax::check(pattern, &config) {
+            Ok(positions) => Ok((Self { text: pattern.to_owned(), config }, positions)),
+            Err(fault) => Err(advice::error(&fault, pattern, &config)),
         }
     }
 
@@ -73,13 +66,6 @@ impl Pattern {
         Machine::of_one(&self.ir(), &self.config)
     }
 
-    /// The machine as it would be if no DFA were within budget, to test the NFA on any pattern.
-    #[doc(hidden)]
-    pub fn fallback_machine(&self) -> Machine {
-        let nothing = |_: &Nfa| Budget { states: 0, cells: 0, work: 0 };
-        Machine::new([(self.ir(), Polarity::Include)].into_iter(), &self.config, nothing)
-    }
-
     #[doc(hidden)]
     pub fn literal_prefix(&self) -> String {
         lower::literal_prefix(&self.tokens(), &self.config)
@@ -91,7 +77,7 @@ impl Pattern {
     #[cfg(feature = "emit")]
     pub fn example_checker(&self) -> impl Fn(&str) -> bool + use<> {
         let ir = self.ir();
-        let nfa = Nfa::accepting(&ir.nodes);
+        let nfa = crate::automaton::Nfa::accepting(&ir.nodes);
         move |path| match ir.anchor {
             crate::ir::Anchor::Start => nfa.accepts(path),
             crate::ir::Anchor::Home => path.strip_prefix('~').is_some_and(|rest| nfa.accepts(rest)),
@@ -99,6 +85,7 @@ impl Pattern {
     }
 
     fn tokens(&self) -> Vec<Token> {
-        syntax::parse(&self.text, &self.config).expect("the pattern was checked when it was made")
+        let tokens = (self.config.language.parse)(&self.text, &self.config);
+        tokens.expect("the pattern was checked when it was made")
     }
 }

@@ -1,7 +1,11 @@
-//! The home directory, for Buildkite's `~/`.
+//! The home directory, for patterns that start with `~/`.
 
 /// Gives the home directory with no separator at its end. Only programs with `~/` link one.
 pub type HomeSource = fn() -> Option<&'static [u8]>;
+
+/// What generated code says of patterns with `~/`, and of those without.
+pub const HOME: Option<HomeSource> = Some(home_bytes);
+pub const NO_HOME: Option<HomeSource> = None;
 
 /// What follows the home directory in `path`.
 #[inline]
@@ -17,10 +21,10 @@ pub const VARIABLE: &str = if cfg!(windows) { "USERPROFILE" } else { "HOME" };
 #[cfg(feature = "std")]
 pub fn directory() -> Option<&'static std::path::Path> {
     use std::path::PathBuf;
-    static HOME: std::sync::OnceLock<Option<PathBuf>> = std::sync::OnceLock::new();
+    static DIRECTORY: std::sync::OnceLock<Option<PathBuf>> = std::sync::OnceLock::new();
     let read =
         || Some(PathBuf::from(std::env::var_os(VARIABLE)?).components().collect::<PathBuf>());
-    HOME.get_or_init(|| read().filter(|home| home.is_absolute())).as_deref()
+    DIRECTORY.get_or_init(|| read().filter(|home| home.is_absolute())).as_deref()
 }
 
 /// The `HomeSource`.

@@ -90,6 +90,25 @@ macro_rules! glob_match {
     };
 }
 
+/// An item of a build script's module. rustc raises no lint on what another crate's macro declares,
+/// so it can be unused, or `pub` in a private module, even where a crate forbids that.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __generated {
+    ($(#[$meta:meta])* $kind:ident $name:ident: $type:ident = { $($items:tt)* }) => {
+        $(#[$meta])*
+        pub $kind $name: $crate::$type = {
+            mod generated {
+                use $crate::__private as rt;
+                $($items)*
+            }
+            generated::VALUE
+        };
+        // A use, which keeps the items within from being dead code.
+        const _: fn() = || _ = &$name;
+    };
+}
+
 /// The two halves of an arm's `if let`, with and without names. What is wrong with a list of names
 /// is for the procedural macro to say, so any list is taken.
 #[doc(hidden)]

@@ -64,3 +64,8 @@ fn every_bad_member_is_reported() {
     );
     assert!(GlobSet::new([glob_runtime::escape("!bang")]).unwrap().is_match("!bang"));
 }
+
+#[test]
+fn the_default_set_has_the_default_options() {
+    assert_eq!(GlobSet::default(), GlobSet::builder().build().unwrap());
+}

@@ -55,6 +55,33 @@ fn matching_needs_neither_std_nor_an_allocator() {
     }
 }
 
+#[test]
+fn generated_code_and_errors_work_in_every_edition_with_lints_forbidden() {
+    let compiler = by_path("glob-compiler");
+    for edition in ["2015", "2018", "2024"] {
+        let project =
+            with_runtime(&format!("}}\n[build-dependencies]\nglob-compiler = {compiler} }}"));
+        let manifest = fs::read_to_string(project.path().join("Cargo.toml")).unwrap();
+        project.write(
+            "Cargo.toml",
+            manifest.replace("edition = \"2021\"", &format!("edition = {edition:?}")),
+        );
+        copy_sources(&project, "tests/consumers/editions");
+        assert_eq!(project.cargo(&["run"]), "true true true lib\n", "in {edition}");
+
+        let source = fs::read_to_string(project.path().join("src/main.rs")).unwrap();
+        let slips = "fn slips() { glob!(\"**.c\"); glob_set![1]; glob_match!(\"\"); }";
+        project.write("src/main.rs", format!("{source}{slips}"));
+        let errors = diagnostics(&project);
+        let starts = ["`**` must be", "expected a pattern", "expected `glob_match!"];
+        assert_eq!(errors.len(), starts.len(), "{errors:?}");
+        assert!(
+            errors.iter().zip(starts).all(|(error, start)| error.1.starts_with(start)),
+            "{errors:?}"
+        );
+    }
+}
+
 /// The line and the text of each error and warning, where `cargo check` fails.
 fn diagnostics(project: &Project) -> Vec<(u64, String)> {
     let output = project.failure(&["check", "--message-format=json"]);

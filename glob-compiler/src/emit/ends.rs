@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use super::code::{self, Code};
-use super::scan;
-use crate::plan::{Branch, ByteSet, Compare, End, Mask, Middle, Side, compares};
+use super::code::Code;
+use super::compare::all_of;
+use crate::plan::{Branch, ByteSet, End, Middle, Side};
 
 /// The length below which a path is rejected at once. A branch on a greater one is often guessed
 /// wrong, so that is left to the tests of the ends, which don't branch.
@@ -129,23 +129,4 @@ fn any_choice(choices: &[Vec<ByteSet>], side: Side, shortest: usize) -> String {
         }
     };
     choices.iter().map(fits).collect::<Vec<_>>().join(" | ")
-}
-
-/// The tests that `bytes` are in `path`, given an expression for the offset of each.
-pub fn all_of(bytes: &[ByteSet], offset: impl Fn(usize) -> String) -> Vec<String> {
-    let test = |compare: Compare| match compare {
-        Compare::Word { at, value, ignored } if ignored.iter().all(|&bit| bit == 0) => {
-            format!("rt::word(path, {}, {})", offset(at), code::bytes(&value))
-        }
-        Compare::Word { at, value, ignored } => {
-            let (value, ignored) = (code::bytes(&value), code::bytes(&ignored));
-            format!("rt::masked_word(path, {}, {value}, {ignored})", offset(at))
-        }
-        Compare::Class { at, set } => class(&offset(at), set),
-    };
-    compares(bytes).into_iter().map(test).collect()
-}
-
-pub fn class(at: &str, set: ByteSet) -> String {
-    format!("rt::class(path, {at}, {})", scan::terms(&Mask::new(set)))
 }

@@ -1,7 +1,8 @@
 //! A plan as a function `is_match`.
 
 use super::code::{self, Code};
-use super::ends::{Ends, checked_length, class};
+use super::compare::class;
+use super::ends::{Ends, checked_length};
 use super::scan;
 use crate::ir::{self, Anchor, Ir};
 use crate::plan::{Branch, Middle, Plan, Side};

@@ -7,6 +7,7 @@
 //! an unoptimised macro, and build scripts need text anyway.
 
 mod code;
+mod compare;
 mod ends;
 mod matcher;
 mod scan;
@@ -17,9 +18,9 @@ use crate::automaton::Words;
 use crate::ir::Anchor;
 use crate::list::Set;
 use crate::machine::Machine;
-use crate::options::Config;
 use crate::pattern::Pattern;
 use crate::plan::CapturePlan;
+use crate::syntax::{Config, Language};
 use code::bytes;
 pub use code::{Code, string};
 
@@ -119,18 +120,20 @@ fn machine(code: &mut Code, machine: &Machine, config: &Config) {
 
 fn home(anchor: Anchor) -> &'static str {
     match anchor {
-        Anchor::Start => "rt::None",
-        Anchor::Home => "rt::Some(rt::home_bytes)",
+        Anchor::Start => "rt::NO_HOME",
+        Anchor::Home => "rt::HOME",
     }
 }
 
 fn options(config: &Config) -> String {
-    let Config { dialect, platform, custom_separators } = config;
-    let separators = match custom_separators {
-        Some(separators) => format!("rt::Some({})", string(separators)),
-        None => "rt::None".to_owned(),
-    };
-    format!("rt::Options::new(rt::Dialect::{dialect:?}, rt::Platform::{platform:?}, {separators})")
+    let Language { name, links, expansion, .. } = config.language;
+    let mut options = format!(
+        "rt::Options::new({name:?}, {:?}, rt::Links::{links:?}, rt::Expansion::{expansion:?})",
+        config.platform.name()
+    );
+    options
+        .extend(config.custom_separators.iter().map(|own| format!(".separators({})", string(own))));
+    options
 }
 
 fn captures(plan: &CapturePlan) -> String {

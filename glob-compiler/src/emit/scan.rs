@@ -1,7 +1,8 @@
 //! A scan as an implementation of `Scan`, and the calls to it.
 
-use super::code::{Code, byte};
-use crate::plan::{Guard, Mask, Operand, Scan, Step, Term, Validity};
+use super::code::Code;
+use super::compare::{all_of, term, terms};
+use crate::plan::{Guard, Operand, Scan, Step, Validity};
 
 /// Declares the type `Middle`.
 pub fn write(code: &mut Code, scan: &Scan) {
@@ -19,7 +20,7 @@ pub fn write(code: &mut Code, scan: &Scan) {
         code.line("#[inline(always)]");
         code.block("fn run<W: rt::Window>(window: &W, at: W::Offsets) -> W::Offsets {", run, "}");
     };
-    code.line("use rt::Offsets as _;");
+    code.line("use self::rt::Offsets as _;");
     code.line("struct Middle;");
     code.block("impl rt::Scan for Middle {", members, "}");
 }
@@ -34,22 +35,10 @@ pub fn guard(scan: &Scan) -> Option<String> {
     ))
 }
 
-pub fn terms(mask: &Mask) -> String {
-    format!("&[{}]", mask.terms.iter().copied().map(term).collect::<Vec<_>>().join(", "))
-}
-
 fn validity(scan: &Scan) -> &'static str {
     match scan.validity {
         Validity::Always => "rt::Validity::Always",
         Validity::OnAscii => "rt::Validity::OnAscii",
-    }
-}
-
-fn term(term: Term) -> String {
-    match term {
-        Term::Byte(only) => format!("rt::Byte({})", byte(only)),
-        Term::Letter(letter) => format!("rt::Letter({})", byte(letter)),
-        Term::Range(low, high) => format!("rt::Range({}, {})", byte(low), byte(high)),
     }
 }
 
@@ -62,9 +51,7 @@ fn steps(steps: &[Step]) -> String {
     let call = |step: &Step| match step {
         Step::One(mask) => format!(".one({})", operand(mask)),
         Step::Word { bytes, probe, probe_at } => {
-            let test = super::ends::all_of(bytes, |at| {
-                if at == 0 { "at".into() } else { format!("at + {at}") }
-            });
+            let test = all_of(bytes, |at| if at == 0 { "at".into() } else { format!("at + {at}") });
             let probe = if *probe_at == 0 {
                 format!("mask_{probe}")
             } else {

@@ -4,7 +4,8 @@ use std::fmt::Write;
 
 use crate::automaton::{Budget, Dfa, Nfa, StateId};
 use crate::charset::CharSet;
-use crate::error::{Error, visible};
+use crate::error::Error;
+use crate::fault::visible;
 use crate::ir;
 use crate::pattern::Pattern;
 

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::error::visible;
+use crate::fault::visible;
 use crate::ir::Anchor;
 use crate::machine::Automaton;
 use crate::pattern::Pattern;

@@ -5,10 +5,11 @@ mod explain;
 mod packed;
 mod regex;
 
-use crate::error::{Error, ErrorKind, Fault};
+use crate::advice;
+use crate::error::Error;
+use crate::fault::{ErrorKind, Fault, Span};
 use crate::ir::{Anchor, Ir};
 use crate::pattern::Pattern;
-use crate::syntax::Span;
 
 /// `glob_set.h`, which runs the blocks that [`PatternList::to_packed`](crate::PatternList::to_packed)
 /// makes. It is C99, with no allocation, recursion or libc.
@@ -32,5 +33,5 @@ fn too_many_states(pattern: &Pattern) -> Error {
 }
 
 fn refusal(pattern: &Pattern, fault: &Fault) -> Error {
-    Error::from_fault(fault, pattern.as_str(), pattern.config())
+    advice::error(fault, pattern.as_str(), pattern.config())
 }

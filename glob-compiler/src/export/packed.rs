@@ -6,11 +6,12 @@
 use glob_layout::machine::Root;
 
 use crate::automaton::{Budget, Dfa, Nfa, StateId, Words};
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
+use crate::fault::ErrorKind;
 use crate::ir::{Polarity, Report, When};
 use crate::list::{PatternList, Set};
 use crate::machine::{Automaton, Machine, NodeId};
-use crate::options::Platform;
+use crate::platform::Platform;
 
 const MAGIC: &[u8; 8] = b"GLOBSET\0";
 const VERSION: u32 = 1;

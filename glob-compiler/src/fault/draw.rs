@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthChar;
 
-use crate::syntax::Span;
+use super::Span;
 
 /// Characters shown on each side of a fault, and of a long fault itself.
 const CONTEXT: usize = 30;

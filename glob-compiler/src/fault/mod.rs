@@ -1,9 +1,14 @@
 //! What a parser or a rule reports: a place in the text, and perhaps an edit that mends it.
 
+mod draw;
+mod kind;
+mod span;
+
 use std::borrow::Cow;
 
-use super::ErrorKind;
-use crate::syntax::Span;
+pub use draw::{draw, visible};
+pub use kind::ErrorKind;
+pub use span::Span;
 
 #[derive(Debug)]
 pub struct Fault {

@@ -5,7 +5,8 @@ use std::io::Read;
 use std::path::Path;
 
 use super::file::lines;
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
+use crate::fault::ErrorKind;
 use crate::limits;
 
 pub fn read(path: &Path) -> Result<String, Error> {

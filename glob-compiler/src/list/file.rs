@@ -1,6 +1,7 @@
 //! The lines of a pattern file. `docs/build-scripts.md` describes the format.
 
-use super::{Bang, Entry, Place, Polarity};
+use super::entry::{Bang, Entry, Place};
+use crate::ir::Polarity;
 use crate::limits;
 
 /// Stops once there are too many for a set, which checking the list will report.

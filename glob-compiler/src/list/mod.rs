@@ -1,6 +1,7 @@
 //! Lists of patterns: as they are given, and once they are checked.
 
 mod decode;
+mod entry;
 mod file;
 mod set;
 
@@ -9,8 +10,12 @@ use std::path::Path;
 pub use set::{Member, Set};
 
 use crate::error::Error;
+use crate::fault::ErrorKind;
 use crate::ir::Polarity;
-use crate::options::{Options, Platform};
+use crate::limits;
+use crate::options::Options;
+use crate::platform::Platform;
+use entry::{Bang, Entry, Place};
 
 /// The members of a set, in order. Of those that match a path, the last decides.
 ///
@@ -27,30 +32,6 @@ pub struct PatternList {
     entries: Vec<Entry>,
     /// What errors call the file that the entries with a place come from.
     file: Option<String>,
-}
-
-#[derive(Clone, Debug)]
-struct Entry {
-    text: String,
-    polarity: Polarity,
-    bang: Bang,
-    place: Option<Place>,
-}
-
-/// What to make of a `!` that starts a member's text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Bang {
-    /// It was probably meant to exclude.
-    Refused,
-    /// The source has said that it is a literal.
-    Literal,
-}
-
-/// Where in a pattern file a member's text starts. Both count from 1, the column in characters.
-#[derive(Clone, Copy, Debug)]
-struct Place {
-    line: usize,
-    column: usize,
 }
 
 impl PatternList {
@@ -126,7 +107,30 @@ impl PatternList {
 
     #[doc(hidden)]
     pub fn check(&self, target: Platform) -> Result<Set, Error> {
-        set::check(self, self.options.resolve(target)?)
+        let config = self.options.resolve(target)?;
+        let too_large = |rule: &str| {
+            let error = Error::plain(ErrorKind::SetTooLarge, rule);
+            Err(if let Some(file) = &self.file { error.at(file) } else { error })
+        };
+        if self.len() > limits::MEMBERS {
+            return too_large("the set has more members than the limit of 100,000");
+        }
+        let (mut members, mut errors, mut positions) = (Vec::new(), Vec::new(), 0);
+        for (index, entry) in self.entries.iter().enumerate() {
+            match entry.check(&config) {
+                Ok((pattern, count)) => {
+                    positions += count;
+                    let line = entry.place.map(|place| place.line);
+                    members.push(Member { pattern, polarity: entry.polarity, line });
+                }
+                Err(error) => errors.push(self.locate(error, index)),
+            }
+            if positions > limits::SET_POSITIONS {
+                return too_large("the set's members exceed the limit of 10,000,000 positions");
+            }
+        }
+        Error::gather(errors)?;
+        Ok(Set { config, members })
     }
 
     /// Makes `error` say which member it is about, and where in a file that stands.

@@ -28,7 +28,7 @@ pub use trie::{NodeId, Trie};
 use crate::automaton::Budget;
 use crate::charset::CharSet;
 use crate::ir::{Anchor, Ir, MemberId, Polarity};
-use crate::options::Config;
+use crate::syntax::Config;
 use branches::{Branch, Start};
 use forks::{Budgeting, Remainder};
 

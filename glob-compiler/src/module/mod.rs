@@ -7,15 +7,17 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use crate::emit::{self, Code};
-use crate::error::{Error, ErrorKind, visible};
+use crate::error::Error;
+use crate::fault::{ErrorKind, visible};
 use crate::list::PatternList;
-use crate::options::{Options, Platform};
+use crate::options::Options;
 use crate::pattern::Pattern;
+use crate::platform::Platform;
 
-/// What the code may raise in a crate that turns on more lints than the default. Not clippy's
-/// `restriction` group: crates forbid some of its lints, and allowing those would be an error.
-const ALLOWED: &str = "dead_code, non_upper_case_globals, unreachable_pub, unused_qualifications, \
-    clippy::all, clippy::nursery, clippy::pedantic, reason = \"generated\"";
+/// What the code may raise under clippy. Not the `restriction` group: crates forbid some of its
+/// lints, and allowing those would be an error. For that reason no lint of rustc's is allowed, and
+/// `generated!` declares the items in a way that raises none.
+const ALLOWED: &str = "clippy::all, clippy::nursery, clippy::pedantic, reason = \"generated\"";
 
 /// Globs and sets that a build script compiles into a file for `include!`.
 ///
@@ -161,16 +163,15 @@ impl Module {
 
     fn write_item(&self, code: &mut Code, item: &Item, target: Platform) -> Result<(), Error> {
         let Item { name, options, content } = item;
-        let runtime = &self.runtime_path;
         let set = |list: PatternList, documentation: String| {
             let body = emit::set(&list.or_options(options).check(target)?);
-            Ok((documentation, format!("static {name}: {runtime}::GlobSet"), body))
+            Ok((documentation, format!("static {name}: GlobSet"), body))
         };
         let (documentation, declaration, body) = match content {
             Content::Glob(text) => {
                 let body = emit::glob(&Pattern::with_config(text, options.resolve(target)?)?);
                 let documentation = format!("The glob {}.", names::as_documentation(text));
-                (documentation, format!("const {name}: {runtime}::Glob"), body)
+                (documentation, format!("const {name}: Glob"), body)
             }
             Content::List(list) => set(list.clone(), "A set of globs.".into())?,
             Content::File(path) => {
@@ -179,18 +180,17 @@ impl Module {
                 set(PatternList::from_file(path)?, documentation)?
             }
         };
-        let items = |code: &mut Code| {
-            code.line(format!("use {runtime}::__private as rt;"));
-            body.lines().for_each(|line| code.line(line));
-        };
-        let value = |code: &mut Code| {
-            code.block("mod generated {", items, "}");
-            code.line("generated::VALUE");
+        let items = |code: &mut Code| body.lines().for_each(|line| code.line(line));
+        let item = |code: &mut Code| {
+            code.line(format!("#[doc = {}]", emit::string(&documentation)));
+            code.line(format!("#[allow({ALLOWED})]"));
+            if name.contains(|letter: char| letter.is_ascii_lowercase()) {
+                code.line("#[allow(non_upper_case_globals)]");
+            }
+            code.block(format!("{declaration} = {{"), items, "}");
         };
         code.line("");
-        code.line(format!("#[doc = {}]", emit::string(&documentation)));
-        code.line(format!("#[allow({ALLOWED})]"));
-        code.block(format!("pub {declaration} = {{"), value, "};");
+        code.block(format!("{}::__private::generated! {{", self.runtime_path), item, "}");
         Ok(())
     }
 }

@@ -1,6 +1,7 @@
 //! The user's text that goes into generated code as code, which is why it is checked so strictly.
 
-use crate::error::{Error, ErrorKind, visible};
+use crate::error::Error;
+use crate::fault::{ErrorKind, visible};
 
 /// Strict and reserved, in any edition.
 const KEYWORDS: &str = "_ abstract as async await become box break const continue crate do dyn \

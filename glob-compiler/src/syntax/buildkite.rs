@@ -1,12 +1,35 @@
 //! The Buildkite dialect. Where its manual is silent, this reads patterns as zzglob does.
 
-use super::scanner::Scanner;
-use super::{Case, Class, Greed, Token, TokenKind};
-use crate::error::Checked;
+use glob_layout::walk::{Expansion, Links};
 
-pub fn parse(mut scanner: Scanner<'_>) -> Checked<Vec<Token>> {
-    let mut tokens = Vec::with_capacity(scanner.text.len());
-    let config = scanner.config;
+use super::scanner::Scanner;
+use super::{
+    Case, Class, Classes, Config, DefaultPlatform, Greed, Hidden, Language, Likelihood, Notation,
+    Token, TokenKind,
+};
+use crate::fault::Checked;
+
+pub const BUILDKITE: Language = Language {
+    name: "buildkite",
+    parse,
+    rules: |_| Ok(()),
+    likelihood: |pattern| match pattern.contains("**") || pattern.contains('{') {
+        true => Likelihood::High,
+        false if super::posix::has_named_item(pattern) => Likelihood::Fair,
+        false => Likelihood::Low,
+    },
+    literal_bang: None,
+    default_platform: DefaultPlatform::Unix,
+    on_windows: Some(Notation { separators: "\\", escape: Some('/'), case: Case::Sensitive }),
+    hidden_names: Hidden::Matched,
+    classes: Classes::CrossSeparators,
+    links: Links::Followed,
+    expansion: Expansion::ByWalking,
+};
+
+fn parse(pattern: &str, config: &Config) -> Checked<Vec<Token>> {
+    let (mut scanner, mut tokens) =
+        (Scanner::new(pattern, config), Vec::with_capacity(pattern.len()));
     let is_path = config.custom_separators.as_deref().is_none_or(|custom| custom == "/");
     let after_tilde = scanner.text.strip_prefix('~').unwrap_or_default();
     if is_path && after_tilde.starts_with(|next| config.is_separator(next)) {
@@ -38,7 +61,7 @@ fn token(scanner: &mut Scanner<'_>) -> Checked<Option<Token>> {
 
 /// What `character`, just read, stands for. An escape at the very end stands for itself.
 fn unescape(scanner: &mut Scanner<'_>, character: char) -> char {
-    if Some(character) == scanner.config.escape() {
+    if Some(character) == scanner.config.notation.escape {
         scanner.advance().unwrap_or(character)
     } else {
         character

@@ -1,12 +1,30 @@
-//! The classes of Go's `path.Match`.
+//! The dialect of Go's `path.Match`.
+
+use glob_layout::walk::{Expansion, Links};
 
 use super::scanner::{LITERALLY, Scanner};
-use super::{Class, TokenKind};
+use super::{
+    Case, Class, Classes, DefaultPlatform, Hidden, Language, Likelihood, Notation, TokenKind, flat,
+};
 use crate::charset::CharSet;
-use crate::error::{Checked, ErrorKind, Fault};
+use crate::fault::{Checked, ErrorKind, Fault};
+
+pub const GO: Language = Language {
+    name: "go",
+    parse: |pattern, config| flat::parse(Scanner::new(pattern, config), class),
+    rules: |_| Ok(()),
+    likelihood: |_| Likelihood::Fair,
+    literal_bang: None,
+    default_platform: DefaultPlatform::Unix,
+    on_windows: Some(Notation { separators: "\\", escape: None, case: Case::Sensitive }),
+    hidden_names: Hidden::Matched,
+    classes: Classes::CrossSeparators,
+    links: Links::Followed,
+    expansion: Expansion::ByWalking,
+};
 
 /// Reads the class whose `[` is at `start`. As in Go, a reversed range is valid and empty.
-pub fn class(scanner: &mut Scanner<'_>, start: usize) -> Checked<TokenKind> {
+fn class(scanner: &mut Scanner<'_>, start: usize) -> Checked<TokenKind> {
     let sense = scanner.sense(&['^']);
     let mut ranges = Vec::new();
     while !scanner.eat(']') {
@@ -23,7 +41,7 @@ pub fn class(scanner: &mut Scanner<'_>, start: usize) -> Checked<TokenKind> {
 
 fn member(scanner: &mut Scanner<'_>, class_start: usize) -> Checked<char> {
     let start = scanner.at;
-    let escape = scanner.config.escape();
+    let escape = scanner.config.notation.escape;
     let character = match scanner.advance() {
         Some('-') => {
             let rule = "in a class, `-` must stand between the ends of a range";

@@ -1,60 +1,57 @@
-//! Text to tokens: one parser for each dialect.
+//! Text to tokens. Each dialect is a module that declares its [`Language`].
 
 mod ast;
-mod buildkite;
-mod escape;
-mod go;
-mod posix;
+pub mod buildkite;
+mod flat;
+pub mod go;
+mod language;
+pub mod posix;
 mod posix_names;
 mod scanner;
-mod wax;
+pub mod wax;
 
-pub use ast::{Bounds, Case, Class, Greed, Sense, Span, Token, TokenKind};
-pub use escape::escape;
+pub use ast::{Bounds, Case, Class, Greed, Sense, Token, TokenKind};
+pub use language::{Classes, Config, DefaultPlatform, Hidden, Language, Likelihood, Notation};
 
-use crate::error::{Checked, ErrorKind, Fault};
+use crate::fault::{Checked, ErrorKind, Fault, Span};
 use crate::limits;
-use crate::options::{Config, Dialect};
-use scanner::Scanner;
 
-pub fn parse(pattern: &str, config: &Config) -> Checked<Vec<Token>> {
+/// Parses `pattern`, checks its rules and limits, and returns how many positions it expands to.
+pub fn check(pattern: &str, config: &Config) -> Checked<u64> {
     if pattern.len() > limits::PATTERN_BYTES {
         let start = (0..=limits::PATTERN_BYTES).rfind(|&at| pattern.is_char_boundary(at));
         let excess = Span::new(start.unwrap_or(0), pattern.len());
         let rule = format!("the pattern is {} bytes long, and the limit is 64 KiB", pattern.len());
         return Err(Fault::new(ErrorKind::PatternTooLong, excess, rule));
     }
-    let scanner = Scanner::new(pattern, config);
-    match config.dialect {
-        Dialect::Wax => wax::parse(scanner),
-        Dialect::Posix => flat(scanner, posix::class),
-        Dialect::Buildkite => buildkite::parse(scanner),
-        Dialect::Go => flat(scanner, go::class),
-    }
+    let tokens = (config.language.parse)(pattern, config)?;
+    (config.language.rules)(&tokens)?;
+    positions(&tokens)
 }
 
-/// Parses the dialects without groups, which differ only in their classes.
-fn flat(
-    mut scanner: Scanner<'_>,
-    class: fn(&mut Scanner<'_>, usize) -> Checked<TokenKind>,
-) -> Checked<Vec<Token>> {
-    let mut tokens = Vec::with_capacity(scanner.text.len());
-    loop {
-        let start = scanner.at;
-        let kind = match scanner.advance() {
-            None => return Ok(tokens),
-            Some('*') => {
-                while scanner.eat('*') {}
-                TokenKind::Star(Greed::Longest)
+/// Counts positions. An empty branch is one, and so is a repetition around nothing but groups, so
+/// that the count also bounds the size of the automaton.
+fn positions(tokens: &[Token]) -> Checked<u64> {
+    let mut total = 0;
+    for token in tokens {
+        total += match &token.kind {
+            TokenKind::Alternative(branches) => {
+                branches.iter().map(|branch| Ok(positions(branch)?.max(1))).sum::<Checked<_>>()?
             }
-            Some('?') => TokenKind::AnyCharacter,
-            Some('[') => class(&mut scanner, start)?,
-            escape if escape == scanner.config.escape() => {
-                let character = scanner.escaped(start)?;
-                scanner.ordinary(character, Case::Sensitive)
+            TokenKind::Repetition(body, bounds) => {
+                let is_group = |token: &Token| {
+                    matches!(token.kind, TokenKind::Alternative(_) | TokenKind::Repetition(..))
+                };
+                let is_bare = bounds.max != Some(bounds.min) && body.iter().all(is_group);
+                (positions(body)? + u64::from(is_bare)) * u64::from(bounds.copies())
             }
-            Some(character) => scanner.ordinary(character, Case::Sensitive),
+            _ => 1,
         };
-        tokens.push(scanner.token(start, kind));
+        if total > limits::POSITIONS {
+            let rule = "written out, the repetitions exceed the limit of 100,000 positions";
+            return Err(Fault::new(ErrorKind::TooManyPositions, token.span, rule)
+                .help("lower the bounds; an open one, as in `:1,`, costs nothing"));
+        }
     }
+    Ok(total)
 }

@@ -1,11 +1,35 @@
-//! POSIX bracket expressions.
+//! The POSIX dialect, and its bracket expressions.
 
-use super::posix_names;
+use glob_layout::walk::{Expansion, Links};
+
 use super::scanner::Scanner;
-use super::{Class, TokenKind};
+use super::{
+    Class, Classes, DefaultPlatform, Hidden, Language, Likelihood, TokenKind, flat, posix_names,
+};
 use crate::charset::CharSet;
-use crate::error::{Checked, ErrorKind, Fault};
+use crate::fault::{Checked, ErrorKind, Fault};
 use crate::unicode;
+
+pub const POSIX: Language = Language {
+    name: "posix",
+    parse: |pattern, config| flat::parse(Scanner::new(pattern, config), class),
+    rules: |_| Ok(()),
+    likelihood: |pattern| {
+        if has_named_item(pattern) { Likelihood::Highest } else { Likelihood::Fair }
+    },
+    literal_bang: None,
+    default_platform: DefaultPlatform::Unix,
+    on_windows: None,
+    hidden_names: Hidden::NeedLiteralDot,
+    classes: Classes::WithinNames,
+    links: Links::Followed,
+    expansion: Expansion::ByComponents,
+};
+
+/// Whether `pattern` seems to have a `[:name:]`, `[.name.]` or `[=name=]`.
+pub fn has_named_item(pattern: &str) -> bool {
+    ["[:", "[.", "[="].iter().any(|opening| pattern.contains(opening))
+}
 
 /// One thing that a bracket expression lists.
 enum Item {
@@ -15,7 +39,7 @@ enum Item {
 }
 
 /// Reads the bracket expression whose `[` is at `start`.
-pub fn class(scanner: &mut Scanner<'_>, start: usize) -> Checked<TokenKind> {
+fn class(scanner: &mut Scanner<'_>, start: usize) -> Checked<TokenKind> {
     let sense = scanner.sense(&['!', '^']);
     let (mut ranges, mut pairs, mut named) = (Vec::new(), Vec::new(), CharSet::EMPTY);
     // An unclosed bracket is the likelier slip, so a separator is reported only once it closes.

@@ -1,10 +1,9 @@
 //! The reading position that every dialect's parser moves, and the faults that they share.
 
-use super::{Case, Sense, Span, Token, TokenKind};
+use super::{Case, Config, Sense, Token, TokenKind};
 use crate::charset::Range;
-use crate::error::{Checked, ErrorKind, Fault};
+use crate::fault::{Checked, ErrorKind, Fault, Span};
 use crate::limits;
-use crate::options::Config;
 
 /// The purpose of an edit that escapes a character.
 pub const LITERALLY: &str = "to match the character itself";
@@ -87,27 +86,23 @@ impl<'a> Scanner<'a> {
         })
     }
 
-    /// The ASCII `character`, written so that it is a literal.
-    pub fn quoted(&self, character: char) -> String {
-        match self.config.escape() {
-            Some(escape) => format!("{escape}{character}"),
-            None => format!("[{character}]"),
-        }
-    }
-
     pub fn unclosed_class(&self, start: usize) -> Box<Fault> {
         Fault::new(ErrorKind::UnclosedClass, Span::new(start, start + 1), "this `[` has no `]`")
-            .replace(LITERALLY, self.quoted('['))
+            .replace(LITERALLY, self.config.quoted('['))
     }
 
     pub fn empty_class(&self, start: usize) -> Box<Fault> {
         let rule = "a class must list at least one character";
         let fault = Fault::new(ErrorKind::EmptyClass, self.since(start), rule);
-        match self.config.escape() {
+        match self.config.notation.escape {
             Some(_) if self.rest().contains(']') => {
                 fault.edit("to list `]`", Span::new(self.at - 1, self.at), "\\]")
             }
-            _ => fault.edit("to match the brackets", Span::new(start, start + 1), self.quoted('[')),
+            _ => fault.edit(
+                "to match the brackets",
+                Span::new(start, start + 1),
+                self.config.quoted('['),
+            ),
         }
     }
 
@@ -117,7 +112,7 @@ impl<'a> Scanner<'a> {
         if self.text[start..].contains(',') {
             fault.edit("to close it at the end", self.since(self.at), "}")
         } else {
-            fault.replace(LITERALLY, self.quoted('{'))
+            fault.replace(LITERALLY, self.config.quoted('{'))
         }
     }
 

@@ -3,7 +3,7 @@
 use std::vec::Vec;
 
 use glob_compiler::Pattern;
-use glob_compiler::internal::{CapturePlan, Side, middle_dfa};
+use glob_compiler::internal::{Budget, CapturePlan, Machine, Polarity, Side, middle_dfa};
 
 use super::{ParsedGlob, Tables, capture_program, machine};
 use crate::Captures;
@@ -22,7 +22,10 @@ impl Engines {
     pub fn new(pattern: Pattern) -> Self {
         let ir = pattern.ir();
         let dfas = [Side::Head, Side::Tail].map(|side| middle_dfa(&ir.nodes, side));
-        let (fallback, search) = (pattern.fallback_machine().tables(), CapturePlan::searching(&ir));
+        let no_budget = |_: &_| Budget { states: 0, cells: 0, work: 0 };
+        let fallback =
+            Machine::new([(&ir, Polarity::Include)].into_iter(), pattern.config(), no_budget);
+        let (fallback, search) = (fallback.tables(), CapturePlan::searching(&ir));
         Self { glob: ParsedGlob::new(pattern), fallback, dfas, search }
     }
 

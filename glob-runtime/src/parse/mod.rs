@@ -4,6 +4,7 @@
 //! first needs them.
 
 mod builders;
+#[cfg(feature = "__engines")]
 mod engines;
 mod interpreter;
 #[cfg(feature = "serde")]
@@ -12,17 +13,18 @@ mod serde;
 use std::sync::OnceLock;
 
 pub use builders::{GlobBuilder, GlobSetBuilder};
+#[cfg(feature = "__engines")]
 pub use engines::Engines;
+use glob_compiler::Pattern;
 use glob_compiler::internal::{self as compiler, Anchor, CapturePlan, Config, Plan, Set};
-use glob_compiler::{Dialect, Pattern, Platform};
 use glob_layout::machine::Root;
 use interpreter::Interpreter;
 
 use crate::captures::CaptureProgram;
 use crate::fast::Native;
-use crate::home::{self, HomeSource};
+use crate::home::HOME;
 use crate::machine::Machine;
-use crate::options::{self, Options};
+use crate::options::Options;
 
 type Tables = glob_layout::machine::Tables<std::vec::Vec<u8>>;
 
@@ -79,42 +81,19 @@ impl ParsedSet {
 
 #[inline]
 fn machine<'a>(tables: &'a Tables, config: &'a Config) -> Machine<'a> {
-    let home = tables.root(Root::Home).map(|_| home::home_bytes as HomeSource);
+    let home = tables.root(Root::Home).and(HOME);
     Machine { separators: config.separators().as_bytes(), home, tables: tables.borrowed() }
 }
 
 fn capture_program(plan: &CapturePlan) -> CaptureProgram<'_> {
-    let home = (plan.anchor == Anchor::Home).then_some(home::home_bytes as HomeSource);
+    let home = HOME.filter(|_| plan.anchor == Anchor::Home);
     CaptureProgram::new(plan.count as usize, home, plan.method, &plan.table)
 }
 
-const DIALECTS: [(Dialect, options::Dialect); 4] = [
-    (Dialect::Wax, options::Dialect::Wax),
-    (Dialect::Posix, options::Dialect::Posix),
-    (Dialect::Buildkite, options::Dialect::Buildkite),
-    (Dialect::Go, options::Dialect::Go),
-];
-
 impl<'a> From<&'a Config> for Options<'a> {
     fn from(config: &'a Config) -> Self {
-        let dialect = DIALECTS.iter().find(|pair| pair.0 == config.dialect);
-        let platform = match config.platform {
-            Platform::Windows => options::Platform::Windows,
-            _ => options::Platform::Unix,
-        };
-        let dialect = dialect.expect("the two crates know the same dialects").1;
-        Self::new(dialect, platform, config.custom_separators.as_deref())
-    }
-}
-
-#[cfg(feature = "serde")]
-impl From<Options<'_>> for Config {
-    fn from(options: Options<'_>) -> Self {
-        let platform = match options.platform {
-            options::Platform::Unix => Platform::Unix,
-            options::Platform::Windows => Platform::Windows,
-        };
-        let custom_separators = options.separators.map(Into::into);
-        Self { dialect: DIALECTS[options.dialect as usize].0, platform, custom_separators }
+        let Config { language, platform, custom_separators, .. } = config;
+        let options = Self::new(language.name, platform.name(), language.links, language.expansion);
+        Self { separators: custom_separators.as_deref(), ..options }
     }
 }

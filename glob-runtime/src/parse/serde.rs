@@ -6,8 +6,8 @@ use std::string::String;
 use std::vec::Vec;
 use std::{fmt, format};
 
-use glob_compiler::internal::{Config, Polarity};
-use glob_compiler::{Error, Options, PatternList, Platform};
+use glob_compiler::internal::Polarity;
+use glob_compiler::{Error, Options, PatternList};
 use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
@@ -16,7 +16,7 @@ use crate::{Glob, GlobSet};
 /// A pattern with default options is a string. Another is a map of `pattern` and its options.
 impl Serialize for Glob {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        write(serializer, "pattern", self.as_str(), self.options().into())
+        write(serializer, "pattern", self.as_str(), self.options())
     }
 }
 
@@ -37,7 +37,7 @@ impl Serialize for GlobSet {
             false => Member::Bare(text.to_owned()),
         };
         let members: Vec<Member> = self.members().map(member).collect();
-        write(serializer, "members", &members, self.options().into())
+        write(serializer, "members", &members, self.options())
     }
 }
 
@@ -58,17 +58,16 @@ fn write<S: Serializer>(
     serializer: S,
     key: &str,
     value: &(impl Serialize + ?Sized),
-    config: Config,
+    options: crate::options::Options<'_>,
 ) -> Result<S::Ok, S::Error> {
-    let is_default = Options::new().resolve(Platform::NATIVE).is_ok_and(|usual| usual == config);
-    if is_default && serializer.is_human_readable() {
+    if options == crate::options::Options::DEFAULT && serializer.is_human_readable() {
         return value.serialize(serializer);
     }
-    let mut map = serializer.serialize_map(Some(3 + config.custom_separators.iter().len()))?;
+    let mut map = serializer.serialize_map(Some(3 + options.separators.iter().len()))?;
     map.serialize_entry(key, value)?;
-    map.serialize_entry("dialect", config.dialect.name())?;
-    map.serialize_entry("platform", config.platform.name())?;
-    if let Some(separators) = &config.custom_separators {
+    map.serialize_entry("dialect", options.dialect)?;
+    map.serialize_entry("platform", options.platform)?;
+    if let Some(separators) = options.separators {
         map.serialize_entry("separators", separators)?;
     }
     map.end()

@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use std::vec::Vec;
 use std::{fs, vec};
 
+use glob_layout::walk::Expansion;
+
 use super::rules::Rules;
 use super::{Entry, WalkError, WalkErrorKind, sites};
-use crate::options::Dialect;
 use crate::position::source::Source;
 use crate::{Below, Glob};
 
@@ -48,7 +49,7 @@ impl Glob {
         {
             return Err(error);
         }
-        let mut words = if self.options().dialect == Dialect::Posix {
+        let mut words = if self.options().expansion == Expansion::ByComponents {
             by_components(self, base)
         } else {
             let word = |entry: Entry| entry.as_spelled().to_owned();
@@ -63,7 +64,7 @@ impl Glob {
     }
 }
 
-/// A posix pattern has a fixed number of components, so links can be followed with no check for
+/// The pattern has a fixed number of components, so links can be followed with no check for
 /// cycles, and `.`, `..` and empty names can stand anywhere. A walk allows neither.
 fn by_components(glob: &Glob, base: &Path) -> Vec<OsString> {
     let mut words = Vec::new();

@@ -8,7 +8,6 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::vec::Vec;
 
 use super::{Entry, system};
-use crate::options::Dialect;
 use crate::position::search::{Paths, bits};
 use crate::position::source::Source;
 use crate::position::threads::{Outlook, Sources, Thread, Tried, Verdict};
@@ -56,7 +55,7 @@ struct Cache {
 impl Rules {
     pub fn new(source: Source) -> Self {
         Self {
-            follow_links: source.options().dialect != Dialect::Wax,
+            follow_links: source.options().links == glob_layout::walk::Links::Followed,
             sources: Sources(std::vec![source]),
             prunes: Vec::new(),
             max_depth: usize::MAX,

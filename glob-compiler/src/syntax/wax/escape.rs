@@ -1,6 +1,6 @@
 //! Text to a pattern that matches it.
 
-use super::wax::SPECIAL;
+use super::SPECIAL;
 
 /// wax has no escape for `\`. This class leaves out every other character.
 const BACKSLASH: &str = "[!\0-\\[\\]-\u{10FFFF}]";

@@ -1,21 +1,39 @@
 //! The wax dialect.
 
+mod escape;
+mod rules;
+
+pub use escape::escape;
+use glob_layout::walk::{Expansion, Links};
+
 use super::scanner::{LITERALLY, Scanner};
-use super::{Bounds, Case, Class, Greed, Span, Token, TokenKind};
+use super::{
+    Bounds, Case, Class, Classes, Config, DefaultPlatform, Greed, Hidden, Language, Likelihood,
+    Notation, Token, TokenKind,
+};
 use crate::charset::CharSet;
-use crate::error::{Checked, ErrorKind, Fault};
-use crate::options::Platform;
+use crate::fault::{Checked, ErrorKind, Fault, Span};
+
+pub const WAX: Language = Language {
+    name: "wax",
+    parse,
+    rules: rules::check,
+    likelihood: |_| Likelihood::High,
+    literal_bang: Some("{!}"),
+    default_platform: DefaultPlatform::Target,
+    on_windows: Some(Notation { separators: "/\\", escape: Some('\\'), case: Case::Insensitive }),
+    hidden_names: Hidden::Matched,
+    classes: Classes::WithinNames,
+    links: Links::NotFollowed,
+    expansion: Expansion::ByWalking,
+};
 
 /// The characters that need a `\` to be literal, and the only ones that may have one.
-pub const SPECIAL: &str = "?*$:<>()[]{},";
+const SPECIAL: &str = "?*$:<>()[]{},";
 
-pub fn parse(scanner: Scanner<'_>) -> Checked<Vec<Token>> {
-    let case = match scanner.config.platform {
-        Platform::Unix => Case::Sensitive,
-        Platform::Windows => Case::Insensitive,
-    };
-    let tokens = Vec::with_capacity(scanner.text.len());
-    Parser { scanner, case }.sequence(Group::Pattern, tokens)
+fn parse(pattern: &str, config: &Config) -> Checked<Vec<Token>> {
+    let mut parser = Parser { scanner: Scanner::new(pattern, config), case: config.notation.case };
+    parser.sequence(Group::Pattern, Vec::with_capacity(pattern.len()))
 }
 
 /// What encloses a sequence of tokens.
@@ -220,7 +238,7 @@ impl Parser<'_> {
             _ => "this `}` has no `{`",
         };
         Fault::new(ErrorKind::UnescapedCharacter, self.scanner.since(start), rule)
-            .replace(LITERALLY, self.scanner.quoted(character))
+            .replace(LITERALLY, self.scanner.config.quoted(character))
     }
 
     fn class(&mut self, start: usize) -> Checked<TokenKind> {
@@ -260,7 +278,7 @@ impl Parser<'_> {
             Some(bare @ ('[' | '-')) => {
                 let rule = format!("in a class, a literal `{bare}` must be escaped");
                 Err(Fault::new(ErrorKind::InvalidClass, self.scanner.since(start), rule)
-                    .replace(LITERALLY, self.scanner.quoted(bare)))
+                    .replace(LITERALLY, self.scanner.config.quoted(bare)))
             }
             Some(character) => Ok(character),
         }

@@ -1,16 +1,10 @@
-//! The rules that a pattern must keep beyond its grammar.
+//! What may stand next to what, by any choice of branches.
 
-use crate::error::{Checked, ErrorKind, Fault};
-use crate::limits;
-use crate::options::{Config, Dialect};
-use crate::syntax::{Span, Token, TokenKind};
+use crate::fault::{Checked, ErrorKind, Fault, Span};
+use crate::syntax::{Token, TokenKind};
 
-/// Checks `tokens`, and returns how many positions they expand to.
-pub fn check(tokens: &[Token], config: &Config) -> Checked<u64> {
-    if config.dialect == Dialect::Wax {
-        neighbours(tokens, Before { boundary: None, star: None, start: Start::Certain })?;
-    }
-    positions(tokens)
+pub fn check(tokens: &[Token]) -> Checked<()> {
+    neighbours(tokens, Before { start: Start::Certain, ..Before::TEXT }).map(drop)
 }
 
 /// What may stand directly before a token, by any choice of branches.
@@ -172,31 +166,4 @@ fn is_transparent(token: &Token) -> bool {
         TokenKind::Repetition(body, _) => body.iter().all(is_transparent),
         _ => false,
     }
-}
-
-/// Counts positions. An empty branch is one, and so is a repetition around nothing but groups, so
-/// that the count also bounds the size of the automaton.
-fn positions(tokens: &[Token]) -> Checked<u64> {
-    let mut total = 0;
-    for token in tokens {
-        total += match &token.kind {
-            TokenKind::Alternative(branches) => {
-                branches.iter().map(|branch| Ok(positions(branch)?.max(1))).sum::<Checked<_>>()?
-            }
-            TokenKind::Repetition(body, bounds) => {
-                let is_group = |token: &Token| {
-                    matches!(token.kind, TokenKind::Alternative(_) | TokenKind::Repetition(..))
-                };
-                let is_bare = bounds.max != Some(bounds.min) && body.iter().all(is_group);
-                (positions(body)? + u64::from(is_bare)) * u64::from(bounds.copies())
-            }
-            _ => 1,
-        };
-        if total > limits::POSITIONS {
-            let rule = "written out, the repetitions exceed the limit of 100,000 positions";
-            return Err(Fault::new(ErrorKind::TooManyPositions, token.span, rule)
-                .help("lower the bounds; an open one, as in `:1,`, costs nothing"));
-        }
-    }
-    Ok(total)
 }

@@ -1,0 +1,27 @@
+//! The systems whose paths a pattern can describe.
+
+/// Whose conventions the paths follow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Platform {
+    /// `/` separates, and case matters.
+    Unix,
+    /// `\` separates. In the wax dialect `/` does too, and literals ignore case.
+    Windows,
+}
+
+impl Platform {
+    /// The platform that this crate was compiled for.
+    #[doc(hidden)]
+    pub const NATIVE: Self = if cfg!(windows) { Self::Windows } else { Self::Unix };
+
+    pub(crate) const ALL: &[Self] = &[Self::Unix, Self::Windows];
+
+    #[doc(hidden)]
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Unix => "unix",
+            Self::Windows => "windows",
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! What a dialect declares, and how that and the options decide the reading of a pattern.
+
+use glob_layout::walk::{Expansion, Links};
+
+use super::{Case, Token};
+use crate::charset::CharSet;
+use crate::fault::Checked;
+use crate::platform::Platform;
+
+/// All that sets a dialect apart. Later stages ask for a fact, and never for the name.
+#[derive(Debug)]
+pub struct Language {
+    /// What the option `dialect` calls it.
+    pub name: &'static str,
+    pub parse: fn(&str, &Config) -> Checked<Vec<Token>>,
+    /// What tokens must keep to beyond the grammar.
+    pub rules: fn(&[Token]) -> Checked<()>,
+    /// How much a pattern that another dialect has refused looks like one of these.
+    pub likelihood: fn(&str) -> Likelihood,
+    /// How a `!` is spelled where a leading one would be misread, if an escape won't do.
+    pub literal_bang: Option<&'static str>,
+    pub default_platform: DefaultPlatform,
+    /// `None` if the dialect has no form for Windows.
+    pub on_windows: Option<Notation>,
+    pub hidden_names: Hidden,
+    pub classes: Classes,
+    pub links: Links,
+    pub expansion: Expansion,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Likelihood {
+    Low,
+    Fair,
+    High,
+    /// It has syntax that is this dialect's alone.
+    Highest,
+}
+
+/// The platform of a pattern that names neither one nor its own separators.
+#[derive(Clone, Copy, Debug)]
+pub enum DefaultPlatform {
+    Target,
+    Unix,
+}
+
+/// Whether wildcards and classes match the dot that starts a name.
+#[derive(Clone, Copy, Debug)]
+pub enum Hidden {
+    Matched,
+    NeedLiteralDot,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Classes {
+    WithinNames,
+    CrossSeparators,
+}
+
+/// How paths and patterns are written on one platform.
+#[derive(Debug)]
+pub struct Notation {
+    /// What separates a path's components. The first joins them, and is the one that patterns write.
+    pub separators: &'static str,
+    /// The character that makes the next one a literal.
+    pub escape: Option<char>,
+    pub case: Case,
+}
+
+impl Notation {
+    const UNIX: Self = Self { separators: "/", escape: Some('\\'), case: Case::Sensitive };
+}
+
+/// Options that have been checked, with their defaults filled in.
+#[derive(Clone, Debug)]
+pub struct Config {
+    pub language: &'static Language,
+    pub platform: Platform,
+    pub custom_separators: Option<String>,
+    pub(crate) notation: &'static Notation,
+}
+
+impl Config {
+    /// `None` if the language has no form for the platform.
+    pub(crate) fn new(
+        language: &'static Language,
+        platform: Platform,
+        custom_separators: Option<String>,
+    ) -> Option<Self> {
+        let notation = match platform {
+            Platform::Unix => &Notation::UNIX,
+            Platform::Windows => language.on_windows.as_ref()?,
+        };
+        Some(Self { language, platform, custom_separators, notation })
+    }
+
+    /// The characters that separate the components of a path. The first is the one to join with.
+    #[inline]
+    pub fn separators(&self) -> &str {
+        self.custom_separators.as_deref().unwrap_or(self.notation.separators)
+    }
+
+    pub(crate) fn separator_set(&self) -> CharSet {
+        self.separators().chars().collect()
+    }
+
+    /// Whether `character` is a separator when a pattern writes it.
+    pub(crate) fn is_separator(&self, character: char) -> bool {
+        match &self.custom_separators {
+            Some(custom) => custom.contains(character),
+            None => char::from(self.notation.separators.as_bytes()[0]) == character,
+        }
+    }
+
+    /// What a separator that the pattern writes will match.
+    pub(crate) fn matched_by_separator(&self, written: char) -> CharSet {
+        match self.custom_separators {
+            Some(_) => CharSet::single(written),
+            None => self.separator_set(),
+        }
+    }
+
+    /// The ASCII `character`, written so that it is a literal.
+    pub(crate) fn quoted(&self, character: char) -> String {
+        match self.notation.escape {
+            Some(escape) => format!("{escape}{character}"),
+            None => format!("[{character}]"),
+        }
+    }
+}
