@@ -1,22 +1,24 @@
 //! Matching one name at a time, which is what lets a walk prune.
 
+pub mod filter;
+pub mod patterns;
 pub mod search;
-pub mod source;
 pub mod state;
+mod states;
 mod stepper;
-pub mod threads;
 
 use alloc::sync::Arc;
-use alloc::vec;
-use alloc::vec::Vec;
 use core::fmt;
 
-use crate::candidate::{self, Candidate};
-use crate::{Glob, GlobSet};
-use search::Paths;
-use source::Source;
+pub use filter::Below;
+use filter::{Filter, FilterState};
+use patterns::Patterns;
+use search::{Goal, Paths};
 use state::State;
-use threads::{Outlook, Role, Sources, Thread, Tried, Verdict};
+
+use crate::candidate::{self, Candidate};
+use crate::file_type::FileType;
+use crate::{Glob, GlobSet};
 
 /// How many steps [`Position::below`] may spend on one proof.
 const SEARCH_BUDGET: usize = 128;
@@ -37,28 +39,16 @@ const SEARCH_BUDGET: usize = 128;
 /// ```
 #[derive(Clone)]
 pub struct Position {
-    sources: Arc<Sources>,
-    threads: Arc<[Thread]>,
+    filter: Arc<Filter>,
+    state: Arc<FilterState>,
     is_root: bool,
-}
-
-/// Which of the paths below a [`Position`] match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Below {
-    /// None does, so there is no need to look.
-    Nothing,
-    /// Each must be tested. This is also the answer where either other would take too long to prove.
-    Something,
-    /// All do, so there is no need to test them.
-    Everything,
 }
 
 impl Glob {
     /// The position of the empty path, to be stepped down a tree.
     #[must_use]
     pub fn position(&self) -> Position {
-        Position::root(Source::Glob(self.clone()))
+        Position::root(Patterns::Glob(self.clone()))
     }
 }
 
@@ -66,19 +56,17 @@ impl GlobSet {
     /// The position of the empty path, to be stepped down a tree.
     #[must_use]
     pub fn position(&self) -> Position {
-        Position::root(Source::Set(self.clone()))
+        Position::root(Patterns::Set(self.clone()))
     }
 }
 
 impl Position {
-    pub(crate) fn root(source: Source) -> Self {
-        let (sources, mut threads) = (Sources(vec![source]), Vec::new());
-        sources.stepper((0, Role::Full), &mut threads, |stepper| {
-            stepper.start();
-            stepper.read(&State::Home(0), b"");
-        });
-        threads::tidy(&mut threads);
-        Self { sources: Arc::new(sources), threads: threads.into(), is_root: true }
+    fn root(patterns: Patterns) -> Self {
+        let filter = Filter::new(patterns);
+        let mut state = filter.start();
+        state.selection.stepper(&filter.selection.machine()).read(&State::Home(0), b"");
+        filter.tidy(&mut state);
+        Self { filter: Arc::new(filter), state: Arc::new(state), is_root: true }
     }
 
     /// The position of the entry `name` in the directory at this position.
@@ -87,55 +75,52 @@ impl Position {
     /// separator, so an absolute path starts with an empty name.
     #[must_use]
     pub fn step(&self, name: &(impl Candidate + ?Sized)) -> Self {
-        let mut threads = Vec::new();
-        self.sources.read(&self.inside(), candidate::bytes(name), &mut threads);
-        Self { sources: self.sources.clone(), threads: threads.into(), is_root: false }
+        let mut state = FilterState::default();
+        self.filter.read(&self.inside(), candidate::bytes(name), &mut state);
+        Self { filter: self.filter.clone(), state: Arc::new(state), is_root: false }
     }
 
     /// Whether the path at this position matches, as `is_match` would say of it.
     #[must_use]
     pub fn is_match(&self) -> bool {
-        self.sources.verdict(&self.threads, Tried::AsFile) == Verdict::Matched
+        self.filter.is_match(&self.state, FileType::File)
     }
 
     /// Whether the path matches if it is a directory, as in a walk: a pattern such as `*/` counts.
     #[must_use]
     pub fn is_directory_match(&self) -> bool {
-        let tried = if self.is_root { Tried::AsFile } else { Tried::AsDirectory };
-        self.sources.verdict(&self.threads, tried) == Verdict::Matched
+        let file_type = if self.is_root { FileType::File } else { FileType::Directory };
+        self.filter.is_match(&self.state, file_type)
     }
 
     /// Which of the paths below this position match, counting those with no empty name.
     #[must_use]
     pub fn below(&self) -> Below {
-        let threads = self.inside();
-        let paths = Paths::all(self.sources.0[0].machine().separators);
-        let may_find = |goal, tried| {
-            self.sources.may_find(&threads, goal, Paths { tried, ..paths }, &mut { SEARCH_BUDGET })
-        };
-        match self.sources.outlook(&threads) {
-            Outlook::Nothing => Below::Nothing,
-            Outlook::Everything => Below::Everything,
-            Outlook::Contested if !may_find(Verdict::Matched, Tried::AsDirectory) => Below::Nothing,
-            _ if !may_find(Verdict::Unmatched, Tried::AsDirectory) => Below::Everything,
+        let state = self.inside();
+        let paths = Paths::all(self.filter.selection.machine().separators);
+        let paths = Paths { file_type: FileType::Directory, ..paths };
+        let may_find = |goal| self.filter.may_find(&state, goal, paths, &mut { SEARCH_BUDGET });
+        match self.filter.below(&state) {
+            Some(below @ (Below::Nothing | Below::Everything)) => below,
+            None if !may_find(Goal::Match) => Below::Nothing,
+            _ if !may_find(Goal::Mismatch) => Below::Everything,
             _ => Below::Something,
         }
     }
 
     /// The only names that can lead to a match from here, if they are few.
     #[cfg(feature = "walk")]
-    pub(crate) fn literal_names(&self) -> Option<Vec<alloc::string::String>> {
-        self.sources.literal_names(&self.inside(), Paths::all(b"/\0"))
+    pub(crate) fn literal_names(&self) -> Option<Vec<String>> {
+        self.filter.literal_names(&self.inside(), Paths::all(b"/\0"))
     }
 
-    /// The threads at the start of a name in this directory.
-    fn inside(&self) -> Vec<Thread> {
-        let mut inside = Vec::new();
+    /// The state at the start of a name in this directory.
+    fn inside(&self) -> FilterState {
         if self.is_root {
-            inside.extend_from_slice(&self.threads);
-        } else {
-            self.sources.descend(&self.threads, &mut inside);
+            return FilterState::clone(&self.state);
         }
+        let mut inside = FilterState::default();
+        self.filter.descend(&self.state, &mut inside);
         inside
     }
 }

@@ -3,11 +3,10 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use glob_layout::machine::{AutomatonId, Reach, Root};
+use glob_layout::machine::AutomatonId;
 use glob_layout::report::{Conditions, Report, When};
 use glob_layout::trie::has_slot;
 
-use super::stepper::Stepper;
 use crate::machine::{Machine, Trie};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -43,48 +42,6 @@ impl State {
             Self::Dfa(fork, state) => machine.dfa_facts(fork, state).reports().for_each(take),
             Self::Nfa(fork, ref bits) => machine.nfa(fork).reports(bits).for_each(take),
         }
-    }
-
-    /// One more than the last including member, and than the last excluding member, that can match
-    /// once more is read; or 0.
-    pub fn reach(&self, machine: &Machine<'_>) -> Reach {
-        let from_root = |root: u32| {
-            let mut states = Vec::new();
-            Stepper { machine, emit: |state| states.push(state) }.enter(root, b"");
-            states.into_iter().map(|state| state.reach(machine))
-        };
-        match *self {
-            Self::Sure(member) | Self::InName(member) => {
-                match machine.is_exclusion(member as usize) {
-                    false => Reach { include: member + 1, exclude: 0 },
-                    true => Reach { include: 0, exclude: member + 1 },
-                }
-            }
-            Self::Restart => machine
-                .roots_from(Root::Extension)
-                .flat_map(from_root)
-                .fold(Reach::default(), Reach::join),
-            Self::Home(_) => machine
-                .tables
-                .root(Root::Home)
-                .into_iter()
-                .flat_map(from_root)
-                .fold(Reach::default(), Reach::join),
-            Self::Node(node) => machine.facts(node).reach(),
-            Self::Label(slot, _) => {
-                let target = machine.nodes().slot(slot).map_or(0, |slot| slot.target.record);
-                let own =
-                    machine.facts(target).reports().map(|r| Self::Sure(r.member()).reach(machine));
-                from_root(target).chain(own).fold(Reach::default(), Reach::join)
-            }
-            Self::Dfa(fork, state) => machine.dfa_facts(fork, state).reach(),
-            Self::Nfa(fork, _) => machine.nfa_facts(fork).reach(),
-        }
-    }
-
-    /// Whether an including member may still match.
-    pub fn may_include(&self, machine: &Machine<'_>) -> bool {
-        matches!(self, Self::Label(..)) || self.reach(machine).include > 0
     }
 
     /// The place in the trie after `character`.

@@ -12,13 +12,13 @@ use super::state::State;
 use crate::automaton::{Dfa, Nfa, utf8};
 use crate::machine::Machine;
 
-/// Moves states of one machine, and passes on each state that they lead to.
-pub struct Stepper<'a, F> {
+/// Moves states of one machine, and adds those that they lead to to `states`.
+pub struct Stepper<'a> {
     pub machine: &'a Machine<'a>,
-    pub emit: F,
+    pub states: &'a mut Vec<State>,
 }
 
-impl<F: FnMut(State)> Stepper<'_, F> {
+impl Stepper<'_> {
     /// The states before anything is read. Members with `~/` are left out.
     pub fn start(&mut self) {
         if let Some(root) = self.machine.tables.root(Root::Start) {
@@ -47,27 +47,19 @@ impl<F: FnMut(State)> Stepper<'_, F> {
                 for piece in
                     text.chunk_by(|left, right| !is_separator(left) && !is_separator(right))
                 {
-                    let mut next = Vec::new();
-                    let mut stepper = Stepper { machine, emit: |state| next.push(state) };
-                    for state in &states {
-                        match piece {
-                            [separator] if is_separator(separator) => {
-                                stepper.cross(state, *separator)
-                            }
-                            _ => stepper.feed(state, piece),
-                        }
+                    for state in core::mem::take(&mut states) {
+                        Stepper { machine, states: &mut states }.read(&state, piece);
                     }
-                    next.sort_unstable();
-                    next.dedup();
-                    states = next;
+                    states.sort_unstable();
+                    states.dedup();
                 }
-                states.into_iter().for_each(&mut self.emit);
+                self.states.append(&mut states);
             }
         }
     }
 
     fn restart(&mut self) {
-        (self.emit)(State::Restart);
+        self.states.push(State::Restart);
         // Which component is last isn't known yet. At the others, those members just fail.
         self.machine.roots_from(Root::EachComponent).for_each(|root| self.enter(root, b""));
     }
@@ -82,9 +74,9 @@ impl<F: FnMut(State)> Stepper<'_, F> {
 
     fn feed(&mut self, state: &State, text: &[u8]) {
         match *state {
-            State::Sure(_) | State::InName(_) => (self.emit)(state.clone()),
+            State::Sure(_) | State::InName(_) => self.states.push(state.clone()),
             State::Restart => {
-                (self.emit)(State::Restart);
+                self.states.push(State::Restart);
                 if let Some(root) = self.machine.tables.root(Root::Extension)
                     && let Some(dot) = text.iter().rposition(|&byte| byte == b'.')
                 {
@@ -106,7 +98,7 @@ impl<F: FnMut(State)> Stepper<'_, F> {
         if let Some(rest) = text.strip_prefix(&home[read..]) {
             self.enter(root, rest);
         } else if home[read..].starts_with(text) {
-            (self.emit)(State::Home(read + text.len()));
+            self.states.push(State::Home(read + text.len()));
         }
     }
 
@@ -114,9 +106,9 @@ impl<F: FnMut(State)> Stepper<'_, F> {
     fn note(&mut self, reports: impl Iterator<Item = Report>) {
         for report in reports {
             if report.is(When::Always) {
-                (self.emit)(State::Sure(report.member()));
+                self.states.push(State::Sure(report.member()));
             } else if report.is(When::InLastName) {
-                (self.emit)(State::InName(report.member()));
+                self.states.push(State::InName(report.member()));
             }
         }
     }
@@ -149,7 +141,7 @@ impl<F: FnMut(State)> Stepper<'_, F> {
                 self.arrive_at_node(node, text);
             }
         }
-        (self.emit)(state);
+        self.states.push(state);
     }
 
     fn dfa(&mut self, fork: AutomatonId, dfa: &Dfa<'_>, mut state: usize, text: &[u8]) {
@@ -161,7 +153,7 @@ impl<F: FnMut(State)> Stepper<'_, F> {
             }
         }
         if state != DEAD {
-            (self.emit)(State::Dfa(fork, state));
+            self.states.push(State::Dfa(fork, state));
         }
     }
 
@@ -175,6 +167,6 @@ impl<F: FnMut(State)> Stepper<'_, F> {
             self.note(nfa.reports(&bits));
             text = &text[length..];
         }
-        (self.emit)(State::Nfa(fork, bits));
+        self.states.push(State::Nfa(fork, bits));
     }
 }

@@ -1,11 +1,10 @@
 //! What a walk yields.
 
-use std::boxed::Box;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::{fmt, fs, io};
 
-use crate::{Captures, Glob, raw};
+use crate::{Captures, FileType, Glob, raw};
 
 /// A file, directory or link that a walk has found.
 #[derive(Clone)]
@@ -86,49 +85,5 @@ impl Entry {
 impl fmt::Debug for Entry {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.debug_tuple("Entry").field(&self.path).field(&self.file_type).finish()
-    }
-}
-
-/// What an [`Entry`] is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum FileType {
-    /// A regular file.
-    File,
-    /// A directory.
-    Directory,
-    /// A link that the walk doesn't follow, or that leads nowhere.
-    Symlink,
-    /// Anything else, such as a socket or a device.
-    Other,
-}
-
-impl FileType {
-    /// Whether this is a regular file.
-    #[must_use]
-    pub fn is_file(self) -> bool {
-        self == Self::File
-    }
-
-    /// Whether this is a directory.
-    #[must_use]
-    pub fn is_dir(self) -> bool {
-        self == Self::Directory
-    }
-
-    /// Whether this is a link.
-    #[must_use]
-    pub fn is_symlink(self) -> bool {
-        self == Self::Symlink
-    }
-
-    #[inline]
-    pub(super) fn of(file_type: walkdir::FileType) -> Self {
-        match file_type {
-            _ if file_type.is_file() => Self::File,
-            _ if file_type.is_dir() => Self::Directory,
-            _ if file_type.is_symlink() => Self::Symlink,
-            _ => Self::Other,
-        }
     }
 }

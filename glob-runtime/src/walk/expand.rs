@@ -1,16 +1,14 @@
 //! Expansion as a shell does it.
 
-use std::borrow::ToOwned;
 use std::ffi::OsString;
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::vec::Vec;
-use std::{fs, vec};
 
 use glob_layout::walk::Expansion;
 
-use super::rules::Rules;
-use super::{Entry, WalkError, WalkErrorKind, sites};
-use crate::position::source::Source;
+use super::{Entry, WalkError, WalkErrorKind, roots};
+use crate::position::filter::Filter;
+use crate::position::patterns::Patterns;
 use crate::{Below, Glob};
 
 /// What [`Glob::expand`] gives when no path matches.
@@ -44,7 +42,7 @@ impl Glob {
         no_match: OnNoMatch,
     ) -> Result<Vec<PathBuf>, WalkError> {
         let base = base.as_ref();
-        let (_, errors) = sites::find(base, &Rules::new(Source::Glob(self.clone())));
+        let (_, errors) = roots::find(base, &Filter::new(Patterns::Glob(self.clone())));
         if let Some(error) = errors.into_iter().find(|error| error.kind() != WalkErrorKind::NoHome)
         {
             return Err(error);
@@ -73,7 +71,7 @@ fn by_components(glob: &Glob, base: &Path) -> Vec<OsString> {
         let names: Vec<OsString> = match position.literal_names() {
             Some(only) if only.len() == 1 => only.into_iter().map(Into::into).collect(),
             _ => {
-                let listing = fs::read_dir(sites::openable(&base.join(&directory)));
+                let listing = fs::read_dir(roots::openable(&base.join(&directory)));
                 listing.into_iter().flatten().flatten().map(|entry| entry.file_name()).collect()
             }
         };

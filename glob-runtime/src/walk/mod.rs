@@ -1,32 +1,39 @@
 //! Finding the matches in a directory tree.
+//!
+//! A walk finds its `roots`, and gives each to a `walker`. That lists a directory, passes each entry
+//! through the `filter`, and descends into those that `prune` says can hold a result.
 
 mod entry;
 mod error;
 mod expand;
-mod frame;
-mod judge;
+mod filter;
+mod lookup;
+mod options;
 #[cfg(feature = "parallel")]
 mod parallel;
-mod rules;
-mod sites;
+mod path;
+mod prune;
+mod roots;
+mod stack;
 mod system;
-mod traversal;
+mod walker;
 
-use std::boxed::Box;
 use std::collections::VecDeque;
 use std::iter::FusedIterator;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::{fmt, vec};
 
-pub use entry::{Entry, FileType};
+pub use entry::Entry;
 pub use error::{WalkError, WalkErrorKind};
 pub use expand::OnNoMatch;
+use options::Options;
+use prune::Pruner;
+use roots::Root;
+use walker::{Step, Walker};
 
-use crate::position::source::{GlobOrSet, Source};
-use crate::{Glob, GlobSet};
-use rules::Rules;
-use sites::Site;
-use traversal::{Progress, Traversal};
+use crate::position::patterns::{GlobOrSet, Patterns};
+use crate::{FileType, Glob, GlobSet};
 
 /// About how many directories a walk keeps open, however deep the tree.
 const MOST_OPEN: usize = 24;
@@ -34,14 +41,14 @@ const MOST_OPEN: usize = 24;
 impl Glob {
     /// The entries under `base` whose paths from there match. See [`Walk`].
     pub fn walk(&self, base: impl AsRef<Path>) -> Walk {
-        Walk::new(Source::Glob(self.clone()), base.as_ref())
+        Walk::new(Patterns::Glob(self.clone()), base.as_ref())
     }
 }
 
 impl GlobSet {
     /// The entries under `base` whose paths from there match, each once. See [`Walk`].
     pub fn walk(&self, base: impl AsRef<Path>) -> Walk {
-        Walk::new(Source::Set(self.clone()), base.as_ref())
+        Walk::new(Patterns::Set(self.clone()), base.as_ref())
     }
 }
 
@@ -63,24 +70,32 @@ impl GlobSet {
 /// ```
 #[must_use = "a walk reads nothing until it is iterated"]
 pub struct Walk {
-    rules: Rules,
+    options: Options,
     /// Taken when the walk starts.
     base: Option<PathBuf>,
     errors: VecDeque<WalkError>,
-    sites: vec::IntoIter<Site>,
-    current: Option<Traversal>,
+    pruner: Arc<Pruner>,
+    roots: vec::IntoIter<Root>,
+    walker: Option<Walker>,
 }
 
 impl Walk {
-    fn new(source: Source, base: &Path) -> Self {
-        let (errors, sites, current) = Default::default();
-        Self { rules: Rules::new(source), base: Some(base.into()), errors, sites, current }
+    fn new(selection: Patterns, base: &Path) -> Self {
+        let (pruner, errors, roots, walker) = Default::default();
+        Self {
+            options: Options::new(selection),
+            base: Some(base.into()),
+            pruner,
+            errors,
+            roots,
+            walker,
+        }
     }
 
     /// Drops what a glob or a set matches and, as git does, all below a directory that it matches.
     /// Each call adds to the last.
     pub fn exclude(mut self, patterns: impl GlobOrSet) -> Self {
-        self.rules.sources.0.push(patterns.into_source());
+        self.options.filter.exclusions.push(patterns.into_patterns());
         self
     }
 
@@ -92,64 +107,69 @@ impl Walk {
     /// let walk = walk.prune(|directory| directory.path().join("CACHEDIR.TAG").exists());
     /// ```
     pub fn prune(mut self, should_skip: impl Fn(&Entry) -> bool + Send + Sync + 'static) -> Self {
-        self.rules.prunes.push(Box::new(should_skip));
+        self.options.prunes.push(Box::new(should_skip));
         self
     }
 
     /// Whether to enter links to directories. It is off for wax and on for the other dialects.
     /// A link that a pattern's literal prefix names is entered regardless. A cycle is one error.
     pub fn follow_links(mut self, follow: bool) -> Self {
-        self.rules.follow_links = follow;
+        self.options.follow_links = follow;
         self
     }
 
     /// Yields nothing deeper than this [`depth`](Entry::depth): 1 is the entries of the base.
     pub fn max_depth(mut self, depth: usize) -> Self {
-        self.rules.max_depth = depth;
+        self.options.max_depth = depth;
         self
     }
 
     /// Whether to go through each directory in order of its names' bytes. That holds a directory's
     /// results in memory; unsorted, they stream.
     pub fn sorted(mut self, sort: bool) -> Self {
-        self.rules.sorted = sort;
+        self.options.sorted = sort;
         self
     }
 
     /// Whether to drop entries below the base whose names start with a dot, and all below them.
     pub fn skip_hidden(mut self, skip: bool) -> Self {
-        self.rules.skip_hidden = skip;
+        self.options.skip_hidden = skip;
         self
     }
 
     /// Whether to yield regular files alone. A link to one counts if links are followed.
     pub fn files_only(mut self, only: bool) -> Self {
-        self.rules.files_only = only;
+        self.options.files_only = only;
         self
     }
 
     /// Goes on to the next entry and gives its type, or else stops at an error or at the end.
     fn seek(&mut self) -> Option<FileType> {
-        self.find_sites();
+        self.find_roots();
         while self.errors.is_empty() {
-            let traversal = match &mut self.current {
-                Some(traversal) => traversal,
-                none => none.insert(Traversal::new(self.sites.next()?, &self.rules, MOST_OPEN)),
+            let walker = match &mut self.walker {
+                Some(walker) => walker,
+                none => none.insert(Walker::new(
+                    self.roots.next()?,
+                    &self.options,
+                    self.pruner.clone(),
+                    MOST_OPEN,
+                )),
             };
-            match traversal.advance(&self.rules) {
-                Progress::Found(file_type) => return Some(file_type),
-                Progress::Moved => self.errors.extend(traversal.errors.drain(..)),
-                Progress::Done => self.current = None,
+            match walker.advance(&self.options) {
+                Step::Found(file_type) => return Some(file_type),
+                Step::Moved => self.errors.extend(walker.errors.drain(..)),
+                Step::Done => self.walker = None,
             }
         }
         None
     }
 
     #[inline]
-    fn find_sites(&mut self) {
+    fn find_roots(&mut self) {
         if let Some(base) = self.base.take() {
-            let (sites, errors) = sites::find(&base, &self.rules);
-            (self.sites, self.errors) = (sites.into_iter(), errors.into());
+            let (roots, errors) = roots::find(&base, &self.options.filter);
+            (self.roots, self.errors) = (roots.into_iter(), errors.into());
         }
     }
 }
@@ -160,7 +180,7 @@ impl Iterator for Walk {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         match self.seek() {
-            Some(file_type) => Some(Ok(self.current.as_ref()?.entry(&self.rules, file_type))),
+            Some(file_type) => Some(Ok(self.walker.as_ref()?.entry(&self.options, file_type))),
             None => self.errors.pop_front().map(Err),
         }
     }
@@ -170,9 +190,8 @@ impl FusedIterator for Walk {}
 
 impl fmt::Debug for Walk {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter
-            .debug_struct("Walk")
-            .field("patterns", &self.rules.sources.0)
-            .finish_non_exhaustive()
+        let Options { filter, .. } = &self.options;
+        let patterns = Vec::from_iter([&filter.selection].into_iter().chain(&filter.exclusions));
+        formatter.debug_struct("Walk").field("patterns", &patterns).finish_non_exhaustive()
     }
 }

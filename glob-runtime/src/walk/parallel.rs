@@ -1,4 +1,4 @@
-//! The walk on rayon's threads. Each task is a serial traversal, which gives work away while there
+//! The walk on rayon's threads. Each task is a serial walker, which gives work away while there
 //! are threads without any.
 
 use std::ops::ControlFlow;
@@ -7,12 +7,12 @@ use std::sync::atomic::{AtomicBool, AtomicUsize};
 
 use rayon::Scope;
 
-use super::rules::Rules;
-use super::traversal::{Progress, Traversal};
+use super::options::Options;
+use super::walker::{Step, Walker};
 use super::{Entry, MOST_OPEN, Walk, WalkError};
 use crate::raw;
 
-/// What a traversal may have open beside its last frames: the first, a listing, and one being opened.
+/// What a walker may have open beside its last directories: the first, a listing, and one being opened.
 const ALWAYS_OPEN: usize = 3;
 
 impl Walk {
@@ -34,8 +34,8 @@ impl Walk {
         mut self,
         visit: impl Fn(Result<Entry, WalkError>) -> ControlFlow<()> + Sync,
     ) {
-        self.rules.sorted = false;
-        self.find_sites();
+        self.options.sorted = false;
+        self.find_roots();
         if self.errors.into_iter().try_for_each(|error| visit(Err(error))).is_break() {
             return;
         }
@@ -48,20 +48,21 @@ impl Walk {
         let files = raw::open_file_limit().unwrap_or(1024) / 2;
         let most_tasks = (threads + usize::from(has_spare)).min(files / (2 + ALWAYS_OPEN)).max(1);
         let most_open = (files / most_tasks).saturating_sub(ALWAYS_OPEN).clamp(1, MOST_OPEN);
-        let shared = Shared { rules: &self.rules, visit, tasks, most_tasks, is_stopped };
-        let sites = self.sites.map(|site| Traversal::new(site, &self.rules, most_open));
+        let shared = Shared { options: &self.options, visit, tasks, most_tasks, is_stopped };
+        let roots =
+            self.roots.map(|root| Walker::new(root, &self.options, self.pruner.clone(), most_open));
         // Starting here spares a short walk the wait for a thread to wake.
         rayon::in_place_scope(|scope| {
-            for traversal in self.current.into_iter().chain(sites) {
+            for walker in self.walker.into_iter().chain(roots) {
                 shared.tasks.fetch_add(1, Relaxed);
-                shared.run(scope, traversal);
+                shared.run(scope, walker);
             }
         });
     }
 }
 
 struct Shared<'a, F> {
-    rules: &'a Rules,
+    options: &'a Options,
     visit: F,
     /// Those running and those waiting.
     tasks: AtomicUsize,
@@ -77,26 +78,24 @@ impl<F: Fn(Result<Entry, WalkError>) -> ControlFlow<()> + Sync> Shared<'_, F> {
         }
     }
 
-    fn share<'s>(&'s self, scope: &Scope<'s>, traversal: &mut Traversal) {
+    fn share<'s>(&'s self, scope: &Scope<'s>, walker: &mut Walker) {
         let has_room = self.tasks.fetch_add(1, Relaxed) < self.most_tasks;
-        match has_room.then(|| traversal.share()).flatten() {
+        match has_room.then(|| walker.share()).flatten() {
             Some(share) => scope.spawn(move |scope| self.run(scope, share)),
             None => _ = self.tasks.fetch_sub(1, Relaxed),
         }
     }
 
-    /// `traversal` must have been counted in `tasks`.
-    fn run<'s>(&'s self, scope: &Scope<'s>, mut traversal: Traversal) {
+    /// `walker` must have been counted in `tasks`.
+    fn run<'s>(&'s self, scope: &Scope<'s>, mut walker: Walker) {
         while !self.is_stopped.load(Relaxed) {
-            match traversal.advance(self.rules) {
-                Progress::Done => break,
-                Progress::Found(file_type) => {
-                    self.report(Ok(traversal.entry(self.rules, file_type)))
-                }
-                Progress::Moved => {
-                    traversal.errors.drain(..).for_each(|error| self.report(Err(error)));
+            match walker.advance(self.options) {
+                Step::Done => break,
+                Step::Found(file_type) => self.report(Ok(walker.entry(self.options, file_type))),
+                Step::Moved => {
+                    walker.errors.drain(..).for_each(|error| self.report(Err(error)));
                     if self.tasks.load(Relaxed) < self.most_tasks {
-                        self.share(scope, &mut traversal);
+                        self.share(scope, &mut walker);
                     }
                 }
             }

@@ -2,6 +2,10 @@
 
 use std::io;
 
+use glob_layout::walk::Links;
+
+use crate::FileType;
+
 /// What a directory is opened for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Access {
@@ -10,11 +14,14 @@ pub enum Access {
     Lookup,
 }
 
-/// Whether the last component of a path may be a link.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Links {
-    Follow,
-    Refuse,
+#[inline]
+pub fn file_type(file_type: walkdir::FileType) -> FileType {
+    match file_type {
+        _ if file_type.is_file() => FileType::File,
+        _ if file_type.is_dir() => FileType::Directory,
+        _ if file_type.is_symlink() => FileType::Symlink,
+        _ => FileType::Other,
+    }
 }
 
 /// Whether `error` means only that there is nothing of the kind at a path, or no longer is.
@@ -66,7 +73,7 @@ mod platform {
         let mut options = OpenOptions::new();
         options.read(true).custom_flags(
             if access == Access::Lookup { LOOKUP } else { 0 }
-                | if links == Links::Refuse { libc::O_NOFOLLOW } else { 0 },
+                | if links == Links::NotFollowed { libc::O_NOFOLLOW } else { 0 },
         );
         match parent {
             Some(parent) => parent.open_dir_with(name, &options),
@@ -89,7 +96,6 @@ mod platform {
 
 #[cfg(not(unix))]
 mod platform {
-    use std::borrow::ToOwned;
     use std::ffi::{OsStr, OsString};
     use std::io;
     use std::path::{Path, PathBuf};
@@ -119,7 +125,7 @@ mod platform {
         links: Links,
     ) -> io::Result<Dir> {
         let Some(parent) = parent else { return Dir::open(name) };
-        if links == Links::Refuse && !parent.symlink_metadata(name)?.is_dir() {
+        if links == Links::NotFollowed && !parent.symlink_metadata(name)?.is_dir() {
             return Err(io::ErrorKind::NotADirectory.into());
         }
         parent.open_dir(name)

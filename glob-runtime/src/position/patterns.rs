@@ -7,36 +7,36 @@ use crate::{Glob, GlobSet};
 #[cfg(feature = "walk")]
 pub trait GlobOrSet {
     #[doc(hidden)]
-    fn into_source(self) -> Source;
+    fn into_patterns(self) -> Patterns;
 }
 
 #[cfg(feature = "walk")]
-macro_rules! sources {
+macro_rules! patterns {
     ($($type:ty => $variant:ident),+) => {$(
         impl GlobOrSet for $type {
-            fn into_source(self) -> Source {
-                Source::$variant(self)
+            fn into_patterns(self) -> Patterns {
+                Patterns::$variant(self)
             }
         }
 
         impl GlobOrSet for &$type {
-            fn into_source(self) -> Source {
-                Source::$variant(self.clone())
+            fn into_patterns(self) -> Patterns {
+                Patterns::$variant(self.clone())
             }
         }
     )+};
 }
 
 #[cfg(feature = "walk")]
-sources!(Glob => Glob, GlobSet => Set);
+patterns!(Glob => Glob, GlobSet => Set);
 
 #[derive(Clone, Debug)]
-pub enum Source {
+pub enum Patterns {
     Glob(Glob),
     Set(GlobSet),
 }
 
-impl Source {
+impl Patterns {
     #[inline]
     pub(crate) fn machine(&self) -> Machine<'_> {
         match self {
@@ -47,7 +47,7 @@ impl Source {
 }
 
 #[cfg(feature = "walk")]
-impl Source {
+impl Patterns {
     #[inline]
     pub(crate) fn is_match(&self, path: &[u8]) -> bool {
         match self {

@@ -1,0 +1,182 @@
+//! The patterns that select paths and those that exclude them, read together a name at a time.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use glob_layout::report::{Conditions, When};
+
+use super::patterns::Patterns;
+use super::state::State;
+use super::states::States;
+use crate::file_type::FileType;
+use crate::machine::Machine;
+
+/// Which of the paths below a [`Position`](crate::Position) match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Below {
+    /// None does, so there is no need to look.
+    Nothing,
+    /// Each must be tested. This is also the answer where either other would take too long to prove.
+    Something,
+    /// All do, so there is no need to test them.
+    Everything,
+}
+
+/// A path passes if the selection matches it, and no exclusion matches it or a directory above it.
+#[derive(Debug)]
+pub struct Filter {
+    pub selection: Patterns,
+    pub exclusions: Vec<Patterns>,
+}
+
+/// Where a path has led the machines of a [`Filter`].
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct FilterState {
+    pub selection: States,
+    /// The selection's again, as it reads a path outside the base. Only its `!` members count
+    /// here: `**/*.c` doesn't reach outside, but `!**/tmp/**` holds there too.
+    pub outside: States,
+    pub exclusions: Vec<States>,
+}
+
+impl Filter {
+    pub fn new(selection: Patterns) -> Self {
+        Self { selection, exclusions: Vec::new() }
+    }
+
+    /// The state in which nothing can match.
+    pub fn dead(&self) -> FilterState {
+        FilterState {
+            exclusions: vec![States::default(); self.exclusions.len()],
+            ..Default::default()
+        }
+    }
+
+    /// The state before anything is read. Members with `~/` are left out.
+    pub fn start(&self) -> FilterState {
+        let mut state = self.dead();
+        state.selection.stepper(&self.selection.machine()).start();
+        for (patterns, states) in self.exclusions.iter().zip(&mut state.exclusions) {
+            states.stepper(&patterns.machine()).start();
+        }
+        state
+    }
+
+    /// Makes `after` the state that follows `before` on `name`.
+    pub fn read(&self, before: &FilterState, name: &[u8], after: &mut FilterState) {
+        self.advance(before, after, |machine, before, after| after.read(machine, before, name));
+    }
+
+    /// Makes `after` the state that follows `before` on a separator, as each machine spells it.
+    pub fn descend(&self, before: &FilterState, after: &mut FilterState) {
+        self.advance(before, after, |machine, before, after| {
+            after.read(machine, before, &[machine.joiner()]);
+        });
+    }
+
+    fn advance(
+        &self,
+        before: &FilterState,
+        after: &mut FilterState,
+        step: impl Fn(&Machine<'_>, &States, &mut States),
+    ) {
+        let machine = self.selection.machine();
+        step(&machine, &before.selection, &mut after.selection);
+        step(&machine, &before.outside, &mut after.outside);
+        after.exclusions.resize_with(before.exclusions.len(), States::default);
+        for ((machine, before), after) in self.exclusions_in(before).zip(&mut after.exclusions) {
+            step(&machine, before, after);
+        }
+        self.tidy(after);
+    }
+
+    /// Puts `state` in the one form that equal positions share.
+    pub fn tidy(&self, state: &mut FilterState) {
+        state.outside.0.retain(|state| match *state {
+            State::Sure(member) | State::InName(member) => {
+                self.selection.machine().is_exclusion(member as usize)
+            }
+            _ => true,
+        });
+        state.selection.tidy();
+        state.outside.tidy();
+        state.exclusions.iter_mut().for_each(States::tidy);
+    }
+
+    /// Whether the path that led to `state` passes, its directories aside.
+    pub fn is_match(&self, state: &FilterState, file_type: FileType) -> bool {
+        let (machine, mut last) = (self.selection.machine(), None);
+        let excludes = |member: u32| machine.is_exclusion(member as usize);
+        state
+            .selection
+            .members(&machine, ending(file_type), |member| last = last.max(Some(member)));
+        state.outside.members(&machine, ending(file_type), |member| {
+            last = last.max(excludes(member).then_some(member));
+        });
+        last.is_some_and(|last| !excludes(last)) && !self.is_excluded(state, file_type)
+    }
+
+    /// Whether an exclusion matches the path that led to `state`, and so drops all below it too.
+    pub fn is_excluded(&self, state: &FilterState, file_type: FileType) -> bool {
+        self.exclusions_in(state).any(|(machine, states)| {
+            let mut last = None;
+            states.members(&machine, ending(file_type), |member| last = last.max(Some(member)));
+            last.is_some_and(|last| !machine.is_exclusion(last as usize))
+        })
+    }
+
+    /// Whether a literal prefix of the selection names the directory that `state` is inside.
+    #[cfg(feature = "walk")]
+    pub fn is_named(&self, state: &FilterState) -> bool {
+        let (when, mut is_named) = (Conditions::only(When::Named), false);
+        state.selection.members(&self.selection.machine(), when, |_| is_named = true);
+        is_named
+    }
+
+    /// What shows without a search, from a state at the start of a name. `None` if some paths
+    /// would match, but exclusions may take them all.
+    pub fn below(&self, state: &FilterState) -> Option<Below> {
+        // Each is one more than a member's index. One that outranks all exclusions is itself none.
+        let (machine, FilterState { selection, outside, .. }) = (self.selection.machine(), state);
+        let (sure, reach) = (selection.sure().max(outside.sure()), selection.reach(&machine));
+        let exclude = reach.exclude.max(outside.reach(&machine).exclude);
+        let mut below = match reach.include {
+            include if include == 0 || include < sure => return Some(Below::Nothing),
+            _ if sure > exclude => Some(Below::Everything),
+            include => (include > exclude).then_some(Below::Something),
+        };
+        for (machine, states) in self.exclusions_in(state) {
+            let reach = states.reach(&machine);
+            if states.sure_in_name() > reach.exclude {
+                return Some(Below::Nothing);
+            }
+            below = below.filter(|_| reach.include == 0 || reach.include < states.sure());
+        }
+        below
+    }
+
+    pub fn exclusions_in<'a>(
+        &'a self,
+        state: &'a FilterState,
+    ) -> impl Iterator<Item = (Machine<'a>, &'a States)> {
+        self.exclusions.iter().map(Patterns::machine).zip(&state.exclusions)
+    }
+}
+
+/// The reports that hold where a path ends. A directory is also tried with a separator after it.
+fn ending(file_type: FileType) -> Conditions {
+    Conditions::only(When::AtEnd).with_if(file_type.is_dir(), When::AsDirectory)
+}
+
+#[cfg(feature = "walk")]
+impl FilterState {
+    /// Adds the states of `other`.
+    pub fn merge(&mut self, other: Self) {
+        self.selection.0.extend(other.selection.0);
+        self.outside.0.extend(other.outside.0);
+        for (own, other) in self.exclusions.iter_mut().zip(other.exclusions) {
+            own.0.extend(other.0);
+        }
+    }
+}

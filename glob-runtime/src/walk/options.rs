@@ -1,0 +1,33 @@
+//! What a walk has been asked for.
+
+use glob_layout::walk::Links;
+
+use super::Entry;
+use crate::position::filter::Filter;
+use crate::position::patterns::Patterns;
+
+pub type Predicate = Box<dyn Fn(&Entry) -> bool + Send + Sync>;
+
+pub struct Options {
+    pub filter: Filter,
+    pub prunes: Vec<Predicate>,
+    pub follow_links: bool,
+    pub max_depth: usize,
+    pub sorted: bool,
+    pub skip_hidden: bool,
+    pub files_only: bool,
+}
+
+impl Options {
+    pub fn new(selection: Patterns) -> Self {
+        Self {
+            follow_links: selection.options().links == Links::Followed,
+            filter: Filter::new(selection),
+            prunes: Vec::new(),
+            max_depth: usize::MAX,
+            sorted: false,
+            skip_hidden: false,
+            files_only: false,
+        }
+    }
+}
