@@ -1,8 +1,8 @@
 //! The conformance cases at run time, through each engine on its own. `corpus` has the macros.
 
 use glob_compiler::Pattern;
-use glob_runtime::__private::Engines;
 use glob_runtime::{Glob, GlobSet};
+use glob_test_support::engines::Engines;
 use glob_test_support::{build_with, cases};
 
 #[test]

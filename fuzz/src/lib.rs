@@ -1,7 +1,7 @@
 //! What the four parser targets share.
 
 use glob_compiler::{Module, Pattern};
-use glob_runtime::__private::Engines;
+use glob_test_support::engines::Engines;
 use glob_runtime::{Dialect, Platform};
 use glob_test_support::Settings;
 

@@ -65,18 +65,9 @@ impl Error {
 
     /// An error with no pattern to draw.
     pub(crate) fn plain(kind: ErrorKind, text: impl Into<String>) -> Self {
-        let (text, further) = (text.into(), Vec::new());
-        let details = Details {
-            kind,
-            text,
-            span: 0..0,
-            member: None,
-            line: None,
-            io_kind: None,
-            place: None,
-            further,
-        };
-        Self(Box::new(details))
+        let (text, (span, member, line, io_kind, place, further)) =
+            (text.into(), Default::default());
+        Self(Box::new(Details { kind, text, span, member, line, io_kind, place, further }))
     }
 
     /// `verb` is what could not be done to a file.

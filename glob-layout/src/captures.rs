@@ -60,18 +60,3 @@ impl Cut {
         }
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn each_cut_reads_back() {
-        for side in [Side::Head, Side::Tail] {
-            let sided = [Cut::Bytes(side, 9), Cut::Characters(side, 0), Cut::Until(side, *b"/\\")];
-            for cut in sided.into_iter().chain([Cut::Rest, Cut::RestBelow]) {
-                assert_eq!(Cut::read(cut.word()), cut);
-            }
-        }
-    }
-}

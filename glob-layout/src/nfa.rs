@@ -113,17 +113,3 @@ impl Instruction {
         }
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::Instruction::{self, Jump, Report, Save, Step, Stop, Try, TryJump};
-
-    #[test]
-    fn each_instruction_reads_back() {
-        let most = u32::MAX >> Instruction::CODE_BITS;
-        let report = Report(crate::report::Report(most));
-        for each in [Stop, Step(most), Try(1), TryJump(2), Jump(0), Save(3), report] {
-            assert_eq!(Instruction::read(each.word()), each);
-        }
-    }
-}

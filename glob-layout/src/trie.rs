@@ -82,16 +82,3 @@ impl Slot {
         (self.label.to_le_bytes()[index], self.mask.to_le_bytes()[index])
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_slot_reads_back() {
-        let target = Target { base: u32::MAX, record: (1 << 27) - 1, is_eventful: true };
-        for slot in [Slot::EMPTY, Slot { label: 7 << 56, mask: !0x20, length: 8, target }] {
-            assert_eq!(Slot::read(&slot.bytes()), slot);
-        }
-    }
-}

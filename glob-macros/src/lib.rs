@@ -17,21 +17,21 @@ use quote::quote;
 #[doc(hidden)]
 #[proc_macro]
 pub fn glob(input: TokenStream) -> TokenStream {
-    output::expand(input, glob::expand, quote!(rt::NO_GLOB))
+    output::expand(input, glob::expand, quote!(""))
 }
 
 /// `$crate platform members…; options…`
 #[doc(hidden)]
 #[proc_macro]
 pub fn glob_set(input: TokenStream) -> TokenStream {
-    output::expand(input, set::expand, quote!(rt::NO_SET))
+    output::expand(input, set::expand, quote!())
 }
 
 /// `$crate platform [options…] [an arm's patterns and names]…`
 #[doc(hidden)]
 #[proc_macro]
 pub fn router(input: TokenStream) -> TokenStream {
-    output::expand(input, arms::expand, quote!(&rt::NO_ROUTER))
+    output::expand(input, arms::expand, quote!([][_]))
 }
 
 /// `$crate platform tokens…`, which `glob_match!` could not parse. Says why.

@@ -18,8 +18,8 @@ impl From<String> for Expansion {
     }
 }
 
-/// The block that holds what `compile` makes of the user's tokens, or else its errors and then
-/// `stand_in`, which keeps them from causing more.
+/// The block that holds what `compile` makes of the user's tokens. If those have errors, it holds
+/// them and what it makes of `stand_in`: a value of the right type, which causes no more.
 pub fn expand(
     input: proc_macro::TokenStream,
     compile: fn(ParseStream<'_>, Platform) -> Result<Expansion>,
@@ -30,25 +30,23 @@ pub fn expand(
     let runtime = input.next();
     let target = input.next().and_then(|name| name.to_string().parse().ok());
     let parser = |input: ParseStream<'_>| compile(input, target.unwrap_or(Platform::Unix));
-    let import = quote!(use #runtime::__private as rt;);
-    match parser.parse2(input.collect()) {
-        Ok(Expansion { code, warnings }) => {
-            // Lexed by rustc alone. `proc_macro2` would first run its own lexer, unoptimised.
-            let code: proc_macro::TokenStream = code.parse().expect("generated code is valid Rust");
-            let (code, warnings) = (TokenStream::from(code), warnings.iter().map(warning));
-            quote!({ #(#warnings)* mod generated { #import #code } generated::VALUE })
-        }
-        Err(errors) => {
-            // `into_compile_error` starts from `::core`, which an edition 2015 crate doesn't have.
-            // The bare name is known everywhere, even with no prelude.
-            let errors = errors.into_iter().map(|error| {
-                let message = error.to_string();
-                quote_spanned!(error.span()=> compile_error! { #message })
-            });
-            quote!({ #import #(#errors)* #stand_in })
-        }
-    }
-    .into()
+    let (expansion, errors) = match parser.parse2(input.collect()) {
+        Ok(expansion) => (Some(expansion), None),
+        Err(errors) => (parser.parse2(stand_in).ok(), Some(errors)),
+    };
+    // `into_compile_error` starts from `::core`, which an edition 2015 crate doesn't have.
+    // The bare name is known everywhere, even with no prelude.
+    let errors = errors.into_iter().flatten().map(|error| {
+        let message = error.to_string();
+        quote_spanned!(error.span()=> compile_error! { #message })
+    });
+    let value = expansion.map(|Expansion { code, warnings }| {
+        // Lexed by rustc alone. `proc_macro2` would first run its own lexer, unoptimised.
+        let code: proc_macro::TokenStream = code.parse().expect("generated code is valid Rust");
+        let (code, warnings) = (TokenStream::from(code), warnings.iter().map(warning));
+        quote!(#(#warnings)* mod generated { use #runtime::__private as rt; #code } generated::VALUE)
+    });
+    quote!({ #(#errors)* #value }).into()
 }
 
 /// A use of something deprecated, which is the only warning that a macro can raise on stable.

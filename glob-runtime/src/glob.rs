@@ -78,7 +78,7 @@ impl Glob {
             return None;
         }
         let program = by_repr!(self.0, program => program.captures, parsed => parsed.captures());
-        Some(Captures::find(&program, path.candidate_text()))
+        Some(program.find(path.candidate_text()))
     }
 
     /// The whole components that every match starts with: what a watcher needs to watch.
@@ -93,7 +93,6 @@ impl Glob {
     #[cfg(feature = "std")]
     #[must_use]
     pub fn literal_prefix(&self) -> std::path::PathBuf {
-        use std::borrow::ToOwned;
         let (prefix, is_in_home) = by_repr!(
             self.0,
             program => (program.prefix.to_owned(), program.machine.home.is_some()),

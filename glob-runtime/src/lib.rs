@@ -1,20 +1,23 @@
 #![doc = include_str!("../README.md")]
-#![no_std]
+#![cfg_attr(all(doc, not(doctest)), doc = "The [manual] has a page for each topic.")]
+#![cfg_attr(not(any(feature = "std", test)), no_std)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
-#[cfg(any(feature = "std", test))]
-extern crate std;
 
 mod automaton;
 mod candidate;
 mod captures;
 mod fast;
+#[cfg(feature = "alloc")]
+mod file_type;
 mod glob;
 mod home;
 mod machine;
 mod macros;
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 mod options;
 #[cfg(feature = "parse")]
 mod parse;
@@ -34,15 +37,17 @@ pub mod __private;
 pub use candidate::Candidate;
 #[cfg(feature = "alloc")]
 pub use captures::Captures;
+#[cfg(feature = "walk")]
+pub use file_type::FileType;
 pub use glob::Glob;
 #[cfg(feature = "parse")]
 pub use glob_compiler::{Dialect, Error, ErrorKind, Platform, escape};
 #[cfg(feature = "parse")]
 pub use parse::{GlobBuilder, GlobSetBuilder};
 #[cfg(feature = "walk")]
-pub use position::source::GlobOrSet;
+pub use position::patterns::GlobOrSet;
 #[cfg(feature = "alloc")]
 pub use position::{Below, Position};
 pub use set::{GlobSet, Matches};
 #[cfg(feature = "walk")]
-pub use walk::{Entry, FileType, OnNoMatch, Walk, WalkError, WalkErrorKind};
+pub use walk::{Entry, OnNoMatch, Walk, WalkError, WalkErrorKind};

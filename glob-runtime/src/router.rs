@@ -46,6 +46,6 @@ impl<'p, T: Text + ?Sized> Route<'p, T> {
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn next_arm<const N: usize>(&mut self) -> Option<[&'p T; N]> {
-        self.is_next_arm().then(|| crate::Captures::find(self.captures, self.text).extract())?
+        self.is_next_arm().then(|| self.captures.find(self.text).extract())?
     }
 }

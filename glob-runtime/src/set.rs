@@ -131,7 +131,7 @@ impl GlobSet {
 /// The set with no members.
 impl Default for GlobSet {
     fn default() -> Self {
-        crate::__private::NO_SET
+        crate::glob_set![]
     }
 }
 

@@ -184,7 +184,27 @@ fn a_consumer_builds_from_the_packages() {
         );
         tables += &format!("{name} = {{ path = {root:?} }}\n");
     }
-    check_installed(&Project::new(&tables));
+    let project = Project::new(&tables);
+    check_installed(&project);
+
+    succeed(
+        project
+            .command(&["doc", "--no-deps", "-p", "glob-runtime"])
+            .env("RUSTDOCFLAGS", "-D warnings"),
+    );
+    let manual = scratch("consumers/doc/glob_runtime/manual");
+    let mut followed = 0;
+    for page in glob_runtime::glob!("*/index.html").walk(&manual).map(Result::unwrap) {
+        let text = fs::read_to_string(page.path()).unwrap();
+        assert!(text.contains("<h2"), "{page:?} is empty");
+        let links =
+            text.split("<a href=\"").skip(1).filter_map(|rest| rest.split(['"', '#']).next());
+        for link in links.filter(|link| !link.is_empty() && !link.starts_with("https:")) {
+            assert!(page.path().with_file_name(link).is_file(), "{page:?} links to {link}");
+            followed += usize::from(link.ends_with("dialects/index.html"));
+        }
+    }
+    assert!(followed > 0);
 }
 
 #[test]

@@ -80,7 +80,7 @@ pub fn succeed(command: &mut Command) -> String {
 }
 
 pub fn copy_tree(from: &Path, to: &Path) {
-    for entry in glob_runtime::glob!("**/*").walk(from).files_only(true) {
+    for entry in glob_runtime::glob!("**/*").walk(from).follow_links(true).files_only(true) {
         let entry = entry.unwrap();
         let copy = to.join(entry.relative_path());
         fs::create_dir_all(copy.parent().unwrap()).unwrap();

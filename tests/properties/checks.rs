@@ -1,8 +1,8 @@
 //! One round of each property. The seeded tests and the fuzzers both run these.
 
-use glob_runtime::__private::Engines;
 use glob_runtime::{Below, Glob, GlobSet};
 use glob_test_support::dice::Dice;
+use glob_test_support::engines::Engines;
 use glob_test_support::model::{Model, Piece};
 use glob_test_support::{build_with, generate, paths};
 

@@ -92,7 +92,7 @@ fn branch(code: &mut Code, branch: &Branch) {
         }
         Middle::Scan(middle) => {
             let function = if branch.scans_rarely() { "scan_rarely" } else { "scan" };
-            let scan = format!("rt::{function}::<Middle>(path, {start}, {end}, by_automaton)");
+            let scan = format!("rt::{function}(Middle, path, {start}, {end}, by_automaton)");
             scan::guard(middle).into_iter().chain([scan]).collect::<Vec<_>>().join(" && ")
         }
         Middle::Dfa(side, table) if ends.test.is_none() => dfa(code, *side, table, "path"),

@@ -127,17 +127,21 @@ fn home(anchor: Anchor) -> &'static str {
 
 fn options(config: &Config) -> String {
     let Language { name, links, expansion, .. } = config.language;
-    let mut options = format!(
-        "rt::Options::new({name:?}, {:?}, rt::Links::{links:?}, rt::Expansion::{expansion:?})",
+    let separators = match &config.custom_separators {
+        Some(separators) => format!("rt::Custom({})", string(separators)),
+        None => "rt::Usual".to_owned(),
+    };
+    format!(
+        "rt::Options {{ dialect: {name:?}, platform: {:?}, separators: {separators}, \
+         links: rt::Links::{links:?}, expansion: rt::Expansion::{expansion:?} }}",
         config.platform.name()
-    );
-    options
-        .extend(config.custom_separators.iter().map(|own| format!(".separators({})", string(own))));
-    options
+    )
 }
 
 fn captures(plan: &CapturePlan) -> String {
     let CapturePlan { count, anchor, method, table } = plan;
     let (home, table) = (home(*anchor), bytes(table));
-    format!("rt::CaptureProgram::new({count}, {home}, rt::CaptureMethod::{method:?}, {table})")
+    format!(
+        "rt::CaptureProgram {{ count: {count}, home: {home}, method: rt::CaptureMethod::{method:?}, table: {table} }}"
+    )
 }

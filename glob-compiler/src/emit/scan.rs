@@ -16,11 +16,16 @@ pub fn write(code: &mut Code, scan: &Scan) {
         code.line(steps(&scan.steps));
     };
     let members = |code: &mut Code| {
-        code.line(format!("const VALIDITY: rt::Validity = {};", validity(scan)));
+        code.line(format!("fn validity(self) -> rt::Validity {{ {} }}", validity(scan)));
         code.line("#[inline(always)]");
-        code.block("fn run<W: rt::Window>(window: &W, at: W::Offsets) -> W::Offsets {", run, "}");
+        code.block(
+            "fn run<W: rt::Window>(self, window: &W, at: W::Offsets) -> W::Offsets {",
+            run,
+            "}",
+        );
     };
     code.line("use self::rt::Offsets as _;");
+    code.line("#[derive(Clone, Copy)]");
     code.line("struct Middle;");
     code.block("impl rt::Scan for Middle {", members, "}");
 }

@@ -30,27 +30,29 @@ enum Spans {
     Boxed(Box<[Span]>),
 }
 
-impl<'p, T: Text + ?Sized> Captures<'p, T> {
-    /// `text` must match the pattern of `program`.
+impl CaptureProgram<'_> {
+    /// `text` must match the pattern.
     #[inline]
-    pub(crate) fn find(program: &CaptureProgram<'_>, text: &'p T) -> Self {
-        let mut captures = match program.count {
-            ..=INLINE => Self { text, spans: Spans::Inline([[0; 2]; INLINE], program.count) },
-            _ => Self { text, spans: Spans::Boxed(vec![[0; 2]; program.count].into()) },
+    pub fn find<'p, T: Text + ?Sized>(&self, text: &'p T) -> Captures<'p, T> {
+        let mut captures = match self.count {
+            ..=INLINE => Captures { text, spans: Spans::Inline([[0; 2]; INLINE], self.count) },
+            _ => Captures { text, spans: Spans::Boxed(vec![[0; 2]; self.count].into()) },
         };
         let spans = match &mut captures.spans {
             Spans::Inline(spans, _) => &mut spans[..],
             Spans::Boxed(spans) => spans,
         };
-        let start = program.home.and_then(|home| home()).map_or(0, <[u8]>::len);
+        let start = self.home.and_then(|home| home()).map_or(0, <[u8]>::len);
         let path = text.path_bytes();
-        match program.method {
-            CaptureMethod::Cuts => cuts::cut(Words::new(program.table), path, start, spans),
-            CaptureMethod::Search => search::search(&Nfa::new(program.table), path, start, spans),
+        match self.method {
+            CaptureMethod::Cuts => cuts::cut(Words::new(self.table), path, start, spans),
+            CaptureMethod::Search => search::search(&Nfa::new(self.table), path, start, spans),
         }
         captures
     }
+}
 
+impl<'p, T: Text + ?Sized> Captures<'p, T> {
     /// The capture with this number. 0 is the whole path.
     #[inline]
     #[must_use]

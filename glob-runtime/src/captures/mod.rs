@@ -20,23 +20,13 @@ type Span = [usize; 2];
 
 /// How to find the captures of a path that is known to match.
 #[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 pub struct CaptureProgram<'a> {
-    count: usize,
-    home: Option<HomeSource>,
-    method: CaptureMethod,
-    table: &'a [u8],
+    pub count: usize,
+    pub home: Option<HomeSource>,
+    pub method: CaptureMethod,
+    pub table: &'a [u8],
 }
 
-impl<'a> CaptureProgram<'a> {
-    pub const NONE: Self = Self::new(0, None, CaptureMethod::Cuts, &[]);
-
-    pub const fn new(
-        count: usize,
-        home: Option<HomeSource>,
-        method: CaptureMethod,
-        table: &'a [u8],
-    ) -> Self {
-        Self { count, home, method, table }
-    }
+impl CaptureProgram<'_> {
+    pub const NONE: Self = Self { count: 0, home: None, method: CaptureMethod::Cuts, table: &[] };
 }

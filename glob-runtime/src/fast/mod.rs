@@ -20,5 +20,5 @@ pub use offsets::Offsets;
     not(all(target_arch = "x86_64", target_feature = "sse2"))
 ))]
 pub use portable::Portable;
-pub use scan::{Scan, Steps, may_hold, may_hold_by, scan, scan_by, scan_rarely};
+pub use scan::{Scan, may_hold, may_hold_by, scan, scan_by, scan_rarely};
 pub use window::{Native, Window, after_last, count_from, padded};

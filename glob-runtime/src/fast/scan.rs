@@ -1,59 +1,34 @@
 //! Runs a scan over the part of a path between its ends.
 
-use core::marker::PhantomData;
-
 use super::window::Blocks;
 use super::{Block, Native, Offsets, Term, Validity, Window, padded};
 
-/// A scan in generated code.
-pub trait Scan {
-    const VALIDITY: Validity;
+/// A scan, generated or interpreted.
+pub trait Scan: Copy {
+    fn validity(self) -> Validity;
 
     /// The offsets that the scan can end at, having started at `at`.
-    fn run<W: Window>(window: &W, at: W::Offsets) -> W::Offsets;
-}
-
-/// A scan, generated or interpreted.
-pub trait Steps: Copy {
-    fn validity(self) -> Validity;
     fn run<W: Window>(self, window: &W, at: W::Offsets) -> W::Offsets;
 }
 
-impl<S: Scan> Steps for PhantomData<S> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn validity(self) -> Validity {
-        S::VALIDITY
-    }
+/// Judges a whole path, where masks can't tell.
+type Otherwise = fn(&[u8]) -> bool;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<W: Window>(self, window: &W, at: W::Offsets) -> W::Offsets {
-        S::run(window, at)
-    }
-}
-
-/// Whether `S` matches `path[start..end]`. Where masks can't tell, `otherwise` judges the whole path.
+/// Whether `steps` match `path[start..end]`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn scan<S: Scan>(path: &[u8], start: usize, end: usize, otherwise: fn(&[u8]) -> bool) -> bool {
-    match scan_by::<Native>(PhantomData::<S>, path, start, end) {
-        Some(answer) => answer,
-        None => otherwise(path),
-    }
+pub fn scan(steps: impl Scan, path: &[u8], start: usize, end: usize, or: Otherwise) -> bool {
+    scan_by::<Native>(steps, path, start, end).unwrap_or_else(|| or(path))
 }
 
 /// [`scan`], kept out of the caller's code. It is false if `start` is past `end`.
 #[inline(never)]
-pub fn scan_rarely<S: Scan>(
-    path: &[u8],
-    start: usize,
-    end: usize,
-    otherwise: fn(&[u8]) -> bool,
-) -> bool {
-    start <= end && scan::<S>(path, start, end, otherwise)
+pub fn scan_rarely(steps: impl Scan, path: &[u8], start: usize, end: usize, or: Otherwise) -> bool {
+    start <= end && scan(steps, path, start, end, or)
 }
 
 /// `None` if the text is too long for masks, or has bytes that they can't judge.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn scan_by<B: Block>(steps: impl Steps, path: &[u8], start: usize, end: usize) -> Option<bool> {
+pub fn scan_by<B: Block>(steps: impl Scan, path: &[u8], start: usize, end: usize) -> Option<bool> {
     // Loading the whole path, ends and all, keeps most paths in this one case.
     if (16..64).contains(&path.len()) {
         judge(steps, &Blocks::<B, u64, 4>::new(path), start, end)
@@ -63,7 +38,7 @@ pub fn scan_by<B: Block>(steps: impl Steps, path: &[u8], start: usize, end: usiz
 }
 
 #[inline(never)]
-fn scan_unusual<B: Block>(steps: impl Steps, text: &[u8]) -> Option<bool> {
+fn scan_unusual<B: Block>(steps: impl Scan, text: &[u8]) -> Option<bool> {
     match text.len() {
         ..16 => judge(steps, &Blocks::<B, u64, 1>::new(&padded(text)), 0, text.len()),
         16..128 => judge(steps, &Blocks::<B, u128, 8>::new(text), 0, text.len()),
@@ -73,7 +48,7 @@ fn scan_unusual<B: Block>(steps: impl Steps, text: &[u8]) -> Option<bool> {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn judge<B: Block, O: Offsets, const N: usize>(
-    steps: impl Steps,
+    steps: impl Scan,
     window: &Blocks<'_, B, O, N>,
     start: usize,
     end: usize,

@@ -6,7 +6,7 @@ mod run;
 mod sink;
 mod trie;
 
-use glob_layout::machine::{ABSENT, AutomatonId, Fork, Record, Root, Tables};
+use glob_layout::machine::{AutomatonId, Fork, Record, Tables};
 use glob_layout::words::Words;
 pub use sink::{Batch, First};
 pub use trie::Trie;
@@ -30,21 +30,6 @@ pub struct Facts<'a> {
 }
 
 impl<'a> Machine<'a> {
-    /// A machine with no members.
-    pub const EMPTY: Self = Self {
-        separators: b"/",
-        home: None,
-        tables: Tables {
-            roots: [ABSENT; Root::COUNT],
-            trie: &[],
-            wide_edges: &[],
-            records: &[],
-            automata: &[],
-            origins: &[],
-            exclusions: &[],
-        },
-    };
-
     pub(crate) fn is_exclusion(&self, member: usize) -> bool {
         self.tables.exclusions.get(member / 8).is_some_and(|byte| byte >> (member % 8) & 1 == 1)
     }
@@ -88,8 +73,15 @@ impl<'a> Machine<'a> {
         self.separators.first().copied().unwrap_or(b'/')
     }
 
-    pub(crate) fn roots_from(&self, first: Root) -> impl Iterator<Item = u32> + use<> {
-        self.tables.roots.into_iter().skip(first as usize).filter(|&root| root != ABSENT)
+    pub(crate) fn roots_from(
+        &self,
+        first: glob_layout::machine::Root,
+    ) -> impl Iterator<Item = u32> + use<> {
+        self.tables
+            .roots
+            .into_iter()
+            .skip(first as usize)
+            .filter(|&root| root != glob_layout::machine::ABSENT)
     }
 
     pub(crate) fn dfa_facts(&self, id: AutomatonId, state: usize) -> Facts<'a> {

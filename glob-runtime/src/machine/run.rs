@@ -6,7 +6,7 @@ use glob_layout::report::{Conditions, When};
 use glob_layout::words::Words;
 
 use super::Machine;
-use super::sink::{Any, Last, Sink};
+use super::sink::{Last, Sink};
 use crate::automaton::{Dfa, Nfa, utf8};
 use crate::fast::{after_last, count_from};
 use crate::home;
@@ -15,13 +15,13 @@ impl Machine<'_> {
     /// Whether a glob matches `path`. For a glob with `~/`, that is what follows the home directory.
     #[inline]
     pub fn decides(&self, path: &[u8]) -> bool {
-        let mut any = Any::default();
-        Run::compactly(self, path, &mut any);
-        any.0
+        let mut last = Last::default();
+        Run::compactly(self, path, &mut last);
+        last.0.is_some()
     }
 
     /// Whether the last member that matches `path` includes it.
-    pub(crate) fn is_match(&self, path: &[u8]) -> bool {
+    pub fn is_match(&self, path: &[u8]) -> bool {
         let mut last = Last::default();
         self.run(path, &mut last);
         last.0.is_some_and(|member| !self.is_exclusion(member as usize))

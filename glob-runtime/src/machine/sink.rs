@@ -13,17 +13,6 @@ fn members(reports: Words<'_>, when: Conditions) -> impl DoubleEndedIterator<Ite
     reports.iter().map(Report).filter(move |report| report.holds(when)).map(Report::member)
 }
 
-/// Whether there is any.
-#[derive(Default)]
-pub struct Any(pub bool);
-
-impl Sink for Any {
-    #[inline]
-    fn take(&mut self, reports: Words<'_>, when: Conditions) {
-        self.0 |= members(reports, when).next().is_some();
-    }
-}
-
 /// The last member.
 #[derive(Default)]
 pub struct Last(pub Option<u32>);

@@ -2,7 +2,6 @@
 
 use std::path::Path;
 use std::str::FromStr;
-use std::string::String;
 use std::sync::{Arc, OnceLock};
 
 use glob_compiler::{Dialect, Error, Options, Pattern, PatternList, Platform};

@@ -4,8 +4,6 @@
 //! first needs them.
 
 mod builders;
-#[cfg(feature = "__engines")]
-mod engines;
 mod interpreter;
 #[cfg(feature = "serde")]
 mod serde;
@@ -13,12 +11,10 @@ mod serde;
 use std::sync::OnceLock;
 
 pub use builders::{GlobBuilder, GlobSetBuilder};
-#[cfg(feature = "__engines")]
-pub use engines::Engines;
 use glob_compiler::Pattern;
 use glob_compiler::internal::{self as compiler, Anchor, CapturePlan, Config, Plan, Set};
 use glob_layout::machine::Root;
-use interpreter::Interpreter;
+pub use interpreter::Interpreter;
 
 use crate::captures::CaptureProgram;
 use crate::fast::Native;
@@ -26,7 +22,7 @@ use crate::home::HOME;
 use crate::machine::Machine;
 use crate::options::Options;
 
-type Tables = glob_layout::machine::Tables<std::vec::Vec<u8>>;
+pub type Tables = glob_layout::machine::Tables<Vec<u8>>;
 
 pub struct ParsedGlob {
     pub(crate) pattern: Pattern,
@@ -42,7 +38,7 @@ impl ParsedGlob {
     }
 
     pub(crate) fn is_match(&self, path: &[u8]) -> bool {
-        self.interpreter().is_match::<Native>(path, self)
+        self.interpreter().is_match::<Native>(path, |path| self.machine().decides(path))
     }
 
     #[inline]
@@ -80,20 +76,21 @@ impl ParsedSet {
 }
 
 #[inline]
-fn machine<'a>(tables: &'a Tables, config: &'a Config) -> Machine<'a> {
+pub fn machine<'a>(tables: &'a Tables, config: &'a Config) -> Machine<'a> {
     let home = tables.root(Root::Home).and(HOME);
     Machine { separators: config.separators().as_bytes(), home, tables: tables.borrowed() }
 }
 
-fn capture_program(plan: &CapturePlan) -> CaptureProgram<'_> {
+pub fn capture_program(plan: &CapturePlan) -> CaptureProgram<'_> {
     let home = HOME.filter(|_| plan.anchor == Anchor::Home);
-    CaptureProgram::new(plan.count as usize, home, plan.method, &plan.table)
+    CaptureProgram { count: plan.count as usize, home, method: plan.method, table: &plan.table }
 }
 
 impl<'a> From<&'a Config> for Options<'a> {
     fn from(config: &'a Config) -> Self {
-        let Config { language, platform, custom_separators, .. } = config;
-        let options = Self::new(language.name, platform.name(), language.links, language.expansion);
-        Self { separators: custom_separators.as_deref(), ..options }
+        let (dialect, links, expansion) =
+            (config.language.name, config.language.links, config.language.expansion);
+        let (platform, separators) = (config.platform.name(), config.custom_separators.as_deref());
+        Self { dialect, platform, separators, links, expansion }
     }
 }

@@ -1,10 +1,7 @@
 //! Globs and sets as data. `docs/run-time.md` describes the forms, which every release must read.
 
-use std::borrow::ToOwned;
+use std::fmt;
 use std::str::FromStr;
-use std::string::String;
-use std::vec::Vec;
-use std::{fmt, format};
 
 use glob_compiler::internal::Polarity;
 use glob_compiler::{Error, Options, PatternList};
@@ -60,7 +57,7 @@ fn write<S: Serializer>(
     value: &(impl Serialize + ?Sized),
     options: crate::options::Options<'_>,
 ) -> Result<S::Ok, S::Error> {
-    if options == crate::options::Options::DEFAULT && serializer.is_human_readable() {
+    if options == GlobSet::default().options() && serializer.is_human_readable() {
         return value.serialize(serializer);
     }
     let mut map = serializer.serialize_map(Some(3 + options.separators.iter().len()))?;

@@ -2,6 +2,8 @@
 
 pub mod cases;
 pub mod dice;
+#[cfg(feature = "engines")]
+pub mod engines;
 pub mod generate;
 pub mod model;
 pub mod naive;

@@ -1,7 +1,5 @@
 //! The ends of a plan.
 
-use std::vec::Vec;
-
 use glob_compiler::internal::{self as plan, ByteSet, Side};
 
 use crate::fast;

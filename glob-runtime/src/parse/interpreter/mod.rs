@@ -3,11 +3,8 @@
 mod ends;
 mod scan;
 
-use std::vec::Vec;
-
 use glob_compiler::internal::{self as plan, Anchor, Middle, Plan, Side};
 
-use super::ParsedGlob;
 use crate::automaton::Dfa;
 use crate::fast::{self, Block};
 use crate::home;
@@ -38,7 +35,7 @@ impl Interpreter {
     }
 
     #[inline]
-    pub fn is_match<B: Block>(&self, mut path: &[u8], glob: &ParsedGlob) -> bool {
+    pub fn is_match<B: Block>(&self, mut path: &[u8], by_machine: impl Fn(&[u8]) -> bool) -> bool {
         if self.anchor == Anchor::Home {
             let Some(below) = home::below_home(path, home::home_bytes) else { return false };
             path = below;
@@ -50,16 +47,11 @@ impl Interpreter {
         for branch in &self.branches {
             match branch.is_match::<B>(path) {
                 Some(answer) => is_match |= answer,
-                None => return by_machine(glob, path),
+                None => return by_machine(path),
             }
         }
         is_match
     }
-}
-
-#[cold]
-fn by_machine(glob: &ParsedGlob, path: &[u8]) -> bool {
-    glob.machine().decides(path)
 }
 
 impl Branch {

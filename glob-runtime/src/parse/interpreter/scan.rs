@@ -2,7 +2,7 @@
 
 use glob_compiler::internal::{self as plan, Guard, Operand, Scan, Step};
 
-use crate::fast::{self, Block, Offsets, Steps, Term, Validity, Window};
+use crate::fast::{self, Block, Offsets, Term, Validity, Window};
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn may_match<B: Block>(scan: &Scan, path: &[u8]) -> bool {
@@ -18,7 +18,7 @@ pub fn may_match<B: Block>(scan: &Scan, path: &[u8]) -> bool {
     }
 }
 
-impl Steps for &Scan {
+impl fast::Scan for &Scan {
     #[inline]
     fn validity(self) -> Validity {
         self.validity
