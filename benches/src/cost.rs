@@ -10,9 +10,28 @@ use tempfile::TempDir;
 
 use crate::timing::header;
 use crate::tree::Tree;
-use crate::{rows, scaling, sets};
+use crate::{lists, rows, scaling};
 
 const ROUNDS: usize = 3;
+
+const DOZEN: [&str; 12] = [
+    "**/*.py[cod]",
+    "**/*~",
+    "**/.#*",
+    "**/.git/**",
+    "**/*.sw[a-p]",
+    "**/.DS_Store",
+    "**/.idea/**",
+    "**/*.orig",
+    "**/__pycache__/**",
+    "**/Thumbs.db",
+    "**/.vscode/**",
+    "**/*.log",
+];
+
+fn quoted(members: &[&str]) -> String {
+    members.iter().map(|member| format!("{member:?}, ")).collect()
+}
 
 struct Scratch(TempDir);
 
@@ -127,6 +146,15 @@ pub fn run(tree: &Tree) {
         println!("| The same, for a pattern that needs {kind} | {:.1} | |", growth(&ours));
     }
 
+    ours.set_main(&program("", &format!("glob_runtime::glob_set!{DOZEN:?}.is_match(&path)")));
+    println!("| The same, for a set of a dozen | {:.1} | |", growth(&ours));
+    let item = format!(
+        "static SET: glob_runtime::GlobSet = glob_runtime::glob_set![{}; platform = windows];",
+        quoted(&DOZEN)
+    );
+    ours.set_main(&program(&item, "std::hint::black_box(&SET).is_match(&path)"));
+    println!("| The same in a `static`, for Windows | {:.1} | |", growth(&ours));
+
     expansion(&ours, tree);
 }
 
@@ -170,15 +198,25 @@ fn expansion(scratch: &Scratch, tree: &Tree) {
         );
     }
 
-    let owners = sets::owners(tree);
+    let dozen = |index| format!("static S{index}: GlobSet = glob_set!{DOZEN:?};");
+    row("20 sets of a dozen", 20, (0..20).map(dozen).collect());
+    for count in [20, 200, 2000] {
+        let arms: String =
+            (0..count).map(|arm| format!("\"d{arm}/**/*.e{arm}\" => {arm},")).collect();
+        let items =
+            format!("fn f(path: &str) -> i32 {{ glob_match!(path, {{ {arms} _ => -1 }}) }}");
+        row(&format!("`glob_match!` of {count} arms"), count, items);
+    }
+
+    let owners = lists::owners(tree);
     let tenfold =
         (0..10).flat_map(|copy| owners.iter().map(move |member| format!("v{copy}/{member}")));
     let lists = [
-        ("Owners", sets::evenly(&owners, 1000)),
+        ("Owners", lists::evenly(&owners, 1000)),
         ("Owners", owners.clone()),
         ("Owners", tenfold.collect()),
-        ("Ignore list", sets::ignores(tree, 1000)),
-        ("Ignore list", sets::ignores(tree, 10_000)),
+        ("Ignore list", lists::ignores(tree, 1000)),
+        ("Ignore list", lists::ignores(tree, 10_000)),
     ];
     for (name, members) in lists.into_iter().filter(|list| !list.1.is_empty()) {
         let items = format!("static SET: GlobSet = glob_set!{members:?};");

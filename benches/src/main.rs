@@ -4,13 +4,16 @@ mod by_hand;
 mod captures;
 mod cost;
 mod listings;
+mod lists;
 mod matching;
 mod peers;
 mod rows;
 mod scaling;
 mod sets;
+mod small_sets;
 mod timing;
 mod tree;
+mod unusual;
 mod walking;
 
 use std::process::ExitCode;
@@ -19,13 +22,18 @@ use tree::Tree;
 
 type Suite = (&'static str, fn(&Tree));
 
-const SUITES: [Suite; 9] = [
+const SUITES: [Suite; 14] = [
     ("match", matching::twelve),
     ("more", matching::thirty),
     ("dialects", matching::dialects),
     ("parse", matching::at_run_time),
+    ("long", unusual::long),
+    ("foreign", unusual::foreign),
+    ("lengths", unusual::lengths),
     ("captures", captures::run),
+    ("small", small_sets::run),
     ("sets", sets::run),
+    ("building", sets::building),
     ("walk", walking::run),
     ("scaling", scaling::run),
     ("cost", cost::run),

@@ -18,6 +18,26 @@ pub fn globset_glob(pattern: &str) -> globset::GlobBuilder<'_> {
     builder
 }
 
+pub fn globset(members: &[impl AsRef<str>]) -> globset::GlobSet {
+    let globs = members.iter().map(|member| globset_glob(member.as_ref()).build().unwrap());
+    globset::GlobSet::new(globs).unwrap()
+}
+
+pub fn ferralk_set(members: &[impl AsRef<str>]) -> ferralk_glob::PatternSet {
+    ferralk_glob::PatternSet::new(members.iter().map(AsRef::as_ref), ferralk_options()).unwrap()
+}
+
+/// Whether any of `members` matches.
+pub fn sets(members: &[&'static str]) -> Vec<Contender> {
+    let (globset, ferralk) = (globset(members), ferralk_set(members));
+    let wax = wax::any(members.iter().copied()).unwrap();
+    vec![
+        Contender::new("wax::any", move |path| wax.is_match(path)),
+        Contender::new("globset", move |path| globset.is_match(path)),
+        Contender::new("ferralk", move |path| ferralk.is_match_glob_path(path)),
+    ]
+}
+
 /// How paths are handed over.
 #[derive(Clone, Copy)]
 pub enum Input {
@@ -27,7 +47,7 @@ pub enum Input {
 
 /// Those that can say what the row's pattern says.
 pub fn matchers(row: &Row, input: Input) -> Vec<Contender> {
-    let wax = wax::Glob::new(row.pattern).unwrap();
+    let wax = wax::Glob::new(row.in_wax).unwrap();
     let mut peers = vec![match input {
         Input::Str => Contender::new("wax", move |path| wax.is_match(path)),
         Input::Path => Contender::new("wax", move |path| wax.is_match(as_path(path))),

@@ -7,6 +7,7 @@ use crate::timing::Contender;
 
 pub struct Row {
     pub pattern: &'static str,
+    pub in_wax: &'static str,
     /// The same pattern for the peers other than wax, if they can say it.
     pub in_other_peers: Option<&'static str>,
     pub on_str: Contender,
@@ -20,6 +21,7 @@ macro_rules! row {
     ($pattern:literal, $in_other_peers:expr) => {
         Row {
             pattern: $pattern,
+            in_wax: $pattern,
             in_other_peers: $in_other_peers,
             on_str: Contender::new("glob!", |path| glob!($pattern).is_match(path)),
             on_path: Contender::new("glob!", |path| glob!($pattern).is_match(as_path(path))),
@@ -82,6 +84,40 @@ pub fn thirty() -> Vec<Row> {
         row!("**/<[a-z]:1,>-<[a-z]:1,>.js", None),
         row!("<[!.]*/>[!.]*.js", None),
     ]
+}
+
+/// Patterns that ignore case, by a flag or by their platform.
+pub fn folding() -> Vec<Row> {
+    macro_rules! windows {
+        ($($pattern:literal),+) => {[$(Row {
+            pattern: concat!($pattern, "`, `windows"),
+            in_wax: match $pattern.strip_prefix("**/") {
+                Some(rest) => format!("**/(?i){rest}").leak(),
+                None => concat!("(?i)", $pattern),
+            },
+            in_other_peers: Some(concat!("(?i)", $pattern)),
+            on_str: Contender::new("glob!", |path| glob!($pattern, platform = windows).is_match(path)),
+            on_path: Contender::new("glob!", |path| {
+                glob!($pattern, platform = windows).is_match(as_path(path))
+            }),
+        }),+]};
+    }
+    let flagged = thirty().into_iter().filter(|row| row.pattern.contains("(?i)"));
+    let windows = windows!(
+        "**/*.c",
+        "**/*.{js,mjs,cjs,json}",
+        "**/testdata/**",
+        "**/*test*",
+        "**/.*/**",
+        "**/i2c/**/*.{c,h}",
+        "**/node_modules/**",
+        "**/Makefile",
+        "**/src/**/*.{js,ts}",
+        "**/{dist,build,coverage}/**",
+        "drivers/**/*.{c,h}",
+        "**/Kconfig*"
+    );
+    windows.into_iter().chain(flagged).collect()
 }
 
 /// A pattern in wax, and in another dialect where it means the same.

@@ -1,85 +1,74 @@
-//! Every matching member of a set.
+//! Sets of every size: finding all the members that match, and building them at run time.
 
 use std::cell::RefCell;
-use std::collections::BTreeSet;
-use std::fs;
+use std::hint::black_box;
 
 use glob_compiler::{PatternList, Platform};
-use glob_runtime::{GlobSet, escape};
+use glob_runtime::GlobSet;
 
-use crate::peers;
-use crate::timing::{Contender, Times, header};
+use crate::timing::{Contender, Times, header, race, summary};
 use crate::tree::Tree;
+use crate::{lists, peers};
 
-/// The `F:` lines of the tree's `MAINTAINERS`, with a final `/` made `/**`.
-pub fn owners(tree: &Tree) -> Vec<String> {
-    let text = fs::read_to_string(tree.root.join("MAINTAINERS")).unwrap_or_default();
-    let lines = text.lines().filter_map(|line| Some(line.strip_prefix("F:")?.trim()));
-    let patterns =
-        lines.map(|line| if line.ends_with('/') { format!("{line}**") } else { line.into() });
-    let valid = patterns.filter(|pattern| GlobSet::new([pattern]).is_ok());
-    valid.collect::<BTreeSet<_>>().into_iter().collect()
-}
-
-/// Members like an ignore list's, made from the tree's own names.
-pub fn ignores(tree: &Tree, count: usize) -> Vec<String> {
-    let mut members = BTreeSet::new();
-    let is_plain = |path: &&str| path.is_ascii() && escape(path) == *path && !path.contains('!');
-    for path in tree.paths().into_iter().filter(is_plain) {
-        let mut names = path.rsplit('/');
-        let (Some(name), Some(directory)) = (names.next(), names.next()) else { continue };
-        members.insert(match (members.len() % 10, name.rsplit_once('.')) {
-            (0, Some((_, extension))) if !members.contains(&format!("**/*.{extension}")) => {
-                format!("**/*.{extension}")
-            }
-            (0..=5, _) => format!("**/{name}"),
-            _ => format!("**/{directory}/{}*", &name[..name.len().min(3)]),
-        });
-        if members.len() == count {
-            break;
-        }
-    }
-    members.into_iter().collect()
-}
-
-pub fn evenly(all: &[String], count: usize) -> Vec<String> {
-    let count = count.min(all.len());
-    (0..count).map(|index| all[index * all.len() / count].clone()).collect()
-}
+include!(concat!(env!("OUT_DIR"), "/sets.rs"));
 
 pub fn run(tree: &Tree) {
-    let (paths, owners) = (tree.paths(), owners(tree));
-    let mut sets = Vec::new();
-    if !owners.is_empty() {
-        sets.extend([100, 1000, owners.len()].map(|count| ("Owners", evenly(&owners, count))));
-    }
-    sets.extend([100, 1000].map(|count| ("Ignore list", ignores(tree, count))));
-    header("ns a path.", &["Set", "Members", "glob!", "globset", "ferralk", "Ratio", "Tables, kB"]);
-    for (name, members) in sets {
-        // A set has no specialised code: at run time it gets the tables that the macro would emit.
-        let set = GlobSet::new(&members).unwrap();
-        let ours = Contender::new("glob!", move |path| digest(set.matches(path)));
-        let times = Times::measure(&paths, &[&ours], &peer_sets(&members));
+    let (paths, lists) = (tree.paths(), lists::all(tree));
+    assert_eq!(lists.len(), COMPILED.len(), "use `benches/run`, which compiles this tree's sets");
+    let columns =
+        ["Set", "Members", "glob!", "GlobSet::new", "Fastest peer", "Ratio", "Machine, kB"];
+    header("ns a path, to find every member that matches.", &columns);
+    for ((name, members), &compiled) in lists.iter().zip(COMPILED) {
+        let parsed = GlobSet::new(members).unwrap();
+        let compiled = Contender::new("glob!", move |path| digest(compiled.matches(path)));
+        let parsed = Contender::new("GlobSet::new", move |path| digest(parsed.matches(path)));
+        let times = Times::measure(
+            &paths[..paths.len().min(20_000)],
+            &[&compiled, &parsed],
+            &peer_sets(members),
+        );
         let list: PatternList = members.iter().collect();
         let tables = list.check(Platform::Unix).unwrap().machine().tables();
         let size = tables.named().iter().map(|(_, table)| table.len()).sum::<usize>() / 1000;
-        let [ours, globset, ferralk] = [times.ours[0], times.peers[0].1, times.peers[1].1];
-        let (count, ratio) = (members.len(), times.ratio(0));
+        let (count, peer, ratio) = (members.len(), times.peer_cell(), times.ratio(0));
+        let (compiled, parsed) = (times.ours[0], times.ours[1]);
         println!(
-            "| {name} | {count} | {ours:.0} | {globset:.0} | {ferralk:.0} | {ratio:.1}x | {size} |"
+            "| {name} | {count} | {compiled:.1} | {parsed:.1} | {peer} | {ratio:.1}x | {size} |"
         );
     }
+}
+
+pub fn building(tree: &Tree) {
+    let path = tree.paths()[0];
+    header(
+        "ms to build a set and match once.",
+        &["Set", "Members", "glob!", "globset", "ferralk", "To globset"],
+    );
+    let mut ratios = Vec::new();
+    for (name, members) in lists::all(tree) {
+        if !matches!(members.len(), 100 | 256 | 1000..) {
+            continue;
+        }
+        let best = race(&[
+            &|| _ = black_box(GlobSet::new(&members).unwrap().is_match(path)),
+            &|| _ = black_box(peers::globset(&members).is_match(path)),
+            &|| _ = black_box(peers::ferralk_set(&members).is_match_glob_path(path)),
+        ]);
+        let [ours, globset, ferralk] = [0, 1, 2].map(|index| best[index] * 1e3);
+        let (count, ratio) = (members.len(), globset / ours);
+        println!("| {name} | {count} | {ours:.2} | {globset:.2} | {ferralk:.2} | {ratio:.2}x |");
+        ratios.push(ratio);
+    }
+    summary("Against globset", &ratios);
 }
 
 fn digest(indices: impl Iterator<Item = usize>) -> usize {
     indices.fold(0, |digest, index| digest.wrapping_mul(10_007).wrapping_add(index + 1))
 }
 
-/// Each reuses its buffer.
+/// Each reuses its buffer. `wax::any` can't say which members match.
 fn peer_sets(members: &[String]) -> [Contender; 2] {
-    let globs = members.iter().map(|member| peers::globset_glob(member).build().unwrap());
-    let globset = globset::GlobSet::new(globs).unwrap();
-    let ferralk = ferralk_glob::PatternSet::new(members, peers::ferralk_options()).unwrap();
+    let (globset, ferralk) = (peers::globset(members), peers::ferralk_set(members));
     [
         buffered("globset", move |path, found| globset.matches_into(path, found)),
         buffered("ferralk", move |path, found| ferralk.matches_glob_path_into(path, found)),

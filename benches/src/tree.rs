@@ -5,10 +5,31 @@ use std::path::{Path, PathBuf};
 
 pub struct Tree {
     pub root: PathBuf,
-    /// Shuffled, so that the branch predictor can't learn them, and stored end to end.
+    /// Shuffled, so that the branch predictor can't learn them.
+    files: Paths,
+    pub directories: Vec<PathBuf>,
+}
+
+/// Stored end to end.
+pub struct Paths {
     text: String,
     ends: Vec<usize>,
-    pub directories: Vec<PathBuf>,
+}
+
+impl Paths {
+    pub fn new(paths: impl IntoIterator<Item = String>) -> Self {
+        let (mut text, mut ends) = (String::new(), Vec::new());
+        for path in paths {
+            text += &path;
+            ends.push(text.len());
+        }
+        Self { text, ends }
+    }
+
+    pub fn each(&self) -> Vec<&str> {
+        let starts = [0].into_iter().chain(self.ends.iter().copied());
+        starts.zip(&self.ends).map(|(start, &end)| &self.text[start..end]).collect()
+    }
 }
 
 impl Tree {
@@ -29,20 +50,10 @@ impl Tree {
         }
         paths.sort();
         fastrand::Rng::with_seed(1).shuffle(&mut paths);
-        let end = |end: &mut usize, path: &String| {
-            *end += path.len();
-            Some(*end)
-        };
-        Ok(Self {
-            root,
-            ends: paths.iter().scan(0, end).collect(),
-            text: paths.concat(),
-            directories,
-        })
+        Ok(Self { root, files: Paths::new(paths), directories })
     }
 
     pub fn paths(&self) -> Vec<&str> {
-        let starts = [0].into_iter().chain(self.ends.iter().copied());
-        starts.zip(&self.ends).map(|(start, &end)| &self.text[start..end]).collect()
+        self.files.each()
     }
 }
