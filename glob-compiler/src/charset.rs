@@ -136,6 +136,12 @@ impl CharSet {
         }
     }
 
+    /// The set as two bytes, which may be the same, if it is one or two characters of ASCII.
+    pub fn as_pair(&self) -> Option<[u8; 2]> {
+        (matches!(self.ascii.count_ones(), 1 | 2) && self.wide == Wide::None)
+            .then(|| [self.ascii.trailing_zeros() as u8, self.ascii.ilog2() as u8])
+    }
+
     /// The set as ascending ranges.
     pub fn ranges(&self) -> Vec<Range> {
         let mut ranges = ascii_ranges(self.ascii);

@@ -25,6 +25,7 @@ mod options;
 mod pattern;
 mod plan;
 mod platform;
+mod sieve;
 mod syntax;
 mod unicode;
 
@@ -54,5 +55,6 @@ pub mod internal {
     pub use crate::list::{Member, Set};
     pub use crate::machine::Machine;
     pub use crate::plan::*;
+    pub use crate::sieve::{Runner, Sieve, Table};
     pub use crate::syntax::Config;
 }

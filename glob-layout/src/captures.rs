@@ -1,15 +1,7 @@
-//! How the captures of a path are found.
+//! The pieces that are cut off the ends of a path, to find its captures.
 
 use crate::plan::Side;
 use crate::words::row;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum CaptureMethod {
-    /// The table has a [`Piece`] for each cut.
-    Cuts,
-    /// The table is an NFA.
-    Search,
-}
 
 row! {
     Piece {
@@ -27,13 +19,15 @@ pub enum Cut {
     Characters(Side, u32),
     /// Up to the nearest of two bytes, or all that is left.
     Until(Side, [u8; 2]),
+    /// From the head, through the last of two bytes, or nothing.
+    ThroughLast([u8; 2]),
     Rest,
     /// The rest, but for the separator that starts it unless it is empty.
     RestBelow,
 }
 
 impl Cut {
-    const CODE_BITS: u32 = 3;
+    const CODE_BITS: u32 = 4;
 
     #[inline]
     pub fn word(self) -> u32 {
@@ -41,6 +35,7 @@ impl Cut {
             Self::Bytes(side, count) => (side as u32, count),
             Self::Characters(side, count) => (2 + side as u32, count),
             Self::Until(side, bytes) => (4 + side as u32, u16::from_le_bytes(bytes).into()),
+            Self::ThroughLast(bytes) => (8, u16::from_le_bytes(bytes).into()),
             Self::Rest => (6, 0),
             Self::RestBelow => (7, 0),
         };
@@ -56,7 +51,8 @@ impl Cut {
             2 | 3 => Self::Characters(side, operand),
             4 | 5 => Self::Until(side, (operand as u16).to_le_bytes()),
             6 => Self::Rest,
-            _ => Self::RestBelow,
+            7 => Self::RestBelow,
+            _ => Self::ThroughLast((operand as u16).to_le_bytes()),
         }
     }
 }

@@ -22,8 +22,8 @@ row! {
     Line {
         /// An [`Instruction::word`].
         instruction,
-        /// How many of the instructions before this one branch.
-        branch,
+        /// How many of the instructions before this one branch. After a `Run`, a [`RunHint`].
+        detail,
     }
 }
 
@@ -74,6 +74,8 @@ pub enum Instruction {
     Step(u32),
     /// Goes on, or failing that jumps.
     Try(u32),
+    /// A `Try` of a loop around one step, whose line has a [`RunHint`]. Only tables have these.
+    Run(u32),
     /// Jumps, or failing that goes on.
     TryJump(u32),
     Jump(u32),
@@ -95,6 +97,7 @@ impl Instruction {
             Self::Jump(target) => (4, target),
             Self::Save(slot) => (5, slot),
             Self::Report(report) => (6, report.0),
+            Self::Run(target) => (7, target),
         };
         operand << Self::CODE_BITS | code
     }
@@ -109,7 +112,34 @@ impl Instruction {
             4 => Self::Jump(operand),
             5 => Self::Save(operand),
             6 => Self::Report(Report(operand)),
+            7 => Self::Run(operand),
             _ => Self::Stop,
         }
+    }
+}
+
+/// What lets a search take a whole run at once. Each pair is of ASCII, and may be one byte twice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct RunHint {
+    /// The only characters that end the run, if any do.
+    pub stops: Option<[u8; 2]>,
+    /// What must come next, if that is known.
+    pub next: Option<[u8; 2]>,
+}
+
+impl RunHint {
+    const UNSET: [u8; 2] = [u8::MAX; 2];
+
+    #[inline]
+    pub fn word(self) -> u32 {
+        let [[a, b], [c, d]] = [self.stops, self.next].map(|pair| pair.unwrap_or(Self::UNSET));
+        u32::from_le_bytes([a, b, c, d])
+    }
+
+    #[inline]
+    pub fn read(word: u32) -> Self {
+        let [a, b, c, d] = word.to_le_bytes();
+        let pair = |pair: [u8; 2]| (pair != Self::UNSET).then_some(pair);
+        Self { stops: pair([a, b]), next: pair([c, d]) }
     }
 }

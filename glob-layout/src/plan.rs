@@ -6,13 +6,64 @@ pub enum Side {
     Tail,
 }
 
-/// Whether a test on bytes decides for every path, or only where the bytes it reads are ASCII.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Validity {
+/// The characters that a test on bytes can't judge, because it was cut down to ASCII.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Doubt {
     #[default]
-    Always,
-    OnAscii,
+    None,
+    /// A few, each known by its last two bytes, as `ſ` and the Kelvin sign are for `(?i)s` and
+    /// `(?i)k`. Zeros fill the rest.
+    Endings([[u8; 2]; 4]),
+    /// Any past ASCII.
+    Any,
 }
+
+impl Doubt {
+    #[inline]
+    pub fn endings(self) -> impl Iterator<Item = [u8; 2]> {
+        let endings = if let Self::Endings(endings) = self { endings } else { [[0; 2]; 4] };
+        endings.into_iter().take_while(|ending| ending[0] != 0)
+    }
+
+    #[inline]
+    pub fn join(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::None, only) | (only, Self::None) => only,
+            (Self::Endings(mut all), Self::Endings(_)) => {
+                for ending in other.endings() {
+                    match all.iter_mut().find(|known| **known == ending || known[0] == 0) {
+                        Some(place) => *place = ending,
+                        None => return Self::Any,
+                    }
+                }
+                Self::Endings(all)
+            }
+            _ => Self::Any,
+        }
+    }
+}
+
+/// Two bytes of a literal that every match holds. Most paths lack them, and need no more reading.
+#[derive(Clone, Copy, Debug)]
+pub struct Guard {
+    pub first: Term,
+    pub second: Term,
+    /// How far `second` is from `first`.
+    pub gap: usize,
+    /// A path with one of these characters may spell the literal in other bytes. Never `Any`.
+    pub doubt: Doubt,
+}
+
+/// The last components of a path, where all that comes before them may be anything.
+#[derive(Clone, Copy, Debug)]
+pub struct LastComponents {
+    pub count: usize,
+    /// One byte twice, or two.
+    pub separators: [u8; 2],
+}
+
+/// The most moves in a scan that can carry offsets from one window of a path to the next.
+pub const MOST_CARRIES: usize = 64;
 
 /// A test of one byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,5 +82,34 @@ impl Term {
             Self::Letter(letter) => byte | 0x20 == letter,
             Self::Range(low, high) => byte.wrapping_sub(low) <= high - low,
         }
+    }
+}
+
+/// How many bytes one table of rows tests.
+pub const QUAD: usize = 4;
+
+/// The rows of a table by the length of a path.
+pub const LENGTH_ROWS: usize = 64;
+
+/// Where in a path a set's sieve looks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    Start,
+    End,
+    /// The start of the last component.
+    Name,
+    /// The same, looking back.
+    BeforeName,
+    /// The start of any component.
+    Component,
+}
+
+impl Place {
+    pub const ALL: [Self; 5] =
+        [Self::Start, Self::End, Self::Name, Self::BeforeName, Self::Component];
+
+    #[inline]
+    pub fn is_read_backwards(self) -> bool {
+        matches!(self, Self::End | Self::BeforeName)
     }
 }

@@ -18,6 +18,7 @@ mod machine;
 mod macros;
 #[cfg(all(doc, not(doctest)))]
 pub mod manual;
+mod members;
 mod options;
 #[cfg(feature = "parse")]
 mod parse;

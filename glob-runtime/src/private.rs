@@ -1,9 +1,8 @@
 //! What generated code uses. Not part of the API: it changes with the compiler that it is pinned to.
 
 // Under other names, `unused_qualifications` has nothing to say of them.
-pub use core::option::Option::{None as Usual, Some, Some as Custom};
+pub use core::option::Option::{self as Maybe, None as Unset, Some as Set, Some};
 
-pub use glob_layout::captures::CaptureMethod;
 pub use glob_layout::machine::{ABSENT, Tables};
 pub use glob_layout::walk::{Expansion, Links};
 pub use glob_macros as macros;
@@ -15,6 +14,7 @@ pub use crate::fast::*;
 pub use crate::glob::GlobProgram;
 pub use crate::home::{HOME, NO_HOME, below_home, home_bytes};
 pub use crate::machine::Machine;
+pub use crate::members::{Lanes, Members, Sieve, lane};
 pub use crate::options::Options;
 pub use crate::repr::Repr;
 pub use crate::router::Router;
@@ -26,7 +26,7 @@ pub use crate::{
 
 #[cfg(feature = "__engines")]
 pub mod engines {
-    pub use crate::parse::{Interpreter, Tables, capture_program, machine};
+    pub use crate::parse::{Matcher, Tables, capture_program, machine};
 }
 
 /// Stands for what follows the `_` arm of a `glob_match!`.

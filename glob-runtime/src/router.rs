@@ -2,11 +2,11 @@
 
 use crate::candidate::{Candidate, Text};
 use crate::captures::CaptureProgram;
-use crate::machine::{First, Machine};
 
 pub struct Router {
-    pub machine: Machine<'static>,
-    /// For each member of the machine, its arm and its captures; and last, the `_` arm.
+    /// The first member that matches a path.
+    pub first: fn(&[u8]) -> Option<u32>,
+    /// For each member, its arm and its captures; and last, the `_` arm.
     pub routes: &'static [(usize, CaptureProgram<'static>)],
 }
 
@@ -21,17 +21,13 @@ pub struct Route<'p, T: ?Sized> {
 }
 
 impl Router {
-    #[inline]
+    #[inline(always)]
     pub fn route<'p, P: Candidate + ?Sized>(&'static self, path: &'p P) -> Route<'p, P::Text> {
         let text = path.candidate_text();
-        let (arm, captures) = self.first(text.path_bytes());
+        let member = (self.first)(text.path_bytes());
+        let (arm, captures) =
+            &self.routes[member.map_or(self.routes.len() - 1, |member| member as usize)];
         Route { text, captures, arm: *arm, asked: 0 }
-    }
-
-    fn first(&'static self, path: &[u8]) -> &'static (usize, CaptureProgram<'static>) {
-        let mut first = First::default();
-        self.machine.run(path, &mut first);
-        &self.routes[first.0.map_or(self.routes.len() - 1, |member| member as usize)]
     }
 }
 

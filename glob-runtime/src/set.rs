@@ -38,15 +38,18 @@ pub struct SetProgram {
     /// A word for each member that comes from a pattern file. Those come first.
     pub lines: &'static [u8],
     pub options: Options<'static>,
+    pub is_match: fn(&[u8]) -> bool,
+    pub matches: fn(&[u8], &mut Batch),
     pub machine: Machine<'static>,
 }
 
 impl GlobSet {
     /// Whether some member matches `path`, and the last that does is no exclusion.
-    #[inline]
+    #[inline(always)]
     #[must_use]
     pub fn is_match(&self, path: &(impl Candidate + ?Sized)) -> bool {
-        self.with_machine(|machine| machine.is_match(candidate::bytes(path)))
+        let path = candidate::bytes(path);
+        by_repr!(self.0, program => (program.is_match)(path), parsed => parsed.is_match(path))
     }
 
     /// The index of each member that matches `path`, exclusions too, in ascending order.
@@ -107,16 +110,6 @@ impl GlobSet {
         (0..).map_while(|index| Some((self.pattern(index)?, self.is_exclusion(index))))
     }
 
-    #[inline]
-    fn with_machine<T>(&self, action: impl FnOnce(&Machine<'_>) -> T) -> T {
-        #[cfg(feature = "parse")]
-        let built;
-        action(by_repr!(self.0, program => &program.machine, parsed => {
-            built = parsed.machine();
-            &built
-        }))
-    }
-
     #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn machine(&self) -> Machine<'_> {
@@ -174,8 +167,10 @@ pub struct Matches<'p> {
 }
 
 impl Matches<'_> {
+    #[inline]
     fn fill(&mut self, set: &GlobSet) {
-        set.with_machine(|machine| machine.run(self.path, &mut self.batch));
+        let (path, batch) = (self.path, &mut self.batch);
+        by_repr!(set.0, program => (program.matches)(path, batch), parsed => parsed.fill(path, batch));
         if self.batch.next_from().is_some() {
             self.set = Some(set.clone());
         }

@@ -6,6 +6,7 @@ use std::path::Path;
 use std::{env, fs};
 
 use glob_compiler::Module;
+use glob_test_support::model::Model;
 use glob_test_support::{Settings, cases};
 
 /// How many of the random patterns also go through `Module`, whose output is linted.
@@ -29,6 +30,15 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         format!("glob_set![{}; {}],\n", members.collect::<String>(), settings.as_arguments())
     });
     write("sets.rs", sets)?;
+    let routers = seeds::sets().map(|(settings, members)| {
+        let arm = |(index, (model, _)): (usize, &(Model, _))| {
+            format!("{:?} => Some({index}),", model.text())
+        };
+        let (arms, options) =
+            (members.iter().enumerate().map(arm).collect::<String>(), settings.as_arguments());
+        format!("|path| glob_match!(path, {options}, {{ {arms} _ => None }}),\n")
+    });
+    write("routers.rs", routers)?;
 
     let mut module = Module::new();
     for (index, model) in seeds::globs().take(IN_MODULE).enumerate() {

@@ -9,5 +9,10 @@ pub fn globs() -> impl Iterator<Item = Model> {
 }
 
 pub fn sets() -> impl Iterator<Item = (Settings, Vec<(Model, bool)>)> {
-    (0..40).map(|seed| generate::set(&mut Dice::seeded(seed << 32 | 1), 12))
+    let sizes = (0..13)
+        .cycle()
+        .take(39)
+        .chain(generate::SET_SIZES)
+        .chain([20, 24, 40, 65, 70, 80, 100, 100]);
+    (0..).zip(sizes).map(|(seed, size)| generate::set(&mut Dice::seeded(seed << 32 | 1), size))
 }

@@ -41,16 +41,17 @@ fn repeats_nothing(model: &Model, pieces: &[Piece]) -> bool {
     })
 }
 
-/// A random set of up to `most` members, on a path for each, matched whole and name by name.
-pub fn a_set_agrees_with_its_members(dice: &mut Dice, most: usize) {
-    let (settings, members) = generate::set(dice, most);
+/// A random set of `count` members, on paths for some of them, matched whole and name by name.
+pub fn a_set_agrees_with_its_members(dice: &mut Dice, count: usize) {
+    let (settings, members) = generate::set(dice, count);
     let builder =
         members.iter().fold(GlobSet::builder(), |set, (model, excludes)| match excludes {
             true => set.exclude(model.text()),
             false => set.include(model.text()),
         });
     let set = build_with!(builder, settings).unwrap();
-    for (model, _) in members.iter().take(12) {
+    for _ in 0..(3 * count).min(16) {
+        let model = &members[dice.below(count)].0;
         let path = paths::path(dice, model);
         let case = format!("{set:?} with {settings:?} on \"{}\"", path.escape_ascii());
         let expected: Vec<_> =

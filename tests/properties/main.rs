@@ -14,12 +14,19 @@ fn engines_agree_with_the_naive_matcher() {
 
 #[test]
 fn small_sets_agree_with_their_members() {
-    for_seeds(300, |dice| checks::a_set_agrees_with_its_members(dice, 7));
+    for_seeds(300, |dice| {
+        let count = dice.below(13);
+        checks::a_set_agrees_with_its_members(dice, count);
+    });
 }
 
 #[test]
-fn large_sets_agree_with_their_members() {
-    for_seeds(12, |dice| checks::a_set_agrees_with_its_members(dice, 250));
+fn sets_at_each_boundary_of_size_agree_with_their_members() {
+    for count in generate::SET_SIZES {
+        for_seeds(600 / (count as u64).max(30) + 1, |dice| {
+            checks::a_set_agrees_with_its_members(dice, count)
+        });
+    }
 }
 
 fn any_text(dice: &mut Dice) -> String {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use glob_layout::dfa::{self, WideRange};
-use glob_layout::nfa::{self, Instruction};
+use glob_layout::nfa::{self, Instruction, RunHint};
 
 use super::{Dfa, Nfa, StateId};
 use crate::charset::ascii_ranges;
@@ -90,12 +90,16 @@ pub fn encode_nfa(nfa: &Nfa) -> Vec<u8> {
 
     let mut lines = Words::default();
     let mut branches = 0;
-    for &instruction in &nfa.instructions {
+    let mut hint = None;
+    for (at, &instruction) in nfa.instructions.iter().enumerate() {
+        let detail = hint.map_or(branches, RunHint::word);
+        hint = run_hint(nfa, at);
         let stored = match instruction {
             Instruction::Step(set) => Instruction::Step(offsets[set as usize]),
+            Instruction::Try(target) if hint.is_some() => Instruction::Run(target),
             other => other,
         };
-        lines.extend(nfa::Line { instruction: stored.word(), branch: branches }.words());
+        lines.extend(nfa::Line { instruction: stored.word(), detail }.words());
         branches += u32::from(matches!(instruction, Instruction::Try(_) | Instruction::TryJump(_)));
     }
 
@@ -122,4 +126,19 @@ pub fn encode_nfa(nfa: &Nfa) -> Vec<u8> {
     let instructions = nfa.instructions.len() as u32;
     header.extend(nfa::Header { instructions, branches, groups: end_group }.words());
     [header.0, lines.0, blocks.0, groups.0, sets.0].concat()
+}
+
+/// The hint for the instruction at `at`, if that starts a greedy run which few characters end.
+fn run_hint(nfa: &Nfa, at: usize) -> Option<RunHint> {
+    use Instruction::{Jump, Save, Step, Try};
+    let [Try(_), Step(set), Jump(back), ref after @ ..] = nfa.instructions[at..] else {
+        return None;
+    };
+    let others = (back as usize == at).then(|| nfa.sets[set as usize].complement())?;
+    let stops = if others.is_empty() { None } else { Some(others.as_pair()?) };
+    let next = match after.iter().find(|instruction| !matches!(instruction, Save(_))) {
+        Some(&Step(set)) => nfa.sets[set as usize].as_pair(),
+        _ => None,
+    };
+    Some(RunHint { stops, next })
 }

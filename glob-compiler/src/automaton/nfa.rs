@@ -59,7 +59,9 @@ impl Nfa {
                         at = target;
                         continue;
                     }
-                    Instruction::Try(target) | Instruction::TryJump(target) => pending.push(target),
+                    Instruction::Try(target)
+                    | Instruction::Run(target)
+                    | Instruction::TryJump(target) => pending.push(target),
                     Instruction::Report(_) => reached.push(at),
                     Instruction::Save(_) => {}
                 }

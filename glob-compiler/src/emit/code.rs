@@ -26,6 +26,12 @@ impl Code {
         self.line(closing);
     }
 
+    /// A function that is always inlined. `signature` is what follows `fn`.
+    pub fn inline(&mut self, signature: &str, body: impl FnOnce(&mut Self)) {
+        self.line("#[inline(always)]");
+        self.block(format!("fn {signature} {{"), body, "}");
+    }
+
     /// A statement that returns `value` if `condition` holds.
     pub fn return_if(&mut self, condition: &str, value: &str) {
         self.block(format!("if {condition} {{"), |code| code.line(format!("return {value};")), "}");

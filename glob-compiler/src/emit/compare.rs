@@ -1,7 +1,7 @@
 //! Tests of the bytes at a known offset.
 
 use super::code::{self, byte};
-use crate::plan::{ByteSet, Compare, Mask, Term, compares};
+use crate::plan::{ByteSet, Compare, Doubt, Mask, Term, compares};
 
 /// The tests that `bytes` are in `path`, given an expression for the offset of each.
 pub fn all_of(bytes: &[ByteSet], offset: impl Fn(usize) -> String) -> Vec<String> {
@@ -32,4 +32,8 @@ pub fn term(term: Term) -> String {
         Term::Letter(letter) => format!("rt::Letter({})", byte(letter)),
         Term::Range(low, high) => format!("rt::Range({}, {})", byte(low), byte(high)),
     }
+}
+
+pub fn doubt(doubt: Doubt) -> String {
+    format!("rt::Doubt::{doubt:?}")
 }

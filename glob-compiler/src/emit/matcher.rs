@@ -1,62 +1,57 @@
 //! A plan as a function `is_match`.
 
 use super::code::{self, Code};
-use super::compare::class;
+use super::compare::{class, doubt};
 use super::ends::{Ends, checked_length};
 use super::scan;
 use crate::ir::{self, Anchor, Ir};
-use crate::plan::{Branch, Middle, Plan, Side};
+use crate::plan::{Branch, Doubt, Middle, Plan, Side};
 
-/// Writes `is_match` and what it calls. They may use `MACHINE`.
-pub fn write(code: &mut Code, ir: &Ir) {
-    let plan = Plan::new(ir);
-    let entry = match plan.anchor {
-        Anchor::Start => "is_match",
-        Anchor::Home => {
-            let body = "rt::below_home(path, rt::home_bytes).is_some_and(is_match_below_home)";
-            function(code, "is_match", |code| code.line(body));
-            "is_match_below_home"
+/// Writes a glob's `is_match` and what it calls. They may use `MACHINE`.
+pub fn write_glob(code: &mut Code, ir: &Ir) {
+    // A lone DFA links far less code than the machine does.
+    let by_automaton = |code: &mut Code| match Middle::by_dfa(&ir::simplify(&ir.nodes)) {
+        Middle::Dfa(side, table) => {
+            let test = dfa(code, side, &table, "path");
+            code.line(test);
         }
+        _ => code.line("MACHINE.decides(path, 0)"),
     };
-    if let [only] = &plan.branches[..] {
-        function(code, entry, |code| branch(code, only));
-    } else {
+    code.inline("is_match(path: &[u8]) -> bool", |code| write(code, &Plan::new(ir), by_automaton));
+}
+
+/// Writes the body of a function of `path`. `by_automaton` writes that of another, for where the
+/// plan can't tell.
+pub fn write(code: &mut Code, plan: &Plan, by_automaton: impl FnOnce(&mut Code)) {
+    if plan.can_be_in_doubt() {
+        code.line("#[cold]");
+        code.block("fn by_automaton(path: &[u8]) -> bool {", by_automaton, "}");
+    }
+    let body = |code: &mut Code| {
+        if let [only] = &plan.branches[..] {
+            return branch(code, only);
+        }
         let names: Vec<_> =
             (0..plan.branches.len()).map(|index| format!("branch_{index}")).collect();
-        let any = names.join("(path) | ") + "(path)";
-        match &plan.gate {
-            None => function(code, entry, |code| code.line(any)),
-            Some(gate) => {
-                function(code, entry, |code| code.line(format!("gate(path) && ({any})")));
-                function(code, "gate", |code| branch(code, gate));
-            }
-        }
         for (name, each) in names.iter().zip(&plan.branches) {
             function(code, name, |code| branch(code, each));
         }
+        let any = names.join("(path) | ") + "(path)";
+        let Some(gate) = &plan.gate else { return code.line(any) };
+        function(code, "gate", |code| branch(code, gate));
+        code.line(format!("gate(path) && ({any})"));
+    };
+    match plan.anchor {
+        Anchor::Start => body(code),
+        Anchor::Home => {
+            function(code, "below_home", body);
+            code.line("rt::below_home(path, rt::home_bytes).is_some_and(below_home)");
+        }
     }
-    if plan.gate.iter().chain(&plan.branches).any(needs_automaton) {
-        code.line("#[cold]");
-        // A lone DFA links far less code than the machine does.
-        let body = |code: &mut Code| match Middle::by_dfa(&ir::simplify(&ir.nodes)) {
-            Middle::Dfa(side, table) => {
-                let test = dfa(code, side, &table, "path");
-                code.line(test);
-            }
-            _ => code.line("MACHINE.decides(path)"),
-        };
-        code.block("fn by_automaton(path: &[u8]) -> bool {", body, "}");
-    }
-}
-
-fn needs_automaton(branch: &Branch) -> bool {
-    matches!(branch.middle, Middle::Scan(_) | Middle::Machine)
-        || branch.head.doubted() + branch.tail.doubted() > 0
 }
 
 fn function(code: &mut Code, name: &str, body: impl FnOnce(&mut Code)) {
-    code.line("#[inline(always)]");
-    code.block(format!("fn {name}(path: &[u8]) -> bool {{"), body, "}");
+    code.inline(&format!("{name}(path: &[u8]) -> bool"), body);
 }
 
 fn branch(code: &mut Code, branch: &Branch) {
@@ -74,8 +69,11 @@ fn branch(code: &mut Code, branch: &Branch) {
         code.return_if(&format!("path.len() < {shortest}"), "false");
     }
     if head.doubted() + tail.doubted() > 0 {
-        let condition =
+        let mut condition =
             format!("!rt::ends_are_ascii(path, {}, {})", head.doubted(), tail.doubted());
+        if let few @ Doubt::Endings(_) = head.doubt.join(tail.doubt) {
+            condition += &format!(" && rt::is_doubted(path, {})", doubt(few));
+        }
         code.return_if(&condition, "by_automaton(path)");
     }
 
@@ -92,7 +90,9 @@ fn branch(code: &mut Code, branch: &Branch) {
         }
         Middle::Scan(middle) => {
             let function = if branch.scans_rarely() { "scan_rarely" } else { "scan" };
-            let scan = format!("rt::{function}(Middle, path, {start}, {end}, by_automaton)");
+            let otherwise =
+                if middle.doubt == Doubt::None { "rt::no_doubt" } else { "by_automaton" };
+            let scan = format!("rt::{function}(Middle, path, {start}, {end}, {otherwise})");
             scan::guard(middle).into_iter().chain([scan]).collect::<Vec<_>>().join(" && ")
         }
         Middle::Dfa(side, table) if ends.test.is_none() => dfa(code, *side, table, "path"),

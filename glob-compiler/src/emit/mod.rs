@@ -11,6 +11,7 @@ mod compare;
 mod ends;
 mod matcher;
 mod scan;
+mod sieve;
 
 use glob_layout::machine::{ABSENT, Root};
 
@@ -20,6 +21,7 @@ use crate::list::Set;
 use crate::machine::Machine;
 use crate::pattern::Pattern;
 use crate::plan::CapturePlan;
+use crate::sieve::Runner;
 use crate::syntax::{Config, Language};
 use code::bytes;
 pub use code::{Code, string};
@@ -28,7 +30,7 @@ pub use code::{Code, string};
 pub fn glob(pattern: &Pattern) -> String {
     let ir = pattern.ir();
     let mut code = Code::default();
-    matcher::write(&mut code, &ir);
+    matcher::write_glob(&mut code, &ir);
     machine(&mut code, &Machine::of_one(&ir, pattern.config()), pattern.config());
     let fields = |code: &mut Code| {
         code.line(format!("pattern: {},", string(pattern.as_str())));
@@ -43,7 +45,7 @@ pub fn glob(pattern: &Pattern) -> String {
     code.finish()
 }
 
-/// A `GlobSet`. Its program is a `static`, so that large tables are never copied.
+/// A `GlobSet`.
 pub fn set(set: &Set) -> String {
     let (mut text, mut ends, mut lines) = (String::new(), Words::default(), Words::default());
     for member in &set.members {
@@ -52,16 +54,23 @@ pub fn set(set: &Set) -> String {
         lines.extend(member.line.map(|line| line as u32));
     }
     let mut code = Code::default();
+    sieve::write(&mut code, set.sieve(Runner::GeneratedCode).as_ref());
+    code.inline("is_match(path: &[u8]) -> bool", |code| {
+        code.line("rt::Members::is_match(MEMBERS, path)")
+    });
     machine(&mut code, &set.machine(), &set.config);
     let fields = |code: &mut Code| {
         code.line(format!("text: {},", string(&text)));
         code.line(format!("text_ends: {},", bytes(&ends.0)));
         code.line(format!("lines: {},", bytes(&lines.0)));
         code.line(format!("options: {},", options(&set.config)));
+        code.line("is_match,");
+        code.line("matches: |path, batch| rt::Members::fill(MEMBERS, path, batch),");
         code.line("machine: MACHINE,");
     };
-    code.block("static PROGRAM: rt::SetProgram = rt::SetProgram {", fields, "};");
-    code.line("pub(super) const VALUE: rt::GlobSet = rt::GlobSet(rt::Repr::Static(&PROGRAM));");
+    let opening =
+        "pub(super) const VALUE: rt::GlobSet = rt::GlobSet(rt::Repr::Static(&rt::SetProgram {";
+    code.block(opening, fields, "}));");
     code.finish()
 }
 
@@ -75,7 +84,11 @@ pub struct Arm {
 /// A `&'static Router`, with one of `arms` for each member of `set`.
 pub fn router(set: &Set, arms: &[Arm]) -> String {
     let mut code = Code::default();
-    machine(&mut code, &set.machine(), &set.config);
+    let sieve = set.sieve(Runner::GeneratedCode);
+    sieve::write(&mut code, sieve.as_ref());
+    if sieve.is_none_or(|sieve| sieve.needs_machine()) {
+        machine(&mut code, &set.machine(), &set.config);
+    }
     let routes = |code: &mut Code| {
         for (member, arm) in set.members.iter().zip(arms) {
             let plan = match arm.binds_names {
@@ -87,12 +100,14 @@ pub fn router(set: &Set, arms: &[Arm]) -> String {
         let default = arms.last().map_or(0, |arm| arm.index + 1);
         code.line(format!("({default}, rt::CaptureProgram::NONE),"));
     };
+    code.inline("first(path: &[u8]) -> rt::Maybe<u32>", |code| {
+        code.line("rt::Members::first(MEMBERS, path)")
+    });
     code.block(
-        "static ROUTER: rt::Router = rt::Router { machine: MACHINE, routes: &[",
+        "pub(super) const VALUE: &rt::Router = &rt::Router { first, routes: &[",
         routes,
         "] };",
     );
-    code.line("pub(super) const VALUE: &rt::Router = &ROUTER;");
     code.finish()
 }
 
@@ -128,8 +143,8 @@ fn home(anchor: Anchor) -> &'static str {
 fn options(config: &Config) -> String {
     let Language { name, links, expansion, .. } = config.language;
     let separators = match &config.custom_separators {
-        Some(separators) => format!("rt::Custom({})", string(separators)),
-        None => "rt::Usual".to_owned(),
+        Some(separators) => format!("rt::Set({})", string(separators)),
+        None => "rt::Unset".to_owned(),
     };
     format!(
         "rt::Options {{ dialect: {name:?}, platform: {:?}, separators: {separators}, \
@@ -139,9 +154,7 @@ fn options(config: &Config) -> String {
 }
 
 fn captures(plan: &CapturePlan) -> String {
-    let CapturePlan { count, anchor, method, table } = plan;
-    let (home, table) = (home(*anchor), bytes(table));
-    format!(
-        "rt::CaptureProgram {{ count: {count}, home: {home}, method: rt::CaptureMethod::{method:?}, table: {table} }}"
-    )
+    let (count, home) = (plan.count, home(plan.anchor));
+    let (cuts, search) = (bytes(&plan.cuts), bytes(&plan.search));
+    format!("rt::CaptureProgram {{ count: {count}, home: {home}, cuts: {cuts}, search: {search} }}")
 }

@@ -1,8 +1,10 @@
 //! A scan as an implementation of `Scan`, and the calls to it.
 
-use super::code::Code;
-use super::compare::{all_of, term, terms};
-use crate::plan::{Guard, Operand, Scan, Step, Validity};
+use glob_layout::plan::{Guard, LastComponents};
+
+use super::code::{self, Code};
+use super::compare::{all_of, doubt, term, terms};
+use crate::plan::{Literal, Operand, Scan, Step};
 
 /// Declares the type `Middle`.
 pub fn write(code: &mut Code, scan: &Scan) {
@@ -16,35 +18,53 @@ pub fn write(code: &mut Code, scan: &Scan) {
         code.line(steps(&scan.steps));
     };
     let members = |code: &mut Code| {
-        code.line(format!("fn validity(self) -> rt::Validity {{ {} }}", validity(scan)));
-        code.line("#[inline(always)]");
-        code.block(
-            "fn run<W: rt::Window>(self, window: &W, at: W::Offsets) -> W::Offsets {",
-            run,
-            "}",
-        );
+        code.inline("doubt(self) -> rt::Doubt", |code| code.line(doubt(scan.doubt)));
+        let last = scan.last_components.map_or("rt::Unset".into(), |last| {
+            let LastComponents { count, separators } = last;
+            let separators = code::bytes(&separators);
+            format!("rt::Set(rt::LastComponents {{ count: {count}, separators: *{separators} }})")
+        });
+        code.inline("last_components(self) -> rt::Maybe<rt::LastComponents>", |code| {
+            code.line(last)
+        });
+        let signature = "run<B: rt::Block, C: rt::Carry>(self, window: &rt::Window<'_, B>, at: rt::Offsets<C>) -> rt::Offsets<C>";
+        code.inline(signature, run);
     };
-    code.line("use self::rt::Offsets as _;");
     code.line("#[derive(Clone, Copy)]");
     code.line("struct Middle;");
     code.block("impl rt::Scan for Middle {", members, "}");
-}
-
-pub fn guard(scan: &Scan) -> Option<String> {
-    let Guard { first, second, gap } = scan.guard?;
-    Some(format!(
-        "rt::may_hold(path, {}, {gap}, {}, {})",
-        term(first),
-        term(second),
-        validity(scan)
-    ))
-}
-
-fn validity(scan: &Scan) -> &'static str {
-    match scan.validity {
-        Validity::Always => "rt::Validity::Always",
-        Validity::OnAscii => "rt::Validity::OnAscii",
+    if let Some(literal) = &scan.literal {
+        code.block("impl rt::Literal for Middle {", |code| write_literal(code, literal), "}");
     }
+}
+
+fn write_literal(code: &mut Code, literal: &Literal) {
+    let Literal { guard: Guard { first, second, gap, doubt: doubted }, bytes, first_at } = literal;
+    let (first, second, doubted) = (term(*first), term(*second), doubt(*doubted));
+    code.inline("guard(self) -> rt::Guard", |code| {
+        code.line(format!(
+            "rt::Guard {{ first: {first}, second: {second}, gap: {gap}, doubt: {doubted} }}"
+        ));
+    });
+    let tests = all_of(bytes, |at| match at.checked_sub(*first_at) {
+        Some(after) => offset(after),
+        None => format!("at.wrapping_sub({})", first_at - at),
+    });
+    code.inline("is_at(self, path: &[u8], at: usize) -> bool", |code| code.line(tests.join(" & ")));
+}
+
+/// The test that most paths fail, if there is one.
+pub fn guard(scan: &Scan) -> Option<String> {
+    scan.literal.as_ref().map(|_| match scan.last_name() {
+        Some(separators) => {
+            format!("rt::name_may_hold(Middle, path, *{})", code::bytes(&separators))
+        }
+        None => "rt::may_hold(Middle, path)".to_owned(),
+    })
+}
+
+fn offset(after: usize) -> String {
+    if after == 0 { "at".into() } else { format!("at + {after}") }
 }
 
 /// An expression that takes the offsets in `at` through `steps`.
@@ -56,17 +76,8 @@ fn steps(steps: &[Step]) -> String {
     let call = |step: &Step| match step {
         Step::One(mask) => format!(".one({})", operand(mask)),
         Step::Word { bytes, probe, probe_at } => {
-            let test = all_of(bytes, |at| if at == 0 { "at".into() } else { format!("at + {at}") });
-            let probe = if *probe_at == 0 {
-                format!("mask_{probe}")
-            } else {
-                format!("mask_{probe} >> {probe_at}")
-            };
-            format!(
-                ".word(window.text(), {probe}, {}, |path, at| {})",
-                bytes.len(),
-                test.join(" & ")
-            )
+            let (width, test) = (bytes.len(), all_of(bytes, offset).join(" & "));
+            format!(".word(window, mask_{probe}, {probe_at}, {width}, |path, at| {test})")
         }
         Step::Run(mask) => format!(".run({})", operand(mask)),
         Step::Anything => ".anything()".to_owned(),

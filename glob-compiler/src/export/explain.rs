@@ -7,7 +7,7 @@ use crate::ir::Anchor;
 use crate::machine::Automaton;
 use crate::pattern::Pattern;
 use crate::plan::{
-    Branch, ByteSet, CaptureMethod, CapturePlan, End, Middle, Plan, Scan, Side, Term, Validity,
+    Branch, ByteSet, CapturePlan, Doubt, End, Literal, Middle, Plan, Scan, Side, Term,
 };
 
 impl Pattern {
@@ -30,9 +30,9 @@ impl Pattern {
         }
 
         let captures = CapturePlan::new(&ir);
-        let method = match captures.method {
-            CaptureMethod::Cuts => "cut directly from the path",
-            CaptureMethod::Search => "found by searching the NFA",
+        let method = match captures.search.is_empty() {
+            true => "cut directly from the path",
+            false => "found by searching an NFA, once the ends are cut off",
         };
         _ = writeln!(text, "\nCaptures: {}, {method}.", captures.count);
 
@@ -55,7 +55,11 @@ impl Pattern {
         }
         text.push_str(".\n\nTables, in bytes. A program keeps only those that it uses.\n");
         let tables = machine.tables();
-        for (name, table) in tables.named().into_iter().chain([("captures", &captures.table[..])]) {
+        for (name, table) in tables
+            .named()
+            .into_iter()
+            .chain([("cuts", &captures.cuts[..]), ("search", &captures.search)])
+        {
             _ = writeln!(text, "  {name:<12}{:>7}", table.len());
         }
         text
@@ -87,7 +91,7 @@ fn conditions(branch: &Branch) -> Vec<String> {
 
 fn describe_end(verb: &str, end: &End) -> String {
     let choices: Vec<_> = end.choices.iter().map(|choice| format!("`{}`", bytes(choice))).collect();
-    format!("it {verb} with {}{}", choices.join(" or "), caveat(end.validity))
+    format!("it {verb} with {}{}", choices.join(" or "), caveat(end.doubt))
 }
 
 fn describe_scan(scan: &Scan) -> String {
@@ -99,7 +103,7 @@ fn describe_scan(scan: &Scan) -> String {
     let masks = scan.masks.iter().map(|mask| mask.terms.iter().map(term).collect::<String>());
     let mut text =
         format!("a scan of the position masks of `{}`", masks.collect::<Vec<_>>().join("`, `"));
-    if let Some(guard) = scan.guard {
+    if let Some(Literal { guard, .. }) = &scan.literal {
         let (first, second) = (term(&guard.first), term(&guard.second));
         _ = write!(
             text,
@@ -107,13 +111,17 @@ fn describe_scan(scan: &Scan) -> String {
             guard.gap
         );
     }
-    text + caveat(scan.validity)
+    if let Some(last) = scan.last_components {
+        _ = write!(text, ", which reads the last {} components of a long path", last.count);
+    }
+    text + caveat(scan.doubt)
 }
 
-fn caveat(validity: Validity) -> &'static str {
-    match validity {
-        Validity::Always => "",
-        Validity::OnAscii => " (an automaton decides if those bytes aren't ASCII)",
+fn caveat(doubt: Doubt) -> &'static str {
+    match doubt {
+        Doubt::None => "",
+        Doubt::Endings(_) => " (an automaton decides if the path has one of its forms past ASCII)",
+        Doubt::Any => " (an automaton decides if those bytes aren't ASCII)",
     }
 }
 

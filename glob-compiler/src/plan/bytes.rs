@@ -1,6 +1,6 @@
 //! Characters seen as bytes, which is how specialised code reads them.
 
-use glob_layout::plan::Validity;
+use glob_layout::plan::Doubt;
 
 use crate::charset::{CharSet, Wide};
 
@@ -20,33 +20,26 @@ impl ByteSet {
         Self([set.ascii(), 0])
     }
 
-    /// The bytes of one character of `set`.
+    /// Adds the bytes of one character of `set`.
     ///
     /// A literal's UTF-8 is found in a path just where decoding would find the literal, unless it
     /// is U+FFFD, which stands for invalid bytes too. Other sets are cut down to ASCII.
-    pub fn of_one(set: &CharSet, bytes: &mut Vec<Self>) -> Validity {
-        if *set.wide() == Wide::None {
-            bytes.push(Self::ascii(set));
-            return Validity::Always;
+    pub fn of_one(set: &CharSet, bytes: &mut Vec<Self>) -> Doubt {
+        if let Wide::Some(_) = set.wide()
+            && let Some(only) = set.only().filter(|&only| only != char::REPLACEMENT_CHARACTER)
+        {
+            bytes.extend(only.encode_utf8(&mut [0; 4]).bytes().map(Self::single));
+            return Doubt::None;
         }
-        match set.only().filter(|&only| only != char::REPLACEMENT_CHARACTER) {
-            Some(only) => {
-                bytes.extend(only.encode_utf8(&mut [0; 4]).bytes().map(Self::single));
-                Validity::Always
-            }
-            None => {
-                bytes.push(Self::ascii(set));
-                Validity::OnAscii
-            }
-        }
+        bytes.push(Self::ascii(set));
+        left_out(set)
     }
 
     /// The bytes that a run of `set` is made of.
-    pub fn of_run(set: &CharSet) -> (Self, Validity) {
+    pub fn of_run(set: &CharSet) -> (Self, Doubt) {
         match set.wide() {
-            Wide::None => (Self::ascii(set), Validity::Always),
-            Wide::All => (Self([set.ascii(), u128::MAX]), Validity::Always),
-            Wide::Some(_) => (Self::ascii(set), Validity::OnAscii),
+            Wide::All => (Self::ascii(set).with_high_bytes(), Doubt::None),
+            _ => (Self::ascii(set), left_out(set)),
         }
     }
 
@@ -76,6 +69,23 @@ impl ByteSet {
         Self([self.0[0], u128::MAX])
     }
 
+    /// The lowest byte, or 0 if there is none.
+    pub fn lowest(self) -> u8 {
+        match self.0 {
+            [0, high] => (128 + high.trailing_zeros()) as u8,
+            [ascii, _] => ascii.trailing_zeros() as u8,
+        }
+    }
+
+    pub fn bytes(mut self) -> impl Iterator<Item = u8> {
+        std::iter::from_fn(move || {
+            let half = self.0.iter().position(|&bits| bits != 0)?;
+            let lowest = self.0[half].trailing_zeros() as u8;
+            self.0[half] &= self.0[half] - 1;
+            Some(lowest | (half as u8) << 7)
+        })
+    }
+
     /// The set as ascending, inclusive ranges.
     pub fn ranges(self) -> Vec<(u8, u8)> {
         let half = |index: u8| {
@@ -96,15 +106,28 @@ impl ByteSet {
     /// `(value, ignored)`, if the set is just the bytes for which `byte | ignored == value`, with
     /// nothing ignored or the bit that tells the case of a letter.
     pub fn as_masked(self) -> Option<(u8, u8)> {
-        let low = match self.0 {
-            [0, 0] => return None,
-            [0, high] => 0x80 | high.trailing_zeros() as u8,
-            [ascii, _] => ascii.trailing_zeros() as u8,
-        };
+        let low = self.lowest();
         match self.count() {
             1 => Some((low, 0)),
             2 if low.is_ascii_uppercase() && self.contains(low | 0x20) => Some((low | 0x20, 0x20)),
             _ => None,
         }
     }
+}
+
+/// The characters of `set` that are past ASCII.
+fn left_out(set: &CharSet) -> Doubt {
+    let mut doubt = Doubt::None;
+    for &(low, high) in set.wide().ranges() {
+        for character in (low..=high).filter_map(char::from_u32) {
+            let mut endings = [[0; 2]; 4];
+            let bytes = character.encode_utf8(&mut [0; 4]).as_bytes().last_chunk().copied();
+            endings[0] = bytes.unwrap_or_default();
+            doubt = doubt.join(Doubt::Endings(endings));
+            if doubt == Doubt::Any || character == char::REPLACEMENT_CHARACTER {
+                return Doubt::Any;
+            }
+        }
+    }
+    doubt
 }

@@ -1,54 +1,53 @@
 //! Plans how to find the captures of a path that is known to match.
 //!
-//! Most patterns can match a path in only one way. Their pieces are cut off the path from both ends
-//! until one is left, which takes the rest. The others search their NFA.
+//! Pieces are cut off the path from both ends for as long as they can match in only one way. Most
+//! often one is left, which takes the rest. Otherwise an NFA of those that are left is searched.
 
-use glob_layout::captures::{CaptureMethod, Cut, Piece};
+use glob_layout::captures::{Cut, Piece};
 use glob_layout::plan::Side;
 
 use crate::automaton::{Nfa, Words, encode_nfa};
 use crate::charset::{CharSet, Wide};
-use crate::ir::{Anchor, Ir, Node};
+use crate::ir::{self, Anchor, Ir, Node};
 
 #[derive(Clone, Debug)]
 pub struct CapturePlan {
     pub count: u32,
     pub anchor: Anchor,
-    pub method: CaptureMethod,
-    pub table: Vec<u8>,
+    /// Each `Piece`.
+    pub cuts: Vec<u8>,
+    /// The NFA for what they leave, or empty.
+    pub search: Vec<u8>,
 }
 
 impl CapturePlan {
     pub fn new(ir: &Ir) -> Self {
-        let cuts = if ir.captures == 0 { Some(Vec::new()) } else { cuts(&ir.nodes) };
-        match cuts {
-            Some(cuts) => {
-                let mut words = Words::default();
-                for (cut, capture) in cuts {
-                    words.extend(Piece { cut: cut.word(), capture }.words());
-                }
-                let method = CaptureMethod::Cuts;
-                Self { count: ir.captures, anchor: ir.anchor, method, table: words.0 }
-            }
-            None => Self::searching(ir),
+        let (cuts, left) = cuts(if ir.captures == 0 { &[] } else { &ir.nodes });
+        let mut words = Words::default();
+        for (cut, capture) in cuts {
+            words.extend(Piece { cut: cut.word(), capture }.words());
         }
+        let search = if left.is_empty() { Vec::new() } else { encode_nfa(&Nfa::accepting(left)) };
+        Self { count: ir.captures, anchor: ir.anchor, cuts: words.0, search }
     }
 
-    /// The plan that is right for every pattern.
+    /// The plan that cuts nothing, which is right for every pattern.
+    #[inline]
     pub fn searching(ir: &Ir) -> Self {
-        let table = encode_nfa(&Nfa::accepting(&ir.nodes));
-        Self { count: ir.captures, anchor: ir.anchor, method: CaptureMethod::Search, table }
+        let search = encode_nfa(&Nfa::accepting(&ir.nodes));
+        Self { count: ir.captures, anchor: ir.anchor, cuts: Vec::new(), search }
     }
 }
 
-fn cuts(mut nodes: &[Node]) -> Option<Vec<(Cut, u32)>> {
+/// Each cut with its capture, and the nodes that they leave.
+fn cuts(mut nodes: &[Node]) -> (Vec<(Cut, u32)>, &[Node]) {
     let mut cuts = Vec::new();
     // Cutting at the tail can make a cut at the head possible, but not the other way round again.
     for side in [Side::Head, Side::Tail, Side::Head] {
         while nodes.len() > 1 {
             let (node, rest) = match side {
-                Side::Head => nodes.split_first()?,
-                Side::Tail => nodes.split_last()?,
+                Side::Head => (&nodes[0], &nodes[1..]),
+                Side::Tail => (&nodes[nodes.len() - 1], &nodes[..nodes.len() - 1]),
             };
             let Some((capture, cut)) = capture_of(node).zip(cut(node, rest, side)) else { break };
             match (cuts.last_mut(), cut, capture) {
@@ -60,12 +59,15 @@ fn cuts(mut nodes: &[Node]) -> Option<Vec<(Cut, u32)>> {
             nodes = rest;
         }
     }
-    let [last] = nodes else { return None };
-    cuts.push(match last.below() {
-        Some((_, capture)) => (Cut::RestBelow, capture_of(capture)?),
-        None => (Cut::Rest, capture_of(last)?),
-    });
-    Some(cuts)
+    let last = match nodes {
+        [last] => match last.below() {
+            Some((_, capture)) => capture_of(capture).map(|capture| (Cut::RestBelow, capture)),
+            None => capture_of(last).map(|capture| (Cut::Rest, capture)),
+        },
+        _ => None,
+    };
+    cuts.extend(last);
+    (cuts, if last.is_some() { &[] } else { nodes })
 }
 
 /// The capture that is all of `node`, counted from 1, or 0 for a literal.
@@ -85,21 +87,27 @@ fn cut(node: &Node, rest: &[Node], side: Side) -> Option<Cut> {
     if let Some(count) = width(node, |_| Some(1)) {
         return Some(Cut::Characters(side, count));
     }
+    if let (Side::Head, Some(separators)) = (side, directories(node))
+        && ir::most_separators(rest, separators) == Some(0)
+    {
+        return separators.as_pair().map(Cut::ThroughLast);
+    }
     // A piece ends at the first character that it can't hold, if its neighbour starts with one.
     let delimiters = match (side, rest) {
         (Side::Head, [Node::One(set, _), ..]) | (Side::Tail, [.., Node::One(set, _)]) => set,
         (Side::Head, [only]) => only.below()?.0,
-        (Side::Tail, [Node::Capture(_, only)]) => match &only[..] {
-            [Node::Directories(separators)] => separators,
-            _ => return None,
-        },
+        (Side::Tail, [only]) => directories(only)?,
+        (Side::Tail, [.., Node::One(set, _), last]) if directories(last) == Some(set) => set,
         _ => return None,
     };
-    let ascii = delimiters.ascii();
-    let is_usable = matches!(ascii.count_ones(), 1 | 2)
-        && *delimiters.wide() == Wide::None
-        && node.most_separators(delimiters) == Some(0);
-    is_usable.then(|| Cut::Until(side, [ascii.trailing_zeros() as u8, ascii.ilog2() as u8]))
+    let pair = delimiters.as_pair().filter(|_| node.most_separators(delimiters) == Some(0))?;
+    Some(Cut::Until(side, pair))
+}
+
+/// The separators, if `node` captures a `**/`.
+fn directories(node: &Node) -> Option<&CharSet> {
+    let Node::Capture(_, body) = node else { return None };
+    if let [Node::Directories(separators)] = &body[..] { Some(separators) } else { None }
 }
 
 /// The length that every character of `set` has in a path.

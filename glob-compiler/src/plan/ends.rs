@@ -1,6 +1,6 @@
 //! Peels the pieces of fixed width off the ends of a pattern.
 
-use glob_layout::plan::{Side, Validity};
+use glob_layout::plan::{Doubt, Side};
 
 use super::bytes::ByteSet;
 use crate::ir::Node;
@@ -16,7 +16,7 @@ const MOST_BYTES: usize = 128;
 pub struct End {
     /// One of these, each in the order of the path, narrowest first. The first that fits is taken.
     pub choices: Vec<Vec<ByteSet>>,
-    pub validity: Validity,
+    pub doubt: Doubt,
 }
 
 /// Whether choices of different widths may both fit one path.
@@ -28,8 +28,8 @@ pub enum Overlap {
 }
 
 impl End {
-    fn empty() -> Self {
-        Self { choices: vec![Vec::new()], validity: Validity::Always }
+    pub(super) fn empty() -> Self {
+        Self { choices: vec![Vec::new()], doubt: Doubt::None }
     }
 
     pub fn narrowest(&self) -> usize {
@@ -40,9 +40,9 @@ impl End {
         self.choices.last().map_or(0, Vec::len)
     }
 
-    /// How many bytes at this end of a path must be ASCII for the choices to decide.
+    /// How many bytes at this end of a path may hold a character that is in doubt.
     pub fn doubted(&self) -> usize {
-        if self.validity == Validity::OnAscii { self.widest() } else { 0 }
+        if self.doubt == Doubt::None { 0 } else { self.widest() }
     }
 
     /// Takes all that it can from one side of `nodes`, and returns it with the nodes that remain.
@@ -78,13 +78,13 @@ impl End {
     fn of(node: &Node) -> Option<Self> {
         if let Node::One(set, _) = node {
             let mut bytes = Vec::with_capacity(1);
-            let validity = ByteSet::of_one(set, &mut bytes);
-            return Some(Self { choices: vec![bytes], validity });
+            let doubt = ByteSet::of_one(set, &mut bytes);
+            return Some(Self { choices: vec![bytes], doubt });
         }
-        let mut all = Self { choices: Vec::new(), validity: Validity::Always };
+        let mut all = Self { choices: Vec::new(), doubt: Doubt::None };
         for branch in node.branches()? {
             let (end, []) = Self::peel(&branch, Side::Head, Overlap::Allowed) else { return None };
-            all.validity = all.validity.max(end.validity);
+            all.doubt = all.doubt.join(end.doubt);
             for choice in end.choices {
                 // Single bytes merge into one class: `{c,h}` is `[ch]`.
                 let single = all.choices.iter_mut().find(|other| other.len() == 1);
@@ -108,7 +108,7 @@ impl End {
 
     /// Adds `piece` on the inner side.
     fn extend(&mut self, piece: &Self, side: Side) {
-        self.validity = self.validity.max(piece.validity);
+        self.doubt = self.doubt.join(piece.doubt);
         let add = |choice: &mut Vec<ByteSet>, inner: &[ByteSet]| {
             choice.extend_from_slice(inner);
             if side == Side::Tail {

@@ -5,26 +5,30 @@
 //! 1. Pieces of fixed width at either end become word compares ([`End`]). Choices of different
 //!    widths must exclude one another, unless the middle is anything.
 //! 2. A middle that is anything, nothing or `**/` is decided by its length and its last byte.
-//! 3. A small middle is a [`Scan`], on paths that fit its masks.
+//! 3. A small middle is a [`Scan`], on a path of any length. If it holds a literal, two bytes of
+//!    that are looked for first ([`Literal`]). If it starts with `**` and spans only a few
+//!    components, only a path's last few are read.
 //! 4. A larger one is a DFA, run from the end that can decide sooner.
 //! 5. A choice in the middle is split into branches, each planned alone, if that costs less.
 //!    Long ends of the whole pattern are then tested once, before them all.
 //!
-//! Rules 1 and 3 read bytes, so a class or a folded letter with members past ASCII makes them valid
-//! on ASCII only ([`Validity`]). Wherever a rule's condition fails, an automaton for the whole
-//! pattern answers.
+//! Rules 1 and 3 read bytes, so they can't judge the members past ASCII of a class or a folded
+//! letter ([`Doubt`]). Where a path has one, an automaton for the whole pattern answers.
 
 mod bytes;
 mod captures;
 mod ends;
+mod guard;
+mod rows;
 mod scan;
 
 pub use bytes::ByteSet;
 pub use captures::CapturePlan;
 pub use ends::{Compare, End, compares};
-pub use glob_layout::captures::CaptureMethod;
-pub use glob_layout::plan::{Side, Term, Validity};
-pub use scan::{Guard, MOST_MASKS, Mask, Operand, Scan, Step};
+pub use glob_layout::plan::{Doubt, Side, Term};
+pub use guard::Literal;
+pub use rows::{Quad, quad_before, quad_from, rows};
+pub use scan::{MOST_MASKS, Mask, Operand, Scan, Step};
 
 use glob_layout::dfa::ACCEPTING;
 
@@ -79,9 +83,27 @@ impl Plan {
             drafts(whole, MOST_BRANCHES).into_iter().map(Draft::finish).collect();
         Self { anchor: ir.anchor, gate: gate.filter(|_| branches.len() > 1), branches }
     }
+
+    /// A guess at the time that a path takes, in compares.
+    pub fn cost(&self) -> f32 {
+        self.branches.iter().map(|branch| 0.25 + branch.cost()).sum()
+    }
+
+    /// Whether there are paths that only an automaton for the whole pattern can judge.
+    pub fn can_be_in_doubt(&self) -> bool {
+        self.gate.iter().chain(&self.branches).any(|Branch { head, tail, middle }| match middle {
+            Middle::Scan(scan) if scan.doubt != Doubt::None => true,
+            _ => matches!(middle, Middle::Machine) || head.doubted() + tail.doubted() > 0,
+        })
+    }
 }
 
 impl Branch {
+    /// The branch that every path passes.
+    pub fn anything() -> Self {
+        Self { head: End::empty(), tail: End::empty(), middle: Middle::Anything }
+    }
+
     /// The length of the shortest path that the ends allow.
     pub fn shortest(&self) -> usize {
         self.head.narrowest() + self.tail.narrowest()
@@ -95,14 +117,14 @@ impl Branch {
     /// Whether the middle is a scan that few paths reach, and so is kept out of line.
     #[cfg(feature = "emit")]
     pub fn scans_rarely(&self) -> bool {
-        matches!(&self.middle, Middle::Scan(scan) if scan.guard.is_some() || self.has_long_ends())
+        matches!(&self.middle, Middle::Scan(scan) if scan.literal.is_some() || self.has_long_ends())
     }
 
     /// A guess at the time that a path takes, in compares.
     fn cost(&self) -> f32 {
         let middle = match &self.middle {
             Middle::Anything | Middle::Nothing | Middle::Directories(_) => 0.0,
-            Middle::Scan(scan) if scan.guard.is_some() => 6.0 + scan.terms() as f32,
+            Middle::Scan(scan) if scan.literal.is_some() => 6.0 + scan.terms() as f32,
             Middle::Scan(scan) => 4.0 + 4.0 * scan.terms() as f32,
             Middle::Dfa(..) | Middle::Machine => 160.0,
         };
@@ -155,7 +177,7 @@ impl Draft {
             [] => Middle::Nothing,
             [Node::Anything] => Middle::Anything,
             [Node::Directories(separators)] => Middle::Directories(ByteSet::ascii(separators)),
-            middle => Scan::new(middle).map_or(Middle::Machine, Middle::Scan),
+            middle => Scan::new(middle, &nodes[range.end..]).map_or(Middle::Machine, Middle::Scan),
         };
         Self { branch: Branch { head, tail, middle }, nodes, middle: range }
     }

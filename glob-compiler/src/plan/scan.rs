@@ -4,9 +4,11 @@
 //! too: the offsets that the pattern so far can have reached. Each step maps that to the next with
 //! a shift or an addition, so all ways to match are tried at once, with no branch on the bytes.
 
-use glob_layout::plan::{Term, Validity};
+use glob_layout::plan::{Doubt, LastComponents, MOST_CARRIES, Term};
 
 use super::bytes::ByteSet;
+use super::guard::{Literal, literal_bytes};
+use crate::charset::Wide;
 use crate::ir::{self, Bounds, Node};
 
 /// Past these, a DFA does less work.
@@ -18,21 +20,20 @@ pub const MOST_MASKS: usize = 16;
 const FEWEST_IN_WORD: usize = 5;
 const LONGEST_WORD: usize = 32;
 
-/// The shortest literal that rejects enough paths to be worth a test of its own.
-const SHORTEST_GUARDED: usize = 3;
-
-/// The farthest apart that the two bytes of a guard may be.
-const WIDEST_GAP: usize = 7;
-
-/// The commonest bytes of paths, from most to least. It steers speed, never an answer.
-const BY_FREQUENCY: &[u8] = b"/esritcnaodlm.pu-_hgfbv0123kxwy456789jqz";
-
 #[derive(Clone, Debug)]
 pub struct Scan {
     pub masks: Vec<Mask>,
     pub steps: Vec<Step>,
-    pub guard: Option<Guard>,
-    pub validity: Validity,
+    pub doubt: Doubt,
+    pub literal: Option<Literal>,
+    pub last_components: Option<LastComponents>,
+}
+
+/// Whether every offset reached so far is between two characters. A run goes a byte at a time.
+#[derive(Clone, Copy, PartialEq)]
+enum Alignment {
+    Characters,
+    Bytes,
 }
 
 /// The bytes that pass one of the terms.
@@ -65,15 +66,6 @@ pub enum Step {
     Repeat(Vec<Step>),
 }
 
-/// Two bytes of a literal that every match holds. Most paths lack them, and need no more reading.
-#[derive(Clone, Copy, Debug)]
-pub struct Guard {
-    pub first: Term,
-    pub second: Term,
-    /// How far `second` is from `first`.
-    pub gap: usize,
-}
-
 impl Mask {
     pub fn new(set: ByteSet) -> Self {
         let term = |(low, high)| if low == high { Term::Byte(low) } else { Term::Range(low, high) };
@@ -86,45 +78,60 @@ impl Mask {
 }
 
 impl Scan {
-    pub fn new(nodes: &[Node]) -> Option<Self> {
+    /// `tail` is what the pattern has after `nodes`.
+    pub fn new(nodes: &[Node], tail: &[Node]) -> Option<Self> {
         if ir::size(nodes) > MOST_NODES {
             return None;
         }
-        let guard = Guard::new(nodes);
-        let mut scan =
-            Self { masks: Vec::new(), steps: Vec::new(), guard, validity: Validity::Always };
-        scan.steps = scan.steps(nodes)?;
-        (scan.terms() <= MOST_TERMS && scan.masks.len() <= MOST_MASKS).then_some(scan)
+        let (literal, last_components) = (Literal::new(nodes), last_components(nodes, tail));
+        let (masks, steps) = Default::default();
+        let mut scan = Self { masks, steps, doubt: Doubt::None, literal, last_components };
+        scan.steps = scan.steps(nodes, &mut Alignment::Characters)?;
+        let is_small = scan.terms() <= MOST_TERMS && scan.masks.len() <= MOST_MASKS;
+        (is_small && carries(&scan.steps) <= MOST_CARRIES).then_some(scan)
+    }
+
+    /// The separators, if the literal can only be in a path's last name.
+    #[inline]
+    pub fn last_name(&self) -> Option<[u8; 2]> {
+        self.last_components.filter(|last| last.count == 1).map(|last| last.separators)
     }
 
     pub fn terms(&self) -> usize {
         self.masks.iter().map(|mask| mask.terms.len()).sum()
     }
 
-    fn steps(&mut self, nodes: &[Node]) -> Option<Vec<Step>> {
+    fn steps(&mut self, mut nodes: &[Node], alignment: &mut Alignment) -> Option<Vec<Step>> {
         let mut steps = Vec::with_capacity(nodes.len());
-        for alike in nodes.chunk_by(|left, right| is_one(left) && is_one(right)) {
-            match &alike[0] {
+        while let Some((node, rest)) = nodes.split_first() {
+            match node {
                 Node::One(..) => {
-                    let (bytes, validity) = bytes_of(alike);
-                    self.validity = self.validity.max(validity);
+                    let bytes = self.stretch(&mut nodes, alignment);
                     bytes.chunks(LONGEST_WORD).for_each(|piece| self.fixed(piece, &mut steps));
+                    continue;
                 }
                 Node::Run(set, _) => {
-                    let (set, validity) = ByteSet::of_run(set);
-                    self.validity = self.validity.max(validity);
+                    let (set, doubt) = ByteSet::of_run(set);
+                    (self.doubt, *alignment) = (self.doubt.join(doubt), Alignment::Bytes);
                     steps.push(Step::Run(self.operand(set)));
                 }
-                Node::Anything => steps.push(Step::Anything),
+                Node::Anything => {
+                    *alignment = Alignment::Bytes;
+                    steps.push(Step::Anything);
+                }
                 Node::Directories(set) => {
                     steps.push(Step::Directories(self.operand(ByteSet::ascii(set))));
                 }
                 Node::Choice(branches) => {
-                    let branches = branches.iter().map(|branch| self.steps(branch));
+                    let before = *alignment;
+                    let branches =
+                        branches.iter().map(|branch| self.group(branch, before, alignment));
                     steps.push(Step::Choice(branches.collect::<Option<_>>()?));
                 }
                 Node::Repeat(body, Bounds { min, max }) => {
-                    let body = self.steps(body)?;
+                    let is_kept = matches!(body.last(), Some(Node::One(..)));
+                    let before = if is_kept { *alignment } else { Alignment::Bytes };
+                    let body = self.group(body, before, alignment)?;
                     steps.extend((0..*min).flat_map(|_| body.clone()));
                     match max {
                         Some(max) => {
@@ -137,8 +144,41 @@ impl Scan {
                 }
                 Node::Capture(..) | Node::Mark(_) => return None,
             }
+            nodes = rest;
         }
         Some(steps)
+    }
+
+    /// The steps of a branch or a body, whose end makes `after` no better than it was.
+    fn group(
+        &mut self,
+        nodes: &[Node],
+        mut own: Alignment,
+        after: &mut Alignment,
+    ) -> Option<Vec<Step>> {
+        let steps = self.steps(nodes, &mut own);
+        if own == Alignment::Bytes {
+            *after = own;
+        }
+        steps
+    }
+
+    /// Takes the single characters off the start of `nodes`, and gives their bytes.
+    fn stretch(&mut self, nodes: &mut &[Node], alignment: &mut Alignment) -> Vec<ByteSet> {
+        let mut bytes = Vec::new();
+        while let [Node::One(set, _), rest @ ..] = *nodes {
+            let takes_wide = |set: &crate::charset::CharSet| *set.wide() == Wide::All;
+            let is_continued = matches!(rest, [Node::Anything, ..])
+                || matches!(rest, [Node::Run(run, _), ..] if takes_wide(run));
+            if takes_wide(set) && is_continued && *alignment == Alignment::Characters {
+                // Its first byte will do, as in `[!.]*`: the run takes the others.
+                bytes.push(ByteSet::ascii(set).with_high_bytes());
+            } else {
+                self.doubt = self.doubt.join(ByteSet::of_one(set, &mut bytes));
+            }
+            (*nodes, *alignment) = (rest, Alignment::Characters);
+        }
+        bytes
     }
 
     fn operand(&mut self, set: ByteSet) -> Operand {
@@ -146,7 +186,7 @@ impl Scan {
             return Operand::Mask(self.mask(set));
         }
         // Where only ASCII is read, the other bytes may go wherever they need no term.
-        let is_loose = self.validity == Validity::OnAscii;
+        let is_loose = self.doubt == Doubt::Any;
         Operand::Not(self.mask(if is_loose { set.with_high_bytes() } else { set }.complement()))
     }
 
@@ -176,51 +216,29 @@ impl Scan {
     }
 }
 
-impl Guard {
-    /// The rarest pair of bytes within any stretch of fixed width that is outside all groups.
-    fn new(nodes: &[Node]) -> Option<Self> {
-        let mut best = None;
-        for stretch in nodes.split(|node| !is_one(node)).filter(|s| s.len() >= SHORTEST_GUARDED) {
-            let literals: Vec<_> = literal_bytes(&bytes_of(stretch).0).collect();
-            for (index, &(first_at, first, first_rarity)) in literals.iter().enumerate() {
-                let near =
-                    literals[index + 1..].iter().take_while(|l| l.0 - first_at <= WIDEST_GAP);
-                for &(second_at, second, second_rarity) in near {
-                    let gap = second_at - first_at;
-                    // Neighbouring letters come together more often than their rarity suggests.
-                    let score = first_rarity + second_rarity + 3 * gap.min(3);
-                    if best.is_none_or(|(_, best)| score > best) {
-                        best = Some((Self { first, second, gap }, score));
-                    }
-                }
-            }
-        }
-        best.map(|(guard, _)| guard)
-    }
+/// How much of a path's end decides, if `nodes` start with any directories and then span only a few.
+fn last_components(nodes: &[Node], tail: &[Node]) -> Option<LastComponents> {
+    let (separators, rest) = match nodes.split_first()? {
+        (Node::Directories(separators), rest) => (separators.clone(), rest),
+        (Node::Anything, rest) => match rest.iter().find(|node| matches!(node, Node::Run(..)))? {
+            Node::Run(name, _) => (name.complement(), rest),
+            _ => return None,
+        },
+        _ => return None,
+    };
+    let spanned = ir::most_separators(rest, &separators)? + ir::most_separators(tail, &separators)?;
+    Some(LastComponents { count: spanned as usize + 1, separators: separators.as_pair()? })
 }
 
-fn is_one(node: &Node) -> bool {
-    matches!(node, Node::One(..))
-}
-
-fn bytes_of(stretch: &[Node]) -> (Vec<ByteSet>, Validity) {
-    let (mut bytes, mut validity) = (Vec::with_capacity(stretch.len()), Validity::Always);
-    for node in stretch {
-        if let Node::One(set, _) = node {
-            validity = validity.max(ByteSet::of_one(set, &mut bytes));
-        }
-    }
-    (bytes, validity)
-}
-
-/// Each of `bytes` that is one byte or one letter: its offset, its term and its rarity.
-fn literal_bytes(bytes: &[ByteSet]) -> impl Iterator<Item = (usize, Term, usize)> {
-    bytes.iter().enumerate().filter_map(|(at, set)| {
-        let (byte, ignored) = set.as_masked()?;
-        let rarity = BY_FREQUENCY.iter().position(|&common| common == byte);
-        let term = if ignored == 0 { Term::Byte(byte) } else { Term::Letter(byte) };
-        Some((at, term, rarity.unwrap_or(BY_FREQUENCY.len())))
-    })
+/// How many of the moves in `steps` can carry offsets into the next window.
+fn carries(steps: &[Step]) -> usize {
+    let of = |step: &Step| match step {
+        Step::One(_) | Step::Run(_) | Step::Anything => 1,
+        Step::Word { .. } | Step::Directories(_) => 2,
+        Step::Choice(branches) => branches.iter().map(|branch| carries(branch)).sum(),
+        Step::Repeat(body) => carries(body),
+    };
+    steps.iter().map(of).sum()
 }
 
 fn has_repeat(steps: &[Step]) -> bool {

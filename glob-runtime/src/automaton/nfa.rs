@@ -45,11 +45,11 @@ impl<'a> Nfa<'a> {
         Instruction::read(Line::read(&self.lines[at]).instruction)
     }
 
-    /// Which of the branching instructions the one at `at` is.
+    /// See [`Line::detail`].
     #[cfg(feature = "alloc")]
     #[inline]
-    pub fn branch_index(&self, at: usize) -> usize {
-        Line::read(&self.lines[at]).branch as usize
+    pub fn detail(&self, at: usize) -> u32 {
+        Line::read(&self.lines[at]).detail
     }
 
     #[inline]
@@ -127,9 +127,9 @@ impl<'a> Nfa<'a> {
             from = at + 1;
             let targets = match self.instruction(at) {
                 Instruction::Stop | Instruction::Step(_) => continue,
-                Instruction::Try(target) | Instruction::TryJump(target) => {
-                    [at + 1, target as usize]
-                }
+                Instruction::Try(target)
+                | Instruction::Run(target)
+                | Instruction::TryJump(target) => [at + 1, target as usize],
                 Instruction::Jump(target) => [target as usize; 2],
                 Instruction::Save(_) | Instruction::Report(_) => [at + 1; 2],
             };

@@ -1,4 +1,4 @@
-//! Captures of a pattern that can match in only one way: its pieces are cut off the path's ends.
+//! Cuts the pieces that can match in only one way off the ends of a path.
 
 use glob_layout::captures::{Cut, Piece};
 use glob_layout::plan::Side::{Head, Tail};
@@ -8,8 +8,8 @@ use super::Span;
 use crate::automaton::utf8;
 use crate::fast::after_last;
 
-/// `path`, from `start` on, must match.
-pub fn cut(pieces: Words<'_>, path: &[u8], mut start: usize, spans: &mut [Span]) {
+/// `path`, from `start` on, must match. Returns what is left of it.
+pub fn cut(pieces: Words<'_>, path: &[u8], mut start: usize, spans: &mut [Span]) -> Span {
     let mut end = path.len();
     for Piece { cut, capture } in pieces.rows().iter().map(Piece::read) {
         let rest = &path[start..end];
@@ -28,6 +28,9 @@ pub fn cut(pieces: Words<'_>, path: &[u8], mut start: usize, spans: &mut [Span])
             Cut::Until(Tail, delimiters) => {
                 (Tail, end - after_last(&path[..end], &delimiters).max(start))
             }
+            Cut::ThroughLast(delimiters) => {
+                (Head, after_last(&path[..end], &delimiters).saturating_sub(start))
+            }
             Cut::Rest => (Head, rest.len()),
             Cut::RestBelow => (Tail, rest.len().saturating_sub(1)),
         };
@@ -42,4 +45,5 @@ pub fn cut(pieces: Words<'_>, path: &[u8], mut start: usize, spans: &mut [Span])
             spans[index as usize] = span;
         }
     }
+    [start, end]
 }

@@ -5,7 +5,6 @@ use alloc::vec;
 use core::fmt;
 use core::ops::Index;
 
-use glob_layout::captures::CaptureMethod;
 use glob_layout::words::Words;
 
 use super::{CaptureProgram, Span, cuts, search};
@@ -44,9 +43,9 @@ impl CaptureProgram<'_> {
         };
         let start = self.home.and_then(|home| home()).map_or(0, <[u8]>::len);
         let path = text.path_bytes();
-        match self.method {
-            CaptureMethod::Cuts => cuts::cut(Words::new(self.table), path, start, spans),
-            CaptureMethod::Search => search::search(&Nfa::new(self.table), path, start, spans),
+        let left = cuts::cut(Words::new(self.cuts), path, start, spans);
+        if !self.search.is_empty() {
+            search::search(&Nfa::new(self.search), path, left, spans);
         }
         captures
     }

@@ -10,8 +10,6 @@ mod search;
 #[cfg(feature = "alloc")]
 pub use found::Captures;
 
-use glob_layout::captures::CaptureMethod;
-
 use crate::home::HomeSource;
 
 /// The start and the end of a capture.
@@ -23,10 +21,12 @@ type Span = [usize; 2];
 pub struct CaptureProgram<'a> {
     pub count: usize,
     pub home: Option<HomeSource>,
-    pub method: CaptureMethod,
-    pub table: &'a [u8],
+    /// The pieces to cut off its ends.
+    pub cuts: &'a [u8],
+    /// The NFA for what they leave, or empty.
+    pub search: &'a [u8],
 }
 
 impl CaptureProgram<'_> {
-    pub const NONE: Self = Self { count: 0, home: None, method: CaptureMethod::Cuts, table: &[] };
+    pub const NONE: Self = Self { count: 0, home: None, cuts: &[], search: &[] };
 }

@@ -1,87 +1,162 @@
-//! Sets of offsets into a path, as bits, and how each piece of a pattern moves them.
+//! Sets of offsets into a window, as bits, and how each piece of a pattern moves them.
 //!
-//! Offsets only move up, so whatever a mask says of bytes past the end can't affect the answer.
+//! Offsets only move up, so whatever a mask says of bytes past the end can't affect the answer. An
+//! offset that a move takes past the window is carried into the same move on the next window.
 
-use core::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};
+use core::cell::Cell;
+use core::ops::BitOr;
 
-pub trait Offsets:
-    Copy
-    + Eq
-    + From<u16>
-    + BitAnd<Output = Self>
-    + BitOr<Output = Self>
-    + BitXor<Output = Self>
-    + Not<Output = Self>
-    + Shl<usize, Output = Self>
-    + Shr<usize, Output = Self>
-{
-    fn wrapping_add(self, other: Self) -> Self;
-    fn trailing_zeros(self) -> usize;
+use glob_layout::plan::MOST_CARRIES;
 
+use super::{Block, Window};
+
+/// Where a scan's moves keep what they carry. Each move takes the next slot.
+pub trait Carry: Copy {
+    /// Gives `step` what this move carried out of the last window. It returns its result, and what
+    /// it carries out of this one.
+    fn pass(self, step: impl FnOnce(u64) -> (u64, u64)) -> u64;
+    fn slot(self) -> usize;
+    fn go_back(self, slot: usize);
+}
+
+/// For a path that fits one window.
+impl Carry for () {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn only(offset: usize) -> Self {
-        Self::from(1) << offset
+    fn pass(self, step: impl FnOnce(u64) -> (u64, u64)) -> u64 {
+        step(0).0
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn holds(self, offset: usize) -> bool {
-        self & Self::only(offset) != Self::from(0)
+    fn slot(self) -> usize {
+        0
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn go_back(self, _: usize) {}
+}
+
+/// In generated code every slot is a constant, so those in use become variables.
+pub struct Carries {
+    slot: Cell<usize>,
+    from_last: [u64; MOST_CARRIES],
+    to_next: [Cell<u64>; MOST_CARRIES],
+}
+
+impl Carries {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new() -> Self {
+        let to_next = [const { Cell::new(0) }; MOST_CARRIES];
+        Self { slot: Cell::new(0), from_last: [0; MOST_CARRIES], to_next }
+    }
+
+    /// Moves on to the next window, and returns whether anything is carried into it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn advance(&mut self) -> bool {
+        let mut any = 0;
+        for slot in 0..self.slot.take() {
+            self.from_last[slot] = self.to_next[slot].take();
+            any |= self.from_last[slot];
+        }
+        any != 0
+    }
+}
+
+impl Carry for &Carries {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn pass(self, step: impl FnOnce(u64) -> (u64, u64)) -> u64 {
+        let slot = self.slot.replace(self.slot.get() + 1);
+        let (result, carried) = step(self.from_last[slot]);
+        self.to_next[slot].set(self.to_next[slot].get() | carried);
+        result
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn slot(self) -> usize {
+        self.slot.get()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn go_back(self, slot: usize) {
+        self.slot.set(slot);
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Offsets<C> {
+    pub(crate) bits: u64,
+    pub(crate) carry: C,
+}
+
+impl<C: Carry> Offsets<C> {
+    /// `bits`, moved up by 1 to 63.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn shifted(self, bits: u64, by: usize) -> u64 {
+        self.carry.pass(|carried| (bits << by | carried, bits >> (64 - by)))
     }
 
     /// Past one byte of `mask`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn one(self, mask: Self) -> Self {
-        (self & mask) << 1
+    pub fn one(self, mask: u64) -> Self {
+        Self { bits: self.shifted(self.bits & mask, 1), ..self }
     }
 
-    /// Past `width` bytes that pass `is_at`, which can be true only at one of `candidates`.
+    /// Past `width` bytes that pass `is_at`, of which the one at `probe_at` must be in `probe`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn word(
+    pub fn word<B: Block>(
         self,
-        text: &[u8],
-        candidates: Self,
+        window: &Window<'_, B>,
+        probe: u64,
+        probe_at: usize,
         width: usize,
         is_at: impl Fn(&[u8], usize) -> bool,
     ) -> Self {
-        let (mut untried, mut found) = (self & candidates, Self::from(0));
-        while untried != Self::from(0) {
-            let at = untried.trailing_zeros();
-            untried = untried & untried.wrapping_add(!Self::from(0));
-            found = found | Self::from(is_at(text, at).into()) << at;
+        let mut untried = self.shifted(self.bits, width) & self.shifted(probe, width - probe_at);
+        let mut bits = 0;
+        while untried != 0 {
+            let end = untried.trailing_zeros() as usize;
+            untried &= untried - 1;
+            bits |= u64::from(is_at(window.text, window.base + end - width)) << end;
         }
-        found << width
+        Self { bits, ..self }
     }
 
     /// Past any number of bytes of `mask`: a carry ripples to the end of each run that it starts in.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run(self, mask: Self) -> Self {
-        ((self & mask).wrapping_add(mask) ^ mask) | self
+    pub fn run(self, mask: u64) -> Self {
+        let bits = self.carry.pass(|carried| {
+            let from = self.bits | carried;
+            let reached = ((from & mask).wrapping_add(mask) ^ mask) | from;
+            (reached, (reached & mask) >> 63)
+        });
+        Self { bits, ..self }
     }
 
     /// Past any text: every offset from the lowest on.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn anything(self) -> Self {
-        self | (!self).wrapping_add(Self::from(1))
+    pub fn anything(self) -> Self {
+        self.run(u64::MAX)
     }
 
     /// Past nothing, or any text that ends in a byte of `separators`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn directories(self, separators: Self) -> Self {
+    pub fn directories(self, separators: u64) -> Self {
         self | self.anything().one(separators)
     }
 
     /// Names the offsets so far, so that each of several branches can start from them.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn choice(self, branches: impl FnOnce(Self) -> Self) -> Self {
+    pub fn choice(self, branches: impl FnOnce(Self) -> Self) -> Self {
         branches(self)
     }
 
     /// Past any number of `body`. Each round but the last adds an offset, so they are few.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn repeat(mut self, body: impl Fn(Self) -> Self) -> Self {
+    pub fn repeat(mut self, body: impl Fn(Self) -> Self) -> Self {
+        let first_slot = self.carry.slot();
         loop {
+            self.carry.go_back(first_slot);
             let more = self | body(self);
-            if more == self {
+            if more.bits == self.bits {
                 return self;
             }
             self = more;
@@ -89,20 +164,11 @@ pub trait Offsets:
     }
 }
 
-macro_rules! offsets {
-    ($($bits:ty),+) => {$(
-        impl Offsets for $bits {
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn wrapping_add(self, other: Self) -> Self {
-                self.wrapping_add(other)
-            }
+impl<C> BitOr for Offsets<C> {
+    type Output = Self;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn trailing_zeros(self) -> usize {
-                self.trailing_zeros() as usize
-            }
-        }
-    )+};
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn bitor(self, other: Self) -> Self {
+        Self { bits: self.bits | other.bits, ..self }
+    }
 }
-
-offsets!(u64, u128);

@@ -1,23 +1,39 @@
-//! Runs a scan over the part of a path between its ends.
+//! Runs a scan over the part of a path between its ends, a window at a time.
 
-use super::window::Blocks;
-use super::{Block, Native, Offsets, Term, Validity, Window, padded};
+use glob_layout::plan::{Doubt, LastComponents};
 
-/// A scan, generated or interpreted.
+use super::guard::holds_doubt;
+use super::offsets::Carries;
+use super::window::WIDTH;
+use super::{Block, Carry, Native, Offsets, Window, after_last, padded};
+
+/// A scan, generated or planned at run time.
 pub trait Scan: Copy {
-    fn validity(self) -> Validity;
+    fn doubt(self) -> Doubt;
+
+    /// The part of a path that decides, if that is not all of it.
+    fn last_components(self) -> Option<LastComponents>;
 
     /// The offsets that the scan can end at, having started at `at`.
-    fn run<W: Window>(self, window: &W, at: W::Offsets) -> W::Offsets;
+    fn run<B: Block, C: Carry>(self, window: &Window<'_, B>, at: Offsets<C>) -> Offsets<C>;
 }
 
 /// Judges a whole path, where masks can't tell.
 type Otherwise = fn(&[u8]) -> bool;
 
+/// What a scan with no doubt is given, and never calls.
+#[inline]
+pub fn no_doubt(_: &[u8]) -> bool {
+    false
+}
+
 /// Whether `steps` match `path[start..end]`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn scan(steps: impl Scan, path: &[u8], start: usize, end: usize, or: Otherwise) -> bool {
-    scan_by::<Native>(steps, path, start, end).unwrap_or_else(|| or(path))
+    match scan_by::<Native>(steps, path, start, end) {
+        Some(answer) => answer,
+        None => or(path),
+    }
 }
 
 /// [`scan`], kept out of the caller's code. It is false if `start` is past `end`.
@@ -26,66 +42,63 @@ pub fn scan_rarely(steps: impl Scan, path: &[u8], start: usize, end: usize, or: 
     start <= end && scan(steps, path, start, end, or)
 }
 
-/// `None` if the text is too long for masks, or has bytes that they can't judge.
+/// `None` if the text has a character that masks can't judge.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn scan_by<B: Block>(steps: impl Scan, path: &[u8], start: usize, end: usize) -> Option<bool> {
-    // Loading the whole path, ends and all, keeps most paths in this one case.
-    if (16..64).contains(&path.len()) {
-        judge(steps, &Blocks::<B, u64, 4>::new(path), start, end)
-    } else {
-        scan_unusual::<B>(steps, &path[start..end])
+    let (buffer, mut text) = (&mut [0; 16], path);
+    // Loading the whole path, ends and all, keeps most paths in one case.
+    if !(16..WIDTH).contains(&path.len()) {
+        if path.len() >= WIDTH {
+            return scan_long::<B>(steps, path, start, end);
+        }
+        *buffer = padded(path);
+        text = buffer;
     }
+    let window = Window::<B>::new(text);
+    if steps.doubt() != Doubt::None
+        && !window.is_ascii()
+        && is_doubted::<B>(steps, path, start, end)
+    {
+        return None;
+    }
+    Some(steps.run(&window, Offsets { bits: 1 << start, carry: () }).bits >> end & 1 == 1)
 }
 
 #[inline(never)]
-fn scan_unusual<B: Block>(steps: impl Scan, text: &[u8]) -> Option<bool> {
-    match text.len() {
-        ..16 => judge(steps, &Blocks::<B, u64, 1>::new(&padded(text)), 0, text.len()),
-        16..128 => judge(steps, &Blocks::<B, u128, 8>::new(text), 0, text.len()),
-        _ => None,
-    }
+fn scan_long<B: Block>(steps: impl Scan, path: &[u8], start: usize, end: usize) -> Option<bool> {
+    let start = start.max(deciding_start(steps, path));
+    let (mut carries, mut base, mut bits, mut is_ascii) = (Carries::new(), start, 1, true);
+    let answer = start <= end
+        && loop {
+            let window = Window::<B>::at(path, base);
+            is_ascii &= steps.doubt() == Doubt::None || window.is_ascii();
+            let reached = steps.run(&window, Offsets { bits, carry: &carries }).bits;
+            if end - base < WIDTH {
+                break reached >> (end - base) & 1 == 1;
+            }
+            if !carries.advance() {
+                break false;
+            }
+            (base, bits) = (base + WIDTH, 0);
+        };
+    (is_ascii || !is_doubted::<B>(steps, path, start, end)).then_some(answer)
 }
 
+/// Where the components that decide start.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn judge<B: Block, O: Offsets, const N: usize>(
-    steps: impl Scan,
-    window: &Blocks<'_, B, O, N>,
-    start: usize,
-    end: usize,
-) -> Option<bool> {
-    if steps.validity() == Validity::OnAscii && !window.is_ascii() {
-        return None;
+fn deciding_start(steps: impl Scan, path: &[u8]) -> usize {
+    let Some(LastComponents { count, separators }) = steps.last_components() else { return 0 };
+    let mut start = path.len() + 1;
+    for _ in 0..count {
+        start = after_last(&path[..start.saturating_sub(1)], &separators);
     }
-    Some(steps.run(window, O::only(start)).holds(end))
+    start
 }
 
-/// False only if `path` has no `first` with a `second` this far after it, and is a path on which
-/// that is a valid test.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn may_hold(path: &[u8], first: Term, gap: usize, second: Term, validity: Validity) -> bool {
-    may_hold_by::<Native>(path, first, gap, second, validity)
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn may_hold_by<B: Block>(
-    path: &[u8],
-    first: Term,
-    gap: usize,
-    second: Term,
-    validity: Validity,
-) -> bool {
-    let Some(last) = path.len().checked_sub(16 + gap) else { return true };
-    let found_at = |at: usize| {
-        let (near, far) = (B::load_at(path, at), B::load_at(path, at + gap));
-        let found = near.test(first).and(far.test(second));
-        if validity == Validity::OnAscii { found.or(near).or(far) } else { found }
-    };
-    let mut found = found_at(0).or(found_at(last.min(16))).or(found_at(last.min(32)));
-    found = found.or(found_at(last));
-    let mut at = 48;
-    while at < last {
-        found = found.or(found_at(at));
-        at += 16;
+#[inline(never)]
+fn is_doubted<B: Block>(steps: impl Scan, path: &[u8], start: usize, end: usize) -> bool {
+    match steps.doubt() {
+        Doubt::Any => !path[start.max(deciding_start(steps, path)).min(end)..end].is_ascii(),
+        doubt => holds_doubt::<B>(path, doubt),
     }
-    found.high_bits() != 0
 }

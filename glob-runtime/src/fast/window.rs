@@ -1,8 +1,8 @@
-//! A path held in a fixed number of blocks, so that no loop depends on its length.
+//! Up to 64 bytes of a path in a fixed number of blocks, so that no loop depends on its length.
 
-use core::marker::PhantomData;
+use glob_layout::plan::Term;
 
-use super::{Block, Offsets, Term};
+use super::Block;
 
 /// The block that this target is quickest with.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -11,25 +11,22 @@ pub type Native = crate::raw::Sse2;
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 pub type Native = super::Portable;
 
-pub trait Window {
-    type Offsets: Offsets;
+/// The most bytes in a window: one for each bit of a mask.
+pub const WIDTH: usize = u64::BITS as usize;
 
-    fn text(&self) -> &[u8];
-
-    /// The offsets of the bytes that pass one of `terms`.
-    fn mask(&self, terms: &[Term]) -> Self::Offsets;
-}
-
-/// `N` blocks that cover a text. Those that would reach past its end overlap the others instead.
-pub struct Blocks<'a, B, O, const N: usize> {
-    text: &'a [u8],
+/// `N` blocks that cover a piece of a text. Those that would reach past its end overlap instead.
+pub struct Window<'a, B, const N: usize = 4> {
+    pub(super) text: &'a [u8],
+    /// The offset in `text` that a mask's lowest bit stands for.
+    pub(super) base: usize,
     blocks: [B; N],
     starts: [usize; N],
-    offsets: PhantomData<O>,
+    /// How many bytes the blocks have before `base`.
+    skipped: usize,
 }
 
-impl<'a, B: Block, O, const N: usize> Blocks<'a, B, O, N> {
-    /// `text` must be from 16 to `16 * N` bytes long.
+impl<'a, B: Block, const N: usize> Window<'a, B, N> {
+    /// All of `text`, which must be from 16 to `16 * N` bytes long.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(text: &'a [u8]) -> Self {
         let last = text.len() - 16;
@@ -38,7 +35,15 @@ impl<'a, B: Block, O, const N: usize> Blocks<'a, B, O, N> {
             starts[index] = if index + 1 == N { last } else { last.min(16 * index) };
             blocks[index] = B::load_at(text, starts[index]);
         }
-        Self { text, blocks, starts, offsets: PhantomData }
+        Self { text, base: 0, blocks, starts, skipped: 0 }
+    }
+
+    /// The bytes from `base` on of `text`, which must be at least `16 * N` bytes long. What masks
+    /// say of bytes past its end means nothing.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn at(text: &'a [u8], base: usize) -> Self {
+        let first = base.min(text.len() - 16 * N);
+        Self { text, base, skipped: base - first, ..Self::new(&text[first..][..16 * N]) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -49,29 +54,44 @@ impl<'a, B: Block, O, const N: usize> Blocks<'a, B, O, N> {
         }
         all.high_bits() == 0
     }
-}
 
-impl<B: Block, O: Offsets, const N: usize> Window for Blocks<'_, B, O, N> {
-    type Offsets = O;
-
+    /// The offsets of the bytes that pass one of `terms`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn text(&self) -> &[u8] {
-        self.text
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn mask(&self, terms: &[Term]) -> O {
-        let mut passed = [B::splat(0); N];
-        for &term in terms {
-            for (passed, block) in passed.iter_mut().zip(&self.blocks) {
-                *passed = passed.or(block.test(term));
+    pub fn mask(&self, terms: &[Term]) -> u64 {
+        let Some((first, others)) = terms.split_first() else { return 0 };
+        let mut passed = self.test(*first);
+        for &term in others {
+            for (passed, more) in passed.iter_mut().zip(self.test(term)) {
+                *passed = passed.or(more);
             }
         }
-        let mut mask = O::from(0);
+        let mut mask = 0;
         for (passed, &start) in passed.iter().zip(&self.starts) {
-            mask = mask | O::from(passed.high_bits()) << start;
+            mask |= u64::from(passed.high_bits()) << start;
         }
-        mask
+        mask.wrapping_shr(self.skipped as u32)
+    }
+
+    /// A term that is known only at run time is looked at once, and not for each block.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn test(&self, term: Term) -> [B; N] {
+        let mut blocks = self.blocks;
+        match term {
+            Term::Byte(byte) => blocks.iter_mut().for_each(|block| *block = block.equal(byte)),
+            _ => blocks.iter_mut().for_each(|block| *block = block.test(term)),
+        }
+        blocks
+    }
+
+    /// The offsets of the bytes that are among `delimiters`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn any_of(&self, delimiters: &[u8]) -> u64 {
+        match *delimiters {
+            [only] => self.mask(&[Term::Byte(only)]),
+            [first, second] if first == second => self.mask(&[Term::Byte(first)]),
+            [first, second] => self.mask(&[Term::Byte(first), Term::Byte(second)]),
+            _ => delimiters.iter().fold(0, |all, &byte| all | self.mask(&[Term::Byte(byte)])),
+        }
     }
 }
 
@@ -98,26 +118,18 @@ pub fn after_last(mut text: &[u8], delimiters: &[u8]) -> usize {
     // Few names are longer than 32 bytes, so the first round is nearly always the last.
     while text.len() >= 16 {
         let (before, last) = text.split_at(text.len().saturating_sub(32));
-        let found = mask(&Blocks::<Native, u64, 2>::new(last), delimiters);
+        let found = Window::<Native, 2>::new(last).any_of(delimiters);
         if found != 0 {
             return before.len() + end(found);
         }
         text = before;
     }
-    end(mask(&Blocks::<Native, u64, 1>::new(&padded(text)), delimiters) & ((1 << text.len()) - 1))
+    end(Window::<Native, 1>::new(&padded(text)).any_of(delimiters) & ((1 << text.len()) - 1))
 }
 
 /// How many of `delimiters` there are from `at` on, if `text` is of a length to count at once.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn count_from(text: &[u8], at: usize, delimiters: &[u8]) -> Option<u32> {
-    let window = (16..64).contains(&text.len()).then(|| Blocks::<Native, u64, 4>::new(text))?;
-    Some((mask(&window, delimiters) >> at).count_ones())
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn mask(window: &impl Window<Offsets = u64>, delimiters: &[u8]) -> u64 {
-    match *delimiters {
-        [only] => window.mask(&[Term::Byte(only)]),
-        _ => delimiters.iter().fold(0, |all, &byte| all | window.mask(&[Term::Byte(byte)])),
-    }
+    let window = (16..WIDTH).contains(&text.len()).then(|| Window::<Native>::new(text))?;
+    Some((window.any_of(delimiters) >> at).count_ones())
 }

@@ -6,18 +6,18 @@ use glob_layout::report::{Conditions, When};
 use glob_layout::words::Words;
 
 use super::Machine;
-use super::sink::{Last, Sink};
+use super::sink::{Last, Only, Sink};
 use crate::automaton::{Dfa, Nfa, utf8};
 use crate::fast::{after_last, count_from};
 use crate::home;
 
 impl Machine<'_> {
-    /// Whether a glob matches `path`. For a glob with `~/`, that is what follows the home directory.
+    /// Whether `member` matches `path`. For one with `~/`, that is what follows the home directory.
     #[inline]
-    pub fn decides(&self, path: &[u8]) -> bool {
-        let mut last = Last::default();
-        Run::compactly(self, path, &mut last);
-        last.0.is_some()
+    pub fn decides(&self, path: &[u8], member: u32) -> bool {
+        let mut only = Only { member, is_found: false };
+        Run::compactly(self, path, &mut only);
+        only.is_found
     }
 
     /// Whether the last member that matches `path` includes it.

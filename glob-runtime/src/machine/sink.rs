@@ -13,6 +13,19 @@ fn members(reports: Words<'_>, when: Conditions) -> impl DoubleEndedIterator<Ite
     reports.iter().map(Report).filter(move |report| report.holds(when)).map(Report::member)
 }
 
+/// Whether one member is among them.
+pub struct Only {
+    pub member: u32,
+    pub is_found: bool,
+}
+
+impl Sink for Only {
+    #[inline]
+    fn take(&mut self, reports: Words<'_>, when: Conditions) {
+        self.is_found |= members(reports, when).any(|member| member == self.member);
+    }
+}
+
 /// The last member.
 #[derive(Default)]
 pub struct Last(pub Option<u32>);
@@ -62,6 +75,14 @@ impl Batch {
     #[inline]
     pub fn next_from(&self) -> Option<u32> {
         (self.length == Self::CAPACITY).then(|| self.members[Self::CAPACITY - 1] + 1)
+    }
+
+    /// Adds a member that is no lower than any so far, unless the batch is full or starts past it.
+    #[inline]
+    pub fn push(&mut self, member: u32) {
+        if let Some(place) = self.members.get_mut(self.length).filter(|_| member >= self.from) {
+            (*place, self.from, self.length) = (member, member + 1, self.length + 1);
+        }
     }
 
     /// Returns false if `member` lies past a full batch.

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 use std::str::FromStr;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use glob_compiler::{Dialect, Error, Options, Pattern, PatternList, Platform};
 
@@ -74,7 +74,7 @@ impl GlobSet {
 
     pub(super) fn from_list(list: &PatternList) -> Result<Self, Error> {
         let set = list.check(Platform::NATIVE)?;
-        Ok(Self(Repr::Owned(Arc::new(ParsedSet { set, tables: OnceLock::new() }))))
+        Ok(Self(Repr::Owned(Arc::new(ParsedSet::new(set)))))
     }
 }
 

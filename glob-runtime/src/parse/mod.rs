@@ -4,17 +4,20 @@
 //! first needs them.
 
 mod builders;
-mod interpreter;
+mod matcher;
 #[cfg(feature = "serde")]
 mod serde;
+mod set;
+mod tables;
 
 use std::sync::OnceLock;
 
 pub use builders::{GlobBuilder, GlobSetBuilder};
 use glob_compiler::Pattern;
-use glob_compiler::internal::{self as compiler, Anchor, CapturePlan, Config, Plan, Set};
-use glob_layout::machine::Root;
-pub use interpreter::Interpreter;
+use glob_compiler::internal::{Anchor, CapturePlan, Config, Plan};
+pub use matcher::Matcher;
+pub use set::ParsedSet;
+pub use tables::{Tables, machine};
 
 use crate::captures::CaptureProgram;
 use crate::fast::Native;
@@ -22,28 +25,33 @@ use crate::home::HOME;
 use crate::machine::Machine;
 use crate::options::Options;
 
-pub type Tables = glob_layout::machine::Tables<Vec<u8>>;
-
 pub struct ParsedGlob {
     pub(crate) pattern: Pattern,
-    interpreter: OnceLock<Interpreter>,
+    matcher: OnceLock<Matcher>,
     tables: OnceLock<Tables>,
     captures: OnceLock<CapturePlan>,
 }
 
 impl ParsedGlob {
     fn new(pattern: Pattern) -> Self {
-        let (interpreter, tables, captures) = Default::default();
-        Self { pattern, interpreter, tables, captures }
-    }
-
-    pub(crate) fn is_match(&self, path: &[u8]) -> bool {
-        self.interpreter().is_match::<Native>(path, |path| self.machine().decides(path))
+        let (matcher, tables, captures) = Default::default();
+        Self { pattern, matcher, tables, captures }
     }
 
     #[inline]
-    fn interpreter(&self) -> &Interpreter {
-        self.interpreter.get_or_init(|| Interpreter::new(Plan::new(&self.pattern.ir())))
+    pub(crate) fn is_match(&self, path: &[u8]) -> bool {
+        match self.matcher.get().and_then(|matcher| matcher.is_match(path)) {
+            Some(answer) => answer,
+            None => self.is_match_slowly(path),
+        }
+    }
+
+    /// For the first path, and those that only the machine can judge.
+    #[cold]
+    fn is_match_slowly(&self, path: &[u8]) -> bool {
+        let matcher =
+            self.matcher.get_or_init(|| Matcher::new::<Native>(Plan::new(&self.pattern.ir())));
+        matcher.is_match(path).unwrap_or_else(|| self.machine().is_match(path))
     }
 
     pub(crate) fn machine(&self) -> Machine<'_> {
@@ -59,31 +67,9 @@ impl ParsedGlob {
     }
 }
 
-pub struct ParsedSet {
-    pub(crate) set: Set,
-    tables: OnceLock<Tables>,
-}
-
-impl ParsedSet {
-    #[inline]
-    pub(crate) fn machine(&self) -> Machine<'_> {
-        machine(self.tables.get_or_init(|| self.set.machine().tables()), &self.set.config)
-    }
-
-    pub(crate) fn is_exclusion(&self, index: usize) -> bool {
-        self.set.members.get(index).is_some_and(|m| m.polarity == compiler::Polarity::Exclude)
-    }
-}
-
-#[inline]
-pub fn machine<'a>(tables: &'a Tables, config: &'a Config) -> Machine<'a> {
-    let home = tables.root(Root::Home).and(HOME);
-    Machine { separators: config.separators().as_bytes(), home, tables: tables.borrowed() }
-}
-
 pub fn capture_program(plan: &CapturePlan) -> CaptureProgram<'_> {
     let home = HOME.filter(|_| plan.anchor == Anchor::Home);
-    CaptureProgram { count: plan.count as usize, home, method: plan.method, table: &plan.table }
+    CaptureProgram { count: plan.count as usize, home, cuts: &plan.cuts, search: &plan.search }
 }
 
 impl<'a> From<&'a Config> for Options<'a> {

@@ -3,13 +3,22 @@
 #[path = "../seeds.rs"]
 mod seeds;
 
-use glob_runtime::{Glob, GlobSet, glob, glob_set};
+use std::collections::BTreeSet;
+
+use glob_compiler::internal::{Doubt, Runner};
+use glob_compiler::{PatternList, Platform};
+use glob_runtime::{Glob, GlobSet, glob, glob_match, glob_set};
 use glob_test_support::dice::for_seeds;
 use glob_test_support::{cases, paths};
+
+type Router = fn(&[u8]) -> Option<usize>;
 
 static CONFORMANCE: &[Glob] = include!(concat!(env!("OUT_DIR"), "/conformance.rs"));
 static GLOBS: &[Glob] = include!(concat!(env!("OUT_DIR"), "/globs.rs"));
 static SETS: &[GlobSet] = include!(concat!(env!("OUT_DIR"), "/sets.rs"));
+/// For each of `SETS`, the first member that matches.
+#[allow(deprecated, reason = "some random arms can't be reached")]
+static ROUTERS: &[Router] = include!(concat!(env!("OUT_DIR"), "/routers.rs"));
 static MODULE_ITEMS: &[Glob] = include!(concat!(env!("OUT_DIR"), "/module_items.rs"));
 
 #[deny(warnings, missing_docs, unused, clippy::pedantic)]
@@ -52,12 +61,14 @@ fn generated_globs_agree_with_the_naive_matcher() {
 fn generated_sets_agree_with_their_members() {
     let sets: Vec<_> = seeds::sets().collect();
     for_seeds(10, |dice| {
-        for ((_, members), set) in sets.iter().zip(SETS) {
-            for (model, _) in members {
+        for (((_, members), set), router) in sets.iter().zip(SETS).zip(ROUTERS) {
+            for _ in 0..members.len().min(12) {
+                let model = &members[dice.below(members.len())].0;
                 let path = paths::path(dice, model);
                 let expected: Vec<_> =
                     (0..members.len()).filter(|&i| members[i].0.is_match(&path)).collect();
                 assert_eq!(set.matches(&path).collect::<Vec<_>>(), expected, "{set:?} on {path:?}");
+                assert_eq!(router(&path), expected.first().copied(), "{set:?} on {path:?}");
                 assert_eq!(
                     set.is_match(&path),
                     expected.last().is_some_and(|&last| !members[last].1)
@@ -65,4 +76,31 @@ fn generated_sets_agree_with_their_members() {
             }
         }
     });
+}
+
+/// Without this, a change to the generator or to the costs could leave a rule untested.
+#[test]
+fn the_generated_sets_reach_every_rule_of_the_sieve() {
+    let mut reached = BTreeSet::new();
+    for (settings, members) in seeds::sets() {
+        let list: PatternList = members.iter().map(|(model, _)| model.text()).collect();
+        let set = list.options(settings.options()).check(Platform::Unix).unwrap();
+        let Some(sieve) = set.sieve(Runner::GeneratedCode) else {
+            reached.insert("machine alone".to_owned());
+            continue;
+        };
+        let kinds = [
+            ("members alone", sieve.probes.is_empty()),
+            ("exact", sieve.exact != 0),
+            ("confirmed by a plan", sieve.inexact != 0 && !sieve.plans.is_empty()),
+            ("confirmed by the machine", sieve.is_confirmed_by_machine()),
+            ("alone beside probes", sieve.alone != 0 && !sieve.probes.is_empty()),
+            ("doubt", sieve.doubt != Doubt::None),
+        ];
+        reached.extend(kinds.iter().filter(|kind| kind.1).map(|kind| kind.0.to_owned()));
+        reached.extend(sieve.probes.iter().map(|table| format!("{:?}", table.place)));
+        reached.insert(format!("rows of {}", sieve.row_bytes));
+    }
+    // Seven kinds, five places and four widths of row.
+    assert_eq!(reached.len(), 7 + 5 + 4, "{reached:?}");
 }

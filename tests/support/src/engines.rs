@@ -2,13 +2,14 @@
 
 use glob_compiler::Pattern;
 use glob_compiler::internal::{Budget, CapturePlan, Machine, Plan, Polarity, Side, middle_dfa};
-use glob_runtime::__private::engines::{Interpreter, Tables, capture_program, machine};
+use glob_runtime::__private::engines::{Matcher, Tables, capture_program, machine};
 use glob_runtime::__private::{Dfa, Native, Portable};
 use glob_runtime::Captures;
 
 pub struct Engines {
     pattern: Pattern,
-    interpreter: Interpreter,
+    /// With the native blocks, and with the portable ones.
+    matchers: [Matcher; 2],
     /// The machine, and the machine with an NFA wherever it would have a DFA.
     machines: [Tables; 2],
     dfas: [Option<Vec<u8>>; 2],
@@ -21,7 +22,10 @@ impl Engines {
         let fallback =
             Machine::new([(&ir, Polarity::Include)].into_iter(), pattern.config(), no_budget);
         Self {
-            interpreter: Interpreter::new(Plan::new(&ir)),
+            matchers: [
+                Matcher::new::<Native>(Plan::new(&ir)),
+                Matcher::new::<Portable>(Plan::new(&ir)),
+            ],
             machines: [pattern.machine().tables(), fallback.tables()],
             dfas: [Side::Head, Side::Tail].map(|side| middle_dfa(&ir.nodes, side)),
             captures: [CapturePlan::new(&ir), CapturePlan::searching(&ir)],
@@ -33,13 +37,14 @@ impl Engines {
     pub fn answers(&self, path: &[u8]) -> Vec<(&'static str, bool)> {
         let [usual, fallback] =
             self.machines.each_ref().map(|tables| machine(tables, self.pattern.config()));
-        let by_machine = |path: &[u8]| usual.decides(path);
         let mut answers = vec![
-            ("plan", self.interpreter.is_match::<Native>(path, by_machine)),
-            ("portable plan", self.interpreter.is_match::<Portable>(path, by_machine)),
+            ("compact machine", usual.decides(path, 0)),
             ("machine", usual.is_match(path)),
             ("NFA", fallback.is_match(path)),
         ];
+        let [native, portable] = self.matchers.each_ref().map(|matcher| matcher.is_match(path));
+        answers.extend(native.map(|answer| ("plan", answer)));
+        answers.extend(portable.map(|answer| ("portable plan", answer)));
         let [forward, reverse] = self.dfas.each_ref().map(|table| table.as_deref().map(Dfa::new));
         answers.extend(forward.map(|dfa| ("forward DFA", dfa.accepts(path))));
         answers.extend(reverse.map(|dfa| ("reverse DFA", dfa.accepts_reversed(path))));

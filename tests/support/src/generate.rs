@@ -57,7 +57,9 @@ pub fn settings(dice: &mut Dice) -> Settings {
 /// A valid pattern with random options.
 pub fn model(dice: &mut Dice) -> Model {
     let settings = settings(dice);
-    model_with(dice, &settings, &WORDS)
+    let shape = dice.one_in(4).then(|| dice.pick(&SHAPES));
+    let model = shape.and_then(|shape| shaped(dice, &settings, shape));
+    model.unwrap_or_else(|| model_with(dice, &settings, &WORDS))
 }
 
 /// A valid pattern whose literals are `words`.
@@ -73,14 +75,53 @@ pub fn model_with(dice: &mut Dice, settings: &Settings, words: &[&str]) -> Model
     }
 }
 
-/// Up to `most` members that share their options, each with whether it is an exclusion.
-pub fn set(dice: &mut Dice, most: usize) -> (Settings, Vec<(Model, bool)>) {
+/// The numbers of members near which the plan of a set changes.
+pub const SET_SIZES: [usize; 12] = [1, 2, 8, 9, 16, 17, 32, 33, 64, 65, 130, 513];
+
+/// Members that share their options, each with whether it is an exclusion.
+pub fn set(dice: &mut Dice, count: usize) -> (Settings, Vec<(Model, bool)>) {
     let settings = settings(dice);
     let words = &WORDS[..2 + dice.below(WORDS.len() - 1)];
-    let count = dice.below(most + 1);
-    let members =
-        (0..count).map(|_| (model_with(dice, &settings, words), dice.one_in(3))).collect();
+    // Real sets are mostly of a few shapes, and only such sets get a sieve when they are large.
+    let shapes =
+        (0..dice.pick(&[0, 1, 2, 3, 9])).map(|_| dice.below(SHAPES.len())).collect::<Vec<_>>();
+    let (excludes, has_others) = (dice.pick(&[3, 3, usize::MAX]), count < 64 && dice.one_in(2));
+    let member = |_| {
+        let is_shaped = !(shapes.is_empty() || has_others && dice.one_in(4));
+        let shape = is_shaped.then(|| SHAPES[dice.pick(&shapes)]);
+        let model = shape.and_then(|shape| shaped(dice, &settings, shape));
+        (model.unwrap_or_else(|| model_with(dice, &settings, words)), dice.one_in(excludes))
+    };
+    let members = (0..count).map(member).collect();
     (settings, members)
+}
+
+/// `D` is `**/`, `B` a final `/**`, and `w` a word.
+const SHAPES: [&str; 14] = [
+    "D*.w", "Dw", "DwB", "Dw*", "Dw/w*", "wB", "w/w/wB", "w/D*.w", "w/Dw", "w/w", "w/*", "D*w*",
+    "Dw*.w", "Dw/D*.w",
+];
+
+/// `None` if the options can't say it.
+fn shaped(dice: &mut Dice, settings: &Settings, shape: &str) -> Option<Model> {
+    let ignores_case = settings.dialect == Dialect::Wax && settings.platform == Platform::Windows;
+    let mut generator = Generator { dice, settings, words: &WORDS[..16], ignores_case };
+    if !generator.has_separator() || (!generator.has_groups() && shape.contains(['D', 'B'])) {
+        return None;
+    }
+    let mut pieces = Vec::new();
+    for letter in shape.chars() {
+        match letter {
+            'D' => pieces.push(Piece::Directories),
+            'B' if generator.is(Dialect::Wax) => pieces.push(Piece::Below),
+            'B' => pieces.extend([Piece::Separator, Piece::Anything]),
+            '*' => pieces.push(Piece::Star),
+            '/' => pieces.push(Piece::Separator),
+            '.' => pieces.push(Piece::Literal { character: '.', ignores_case }),
+            _ => (0..=generator.dice.below(4)).for_each(|_| generator.word(&mut pieces)),
+        }
+    }
+    Some(Model { settings: settings.clone(), pieces }).filter(|model| model.pattern().is_ok())
 }
 
 struct Generator<'a> {
@@ -165,6 +206,16 @@ impl Generator<'_> {
         for character in self.dice.pick(self.words).chars() {
             let character = if has_escape || !"*[".contains(character) { character } else { 'a' };
             pieces.push(Piece::Literal { character, ignores_case: self.ignores_case });
+        }
+    }
+
+    /// Mostly a literal.
+    fn word(&mut self, pieces: &mut Vec<Piece>) {
+        match self.dice.below(40) {
+            0 => pieces.push(self.class()),
+            1 => pieces.push(Piece::One),
+            2 if self.has_groups() => pieces.push(self.choice(1)),
+            _ => self.literal(pieces),
         }
     }
 

@@ -5,10 +5,14 @@ use crate::generate::WORDS;
 use crate::model::{Model, Piece};
 use crate::naive::FOLDS;
 
-pub const LONGEST: usize = 200;
+pub const LONGEST: usize = 300;
+
+/// The lengths near which the code that reads a path changes: those of a probe, a word, a block,
+/// a guard's blocks, and one to four windows.
+const BOUNDARIES: [usize; 13] = [4, 8, 16, 20, 32, 36, 48, 63, 64, 68, 128, 192, 256];
 
 /// Truncated, stray, overlong and surrogate sequences, and some that are valid.
-const ODD: [&[u8]; 12] = [
+const ODD: [&[u8]; 15] = [
     b"\xFF",
     b"\x80",
     b"\xC3",
@@ -21,18 +25,26 @@ const ODD: [&[u8]; 12] = [
     b"\\",
     "😀".as_bytes(),
     "ſ".as_bytes(),
+    "\u{212A}".as_bytes(),
+    // These share a byte with the two above.
+    "ł".as_bytes(),
+    "пф".as_bytes(),
 ];
 
 pub fn path(dice: &mut Dice, model: &Model) -> Vec<u8> {
     // Most paths are short and ASCII, or the fast paths would rarely be the ones to answer.
     let filler = dice.pick(&[2, 2, 6, 6, 12, 30, 60]);
     let is_odd = dice.one_in(4);
-    let mut writer = Writer { dice, model, filler, is_odd, path: Vec::new() };
+    let mut writer =
+        Writer { dice, model, filler, is_odd, path: Vec::new(), wildcards: Vec::new() };
     match writer.dice.below(20) {
         0 => (0..writer.dice.below(LONGEST + 1))
             .for_each(|_| writer.path.push(writer.dice.below(256) as u8)),
         1 => writer.text(),
         _ => writer.pieces(&model.pieces),
+    }
+    if writer.dice.one_in(2) {
+        writer.stretch();
     }
     for _ in 0..writer.dice.pick(&[0, 0, 0, 1, 1, 2]) {
         writer.mutate();
@@ -48,6 +60,8 @@ struct Writer<'a> {
     filler: usize,
     is_odd: bool,
     path: Vec<u8>,
+    /// The offsets at which a wildcard can take more.
+    wildcards: Vec<usize>,
 }
 
 impl Writer<'_> {
@@ -69,7 +83,18 @@ impl Writer<'_> {
         self.path.push(self.dice.pick(&separators));
     }
 
+    /// Makes the path's length, or the offset of what follows a wildcard, land near a boundary.
+    fn stretch(&mut self) {
+        if !self.wildcards.is_empty() {
+            let at = self.dice.pick(&self.wildcards);
+            let wanted = self.dice.pick(&BOUNDARIES) + self.dice.below(9) - 4;
+            let missing = wanted.saturating_sub(self.dice.pick(&[at, self.path.len()]));
+            self.path.splice(at..at, std::iter::repeat_n(b'x', missing));
+        }
+    }
+
     fn name(&mut self) {
+        self.wildcards.push(self.path.len());
         for _ in 0..self.dice.below(self.filler) {
             let word = self.word();
             self.path.extend(word);
