@@ -100,16 +100,56 @@ pub enum Place {
     Name,
     /// The same, looking back.
     BeforeName,
-    /// The start of any component.
-    Component,
+    /// At every offset, for a [`Grams`] table.
+    Anywhere,
 }
 
 impl Place {
     pub const ALL: [Self; 5] =
-        [Self::Start, Self::End, Self::Name, Self::BeforeName, Self::Component];
+        [Self::Start, Self::End, Self::Name, Self::BeforeName, Self::Anywhere];
 
     #[inline]
     pub fn is_read_backwards(self) -> bool {
         matches!(self, Self::End | Self::BeforeName)
+    }
+}
+
+/// Finds which of eight buckets have a gram, four bytes in a row, somewhere in a path. A bucket is
+/// a bit of a byte, and holds the grams of one lane or of a few.
+#[derive(Clone, Copy)]
+pub struct Grams<'a>(pub &'a [u8]);
+
+impl<'a> Grams<'a> {
+    /// Where the rows of [`by_byte`](Self::by_byte) start, and those of [`lanes`](Self::lanes).
+    const BY_BYTE: usize = QUAD * 3 * 16;
+    const LANES: usize = Self::BY_BYTE + 256 * QUAD;
+
+    /// The bytes of a table with these parts, one after another.
+    #[inline]
+    pub fn parts<'p>(
+        by_nibble: &'p [[[u8; 16]; 3]; QUAD],
+        by_byte: &'p [[u8; QUAD]; 256],
+        lanes: &'p [u8],
+    ) -> [&'p [u8]; 3] {
+        [by_nibble.as_flattened().as_flattened(), by_byte.as_flattened(), lanes]
+    }
+
+    /// For each place in a gram, the buckets that allow each low half of a byte, and each high
+    /// half; and then, sixteen times, those that allow the path to have ended.
+    #[inline(always)]
+    pub fn by_nibble(self) -> &'a [[[u8; 16]; 3]; QUAD] {
+        self.0.as_chunks().0.as_chunks().0.first_chunk().expect("the table starts with these")
+    }
+
+    /// For each byte, the buckets that allow it at each place. NUL also stands for the path's end.
+    #[inline(always)]
+    pub fn by_byte(self) -> &'a [[u8; QUAD]; 256] {
+        self.0[Self::BY_BYTE..].as_chunks().0.first_chunk().expect("there is a row for each byte")
+    }
+
+    /// For each set of buckets, a row of the lanes that it leaves.
+    #[inline(always)]
+    pub fn lanes<const N: usize>(self) -> &'a [[u8; N]; 256] {
+        self.0[Self::LANES..].as_chunks().0.first_chunk().expect("there is a row for each set")
     }
 }

@@ -1,13 +1,15 @@
 //! The three questions that are asked of a set, answered by its sieve or by its machine.
 
+use glob_layout::machine::ABSENT;
+
 use crate::machine::{Batch, First, Machine};
 
 pub trait Members: Copy {
     /// Whether the last member that matches `path` includes it.
     fn is_match(self, path: &[u8]) -> bool;
 
-    /// The first member that matches `path`.
-    fn first(self, path: &[u8]) -> Option<u32>;
+    /// The first member that matches `path`, or more than any. Unwrapping an `Option` would take a branch.
+    fn first(self, path: &[u8]) -> u32;
 
     /// Puts the members that match `path` into `batch`, which must be empty.
     fn fill(self, path: &[u8], batch: &mut Batch);
@@ -19,10 +21,10 @@ impl Members for &Machine<'_> {
         Machine::is_match(self, path)
     }
 
-    fn first(self, path: &[u8]) -> Option<u32> {
+    fn first(self, path: &[u8]) -> u32 {
         let mut first = First::default();
         self.run(path, &mut first);
-        first.0
+        first.0.unwrap_or(ABSENT)
     }
 
     fn fill(self, path: &[u8], batch: &mut Batch) {
@@ -40,6 +42,16 @@ pub struct Lanes {
     pub open: u64,
 }
 
+/// The member of each lane, and then [`ABSENT`], which is what no lane at all comes to.
+pub type LaneMembers = [u32; u64::BITS as usize + 1];
+
+#[inline]
+pub const fn lane_members(members: &[u32]) -> LaneMembers {
+    let mut all = [ABSENT; u64::BITS as usize + 1];
+    all.split_at_mut(members.len()).0.copy_from_slice(members);
+    all
+}
+
 /// The bit of a lane, if it `matches`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn lane(lane: u32, matches: bool) -> u64 {
@@ -53,8 +65,8 @@ pub trait Sieve: Copy {
     /// The lanes of exclusions.
     fn excluding(self) -> u64;
 
-    /// The member of each lane.
-    fn members(&self) -> &[u32];
+    /// The member of a lane. One past the last that there can be gives more than any member.
+    fn member(self, lane: u32) -> u32;
 
     /// Whether it is the machine that settles open lanes. Otherwise [`confirm`](Self::confirm) does.
     #[inline]
@@ -84,16 +96,14 @@ impl<S: Sieve> Members for S {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn first(self, path: &[u8]) -> Option<u32> {
+    fn first(self, path: &[u8]) -> u32 {
         let Lanes { sure, open } = self.sift(path);
         let is_settled =
             if self.has_machine() { open == 0 } else { open & sure.wrapping_sub(1) & !sure == 0 };
         if !is_settled {
             return settle_first(self, path, Lanes { sure, open });
         }
-        // There is no branch on whether any matches.
-        let member = self.members().get(sure.trailing_zeros() as usize % 64).copied().unwrap_or(0);
-        (sure != 0).then_some(member)
+        self.member(sure.trailing_zeros())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -107,7 +117,7 @@ impl<S: Sieve> Members for S {
         let mut lanes = sure | open;
         while lanes != 0 {
             let lane = lanes.trailing_zeros();
-            let member = self.members()[lane as usize];
+            let member = self.member(lane);
             if sure >> lane & 1 == 1 || confirm(self, member, path) {
                 batch.push(member);
             }
@@ -129,7 +139,7 @@ fn settle_last(sieve: impl Sieve, path: &[u8], Lanes { sure, mut open }: Lanes) 
     }
     while open > sure {
         let lane = open.ilog2();
-        if confirm(sieve, sieve.members()[lane as usize], path) {
+        if confirm(sieve, sieve.member(lane), path) {
             return sieve.excluding() >> lane & 1 == 0;
         }
         open ^= 1 << lane;
@@ -138,18 +148,18 @@ fn settle_last(sieve: impl Sieve, path: &[u8], Lanes { sure, mut open }: Lanes) 
 }
 
 #[inline(never)]
-fn settle_first(sieve: impl Sieve, path: &[u8], Lanes { sure, open }: Lanes) -> Option<u32> {
+fn settle_first(sieve: impl Sieve, path: &[u8], Lanes { sure, open }: Lanes) -> u32 {
     if let Some(machine) = sieve.machine() {
         return machine.first(path);
     }
     let mut lanes = sure | open;
     while lanes != 0 {
         let lane = lanes.trailing_zeros();
-        let member = sieve.members()[lane as usize];
+        let member = sieve.member(lane);
         if sure >> lane & 1 == 1 || confirm(sieve, member, path) {
-            return Some(member);
+            return member;
         }
         lanes &= lanes - 1;
     }
-    None
+    ABSENT
 }

@@ -14,7 +14,7 @@ pub use crate::fast::*;
 pub use crate::glob::GlobProgram;
 pub use crate::home::{HOME, NO_HOME, below_home, home_bytes};
 pub use crate::machine::Machine;
-pub use crate::members::{Lanes, Members, Sieve, lane};
+pub use crate::members::{Lanes, Members, Sieve, lane, lane_members};
 pub use crate::options::Options;
 pub use crate::repr::Repr;
 pub use crate::router::Router;

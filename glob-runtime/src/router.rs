@@ -4,10 +4,13 @@ use crate::candidate::{Candidate, Text};
 use crate::captures::CaptureProgram;
 
 pub struct Router {
-    /// The first member that matches a path.
-    pub first: fn(&[u8]) -> Option<u32>,
-    /// For each member, its arm and its captures; and last, the `_` arm.
-    pub routes: &'static [(usize, CaptureProgram<'static>)],
+    /// The first member that matches a path, or more than any member.
+    pub first: fn(&[u8]) -> u32,
+    /// The arm of each member, and then the `_` arm. Empty if each arm has one member.
+    pub arms: &'static [u32],
+    pub members: u32,
+    /// The captures of each member. Empty if no arm binds any.
+    pub captures: &'static [CaptureProgram<'static>],
 }
 
 /// The arm that a path goes to. The macro asks of each arm in turn whether it is the one.
@@ -15,19 +18,18 @@ pub struct Route<'p, T: ?Sized> {
     #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     text: &'p T,
     #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
-    captures: &'static CaptureProgram<'static>,
-    arm: usize,
-    asked: usize,
+    captures: Option<&'static CaptureProgram<'static>>,
+    arm: u32,
+    asked: u32,
 }
 
 impl Router {
     #[inline(always)]
     pub fn route<'p, P: Candidate + ?Sized>(&'static self, path: &'p P) -> Route<'p, P::Text> {
         let text = path.candidate_text();
-        let member = (self.first)(text.path_bytes());
-        let (arm, captures) =
-            &self.routes[member.map_or(self.routes.len() - 1, |member| member as usize)];
-        Route { text, captures, arm: *arm, asked: 0 }
+        let member = (self.first)(text.path_bytes()).min(self.members);
+        let arm = self.arms.get(member as usize).copied().unwrap_or(member);
+        Route { text, captures: self.captures.get(member as usize), arm, asked: 0 }
     }
 }
 
@@ -42,6 +44,6 @@ impl<'p, T: Text + ?Sized> Route<'p, T> {
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn next_arm<const N: usize>(&mut self) -> Option<[&'p T; N]> {
-        self.is_next_arm().then(|| self.captures.find(self.text).extract())?
+        self.is_next_arm().then(|| self.captures?.find(self.text).extract())?
     }
 }

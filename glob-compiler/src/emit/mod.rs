@@ -89,25 +89,26 @@ pub fn router(set: &Set, arms: &[Arm]) -> String {
     if sieve.is_none_or(|sieve| sieve.needs_machine()) {
         machine(&mut code, &set.machine(), &set.config);
     }
-    let routes = |code: &mut Code| {
+    let each_captures = |code: &mut Code| {
         for (member, arm) in set.members.iter().zip(arms) {
-            let plan = match arm.binds_names {
-                true => captures(&CapturePlan::new(&member.pattern.ir())),
-                false => "rt::CaptureProgram::NONE".to_owned(),
-            };
-            code.line(format!("({}, {plan}),", arm.index));
+            code.line(match arm.binds_names {
+                true => captures(&CapturePlan::new(&member.pattern.ir())) + ",",
+                false => "rt::CaptureProgram::NONE,".to_owned(),
+            });
         }
-        let default = arms.last().map_or(0, |arm| arm.index + 1);
-        code.line(format!("({default}, rt::CaptureProgram::NONE),"));
     };
-    code.inline("first(path: &[u8]) -> rt::Maybe<u32>", |code| {
-        code.line("rt::Members::first(MEMBERS, path)")
-    });
-    code.block(
-        "pub(super) const VALUE: &rt::Router = &rt::Router { first, routes: &[",
-        routes,
-        "] };",
-    );
+    let fields = |code: &mut Code| {
+        let default = arms.last().map_or(0, |arm| arm.index + 1);
+        let each =
+            arms.iter().map(|arm| arm.index).chain([default]).filter(|_| default < arms.len());
+        code.line(format!("first, members: {}, arms: &{:?},", arms.len(), Vec::from_iter(each)));
+        match arms.iter().any(|arm| arm.binds_names) {
+            true => code.block("captures: &[", each_captures, "],"),
+            false => code.line("captures: &[],"),
+        }
+    };
+    code.inline("first(path: &[u8]) -> u32", |code| code.line("rt::Members::first(MEMBERS, path)"));
+    code.block("pub(super) const VALUE: &rt::Router = &rt::Router {", fields, "};");
     code.finish()
 }
 

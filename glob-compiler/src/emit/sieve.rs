@@ -37,7 +37,13 @@ pub fn write(code: &mut Code, sieve: Option<&Sieve>) {
     let items = |code: &mut Code| {
         code.inline("sift(self, path: &[u8]) -> rt::Lanes", |code| sift(code, sieve));
         code.inline("excluding(self) -> u64", |code| code.line(format!("{:#x}", sieve.excluding)));
-        code.inline("members(&self) -> &[u32]", |code| code.line(format!("&{:?}", sieve.members)));
+        let member = match sieve.members.iter().copied().eq(0..sieve.plans.len() as u32) {
+            true => "lane".to_owned(),
+            false => {
+                format!("(&const {{ rt::lane_members(&{:?}) }})[lane as usize]", sieve.members)
+            }
+        };
+        code.inline("member(self, lane: u32) -> u32", |code| code.line(member));
         let machine =
             if sieve.is_confirmed_by_machine() { "rt::Set(MACHINE)" } else { "rt::Unset" };
         code.inline("machine(&self) -> rt::Maybe<rt::Machine<'_>>", |code| code.line(machine));
@@ -69,36 +75,32 @@ fn sift(code: &mut Code, sieve: &Sieve) {
             &format!(" || (!rt::is_ascii(path) && rt::is_doubted(path, {}))", doubt(sieve.doubt));
     }
     code.return_if(&is_unusual, &format!("rt::Lanes {{ sure, open: {:#x} }}", exact | inexact));
-    let (separators, fill) = (code::bytes(&sieve.separators), code::byte(sieve.fill));
-    if sieve.probes.iter().any(|table| matches!(table.place, Place::Name | Place::BeforeName)) {
-        code.line(format!("let name = rt::after_last(path, {separators});"));
-    }
-    let probe = |Table { place, distance, rows }: &Table| {
-        let from = |start: &str| match distance {
-            0 => format!("rt::bytes_from(path, {start}, {fill})"),
-            _ => format!("rt::bytes_from(path, {start} + {distance}, {fill})"),
-        };
-        let bytes = match place {
-            Place::Start => format!("rt::bytes_from(path, {distance}, {fill})"),
-            Place::End => format!("rt::bytes_before(path, path.len(), {distance}, {fill})"),
-            Place::Name => from("name"),
-            Place::BeforeName => format!("rt::bytes_before(path, name, {distance}, {fill})"),
-            Place::Component => from("at"),
-        };
-        format!("rt::lanes::<{row_bytes}>(rt::rows({}), {bytes})", code::bytes(rows))
-    };
     code.line(format!(
         "let mut passed = rt::lanes_by_length::<{row_bytes}>({}, path);",
         code::bytes(&sieve.lengths)
     ));
-    let (floating, fixed): (Vec<_>, Vec<_>) =
-        sieve.probes.iter().partition(|table| table.place == Place::Component);
-    fixed.into_iter().for_each(|table| code.line(format!("passed &= {};", probe(table))));
-    if !floating.is_empty() {
-        let each: Vec<_> = floating.into_iter().map(probe).collect();
+    let (separators, fill) = (code::bytes(&sieve.separators), code::byte(sieve.fill));
+    if sieve.probes.iter().any(|table| matches!(table.place, Place::Name | Place::BeforeName)) {
+        code.line(format!("let name = rt::after_last(path, {separators});"));
+    }
+    for Table { place, distance, rows } in &sieve.probes {
+        let bytes = match (place, distance) {
+            (Place::Start, _) => format!("bytes_from(path, {distance}, {fill})"),
+            (Place::End, _) => format!("bytes_before(path, path.len(), {distance}, {fill})"),
+            (Place::Name, 0) => format!("bytes_from(path, name, {fill})"),
+            (Place::Name, _) => format!("bytes_from(path, name + {distance}, {fill})"),
+            (Place::BeforeName, _) => format!("bytes_before(path, name, {distance}, {fill})"),
+            (Place::Anywhere, _) => {
+                code.line(format!(
+                    "passed &= rt::lanes_anywhere::<{row_bytes}>({}, path);",
+                    code::bytes(rows)
+                ));
+                continue;
+            }
+        };
         code.line(format!(
-            "passed &= rt::lanes_of_any_component(path, *{separators}, |at| {});",
-            each.join(" & ")
+            "passed &= rt::lanes::<{row_bytes}>(rt::rows({}), rt::{bytes});",
+            code::bytes(rows)
         ));
     }
     let sure =

@@ -26,8 +26,8 @@ pub use bytes::ByteSet;
 pub use captures::CapturePlan;
 pub use ends::{Compare, End, compares};
 pub use glob_layout::plan::{Doubt, Side, Term};
-pub use guard::Literal;
-pub use rows::{Quad, quad_before, quad_from, rows};
+pub use guard::{Literal, literal_bytes};
+pub use rows::{Quad, quad_before, quad_from, row_bytes, rows};
 pub use scan::{MOST_MASKS, Mask, Operand, Scan, Step};
 
 use glob_layout::dfa::ACCEPTING;
@@ -124,7 +124,7 @@ impl Branch {
     fn cost(&self) -> f32 {
         let middle = match &self.middle {
             Middle::Anything | Middle::Nothing | Middle::Directories(_) => 0.0,
-            Middle::Scan(scan) if scan.literal.is_some() => 6.0 + scan.terms() as f32,
+            Middle::Scan(scan) if scan.literal.is_some() => 6.0 + 0.25 * scan.terms() as f32,
             Middle::Scan(scan) => 4.0 + 4.0 * scan.terms() as f32,
             Middle::Dfa(..) | Middle::Machine => 160.0,
         };

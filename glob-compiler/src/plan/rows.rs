@@ -35,3 +35,10 @@ pub fn rows(quads: &[(u64, Quad)], row_bytes: usize) -> Vec<u8> {
     }
     table
 }
+
+/// Each of `rows`, in `width` bytes.
+pub fn row_bytes(rows: &[u64], width: usize) -> Vec<u8> {
+    let mut bytes = Vec::with_capacity(rows.len() * width);
+    rows.iter().for_each(|row| bytes.extend_from_slice(&row.to_le_bytes()[..width]));
+    bytes
+}

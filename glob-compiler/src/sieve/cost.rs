@@ -5,14 +5,15 @@
 
 use glob_layout::plan::{Place, QUAD};
 
+use super::grams;
 use super::outline::Outline;
 use crate::plan::ByteSet;
 
 /// A branch that is guessed wrong, and finding the member to confirm.
-const SURPRISE: f32 = 8.0;
+const SURPRISE: f32 = 14.0;
 
 /// The most bytes from each [`Place`] that may be probed.
-const REACH: [usize; Place::ALL.len()] = [48, 16, 8, 8, 8];
+const REACH: [usize; Place::ALL.len()] = [48, 16, 8, 8, QUAD];
 
 /// Four bytes at a distance from a place.
 pub type Probe = (Place, usize);
@@ -47,6 +48,8 @@ pub fn choose(suspects: &[Suspect<'_>], overhead: f32, most: usize) -> Choice {
     let needs: Vec<u64> = outlines.iter().map(|outline| needed_bits(outline)).collect();
     let (mut probes, mut chosen, mut probing) = (Vec::new(), 0, 0.0);
     let mut passing = vec![1.0; outlines.len()];
+    // Paths do match. The more members a set has, the fewer each of them takes.
+    let least = 0.2 / (outlines.len() + 8) as f32;
     // The time of each suspect if the probes in `chosen` are made, and `more` scale its chances.
     let times =
         |passing: &[f32], more: &[f32], chosen: u64, each: &mut dyn FnMut(&Suspect<'_>, f32)| {
@@ -54,7 +57,11 @@ pub fn choose(suspects: &[Suspect<'_>], overhead: f32, most: usize) -> Choice {
             for suspect in suspects {
                 let (mut chance, end) = (0.0, at + suspect.outlines.len());
                 while at < end {
-                    chance += if needs[at] & !chosen == 0 { 0.0 } else { passing[at] * more[at] };
+                    chance += if needs[at] & !chosen == 0 {
+                        0.0
+                    } else {
+                        (passing[at] * more[at]).max(least)
+                    };
                     at += 1;
                 }
                 each(suspect, chance.min(1.0) * (SURPRISE + suspect.confirming));
@@ -101,19 +108,29 @@ fn needed_bits(outline: &Outline) -> u64 {
 
 /// The first probe also pays for the table of lengths, and the first at a place for finding it.
 fn time_of((place, _): Probe, others: &[Probe]) -> f32 {
-    let has = |places: &[Place]| others.iter().any(|other| places.contains(&other.0));
+    let has_name = others.iter().any(|other| matches!(other.0, Place::Name | Place::BeforeName));
     let own = match place {
-        Place::Start | Place::End => 2.0,
-        Place::Name | Place::BeforeName if has(&[Place::Name, Place::BeforeName]) => 2.5,
-        Place::Name | Place::BeforeName => 6.0,
-        Place::Component if has(&[Place::Component]) => 10.0,
-        Place::Component => 19.0,
+        Place::End => 2.5,
+        Place::Start => 3.0,
+        Place::Name | Place::BeforeName => {
+            if has_name {
+                3.0
+            } else {
+                7.0
+            }
+        }
+        Place::Anywhere => 13.0,
     };
-    own + if others.is_empty() { 1.5 } else { 0.0 }
+    own + if others.is_empty() { 2.0 } else { 0.0 }
 }
 
 /// For each outline, the share of paths that pass it at `probe`.
 fn chances(outlines: &[&Outline], (place, distance): Probe) -> Vec<f32> {
+    if place == Place::Anywhere {
+        return grams::chances(&Vec::from_iter(
+            outlines.iter().map(|outline| outline.quad(place, 0)),
+        ));
+    }
     let mut keys = Vec::with_capacity(outlines.len());
     let of = |outline: &&Outline| {
         let bytes = outline.bytes(place);
@@ -126,13 +143,17 @@ fn chances(outlines: &[&Outline], (place, distance): Probe) -> Vec<f32> {
         // Whatever extension a pattern names, many files of its tree have it.
         let dot = (place == Place::End).then(|| bytes.iter().rposition(|set| set.contains(b'.')));
         let extension = dot.flatten().filter(|dot| bytes.len() - dot <= 5).unwrap_or(bytes.len());
-        let (mut chance, mut key) = (if place == Place::Component { 5.0 } else { 1.0 }, 0);
+        let (mut chance, mut key) = (1.0, 0);
         for at in range {
-            chance *= if at >= extension { 0.5 } else { share(bytes[at]) };
+            chance *= match place {
+                Place::Start => share_at_the_start(bytes, at),
+                _ if at >= extension => 0.55,
+                _ => (0.2 + 0.02 * bytes[at].count() as f32).min(1.0),
+            };
             key = key << 8 | u32::from(bytes[at].lowest());
         }
         keys.push(key);
-        f32::min(chance, 1.0)
+        chance
     };
     let mut chances: Vec<f32> = outlines.iter().map(of).collect();
     if place == Place::Start {
@@ -148,6 +169,12 @@ fn chances(outlines: &[&Outline], (place, distance): Probe) -> Vec<f32> {
     chances
 }
 
-fn share(set: ByteSet) -> f32 {
-    (0.13 + 0.02 * set.count() as f32).min(1.0)
+/// A directory is told by the first bytes of its name. Most paths may well be in one at the top.
+fn share_at_the_start(bytes: &[ByteSet], at: usize) -> f32 {
+    match bytes[..at].iter().rev().position(|set| set.contains(b'/')) {
+        None if at == 0 => 0.6,
+        None => 1.0,
+        Some(0 | 1) => 0.25,
+        Some(_) => 0.8,
+    }
 }

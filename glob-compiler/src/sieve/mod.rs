@@ -2,7 +2,8 @@
 //!
 //! Each way through a member's groups gets a lane, which is a bit of a word. A probe reads four
 //! bytes of the path, and four lookups leave the lanes that allow them. So the time grows with the
-//! probes, and not with the members. The rules:
+//! probes, and not with the members. One more probe finds four bytes of each lane at any offset
+//! (`grams`). The rules:
 //!
 //! 1. A lane whose every byte is probed is exact: passing is matching.
 //! 2. In a small set, any other lane that passes is confirmed by its member's own [`Plan`]. A
@@ -14,6 +15,7 @@
 //! `cost` chooses the probes, and among these.
 
 mod cost;
+mod grams;
 mod outline;
 
 use glob_layout::plan::{Doubt, LENGTH_ROWS, Place};
@@ -84,7 +86,7 @@ impl Sieve {
         }
         let (set, fill) = (config.separator_set(), config.separators().bytes().next().unwrap_or(0));
         let pair = set.as_pair();
-        let separators = Separators { are_searchable: pair.is_some(), set, fill };
+        let separators = Separators { are_searchable: pair.is_some(), set };
         let with_most = |most: usize| -> Vec<Vec<Outline>> {
             let of =
                 |(ir, _): &(Ir, _)| outline::outlines(ir::simplify(&ir.nodes), &separators, most);
@@ -104,11 +106,8 @@ impl Sieve {
             false => with_shared_lanes(outlines, by_machine, runner),
         };
         (draft.choice.probing + draft.choice.confirming < by_machine).then(|| {
-            let sieve = Self {
-                separators: pair.unwrap_or_default(),
-                fill: separators.fill,
-                ..draft.finish(runner)
-            };
+            let sieve =
+                Self { separators: pair.unwrap_or_default(), fill, ..draft.finish(fill, runner) };
             let excludes = |member: &u32| members[*member as usize].1 == Polarity::Exclude;
             let mut excluding = sieve
                 .members
@@ -170,18 +169,18 @@ fn machine_time(outlines: &[Vec<Outline>]) -> f32 {
             .iter()
             .any(|&place| !outline.bytes(place).is_empty())
     };
-    let floating = if outlines.iter().flatten().all(is_anchored) { 0.0 } else { 60.0 };
-    40.0 + 4.0 * (outlines.len().max(1) as f32).log2() + floating
+    let floating = if outlines.iter().flatten().all(is_anchored) { 0.0 } else { 80.0 };
+    50.0 + 5.0 * (outlines.len().max(1) as f32).log2() + floating
 }
 
 /// Rule 2.
 fn with_plans(members: &[(Ir, Polarity)], outlines: Vec<Vec<Outline>>, runner: Runner) -> Draft {
     // At run time, each member that is tested is a call.
-    let call = if runner == Runner::RunTime { 5.0 } else { 0.0 };
+    let call = if runner == Runner::RunTime { 7.0 } else { 0.0 };
     let plans: Vec<Plan> = members.iter().map(|(ir, _)| Plan::new(ir)).collect();
     let suspects = outlines.iter().zip(&plans).map(|(outlines, plan)| {
-        let alone = plan.cost() + call;
-        Suspect { outlines, confirming: alone + 2.0, alone }
+        let alone = plan.cost() * overhead(runner) + call;
+        Suspect { outlines, confirming: alone + 1.0, alone }
     });
     let count = outlines.iter().map(Vec::len).sum();
     let table_bytes = 1024 * row_bytes(count, Runner::GeneratedCode);
@@ -216,7 +215,7 @@ fn with_shared_lanes(outlines: Vec<Vec<Outline>>, by_machine: f32, runner: Runne
     }
     // A lane tests only the bytes that all its outlines have, so those of one shape go together.
     shared.sort_by_key(|outline| {
-        [Place::End, Place::Name, Place::Component, Place::Start]
+        [Place::End, Place::Name, Place::Anywhere, Place::Start]
             .map(|place| outline.bytes(place).len())
     });
     while !shared.is_empty() {
@@ -237,7 +236,7 @@ fn with_shared_lanes(outlines: Vec<Vec<Outline>>, by_machine: f32, runner: Runne
 }
 
 impl Draft {
-    fn finish(self, runner: Runner) -> Sieve {
+    fn finish(self, fill: u8, runner: Runner) -> Sieve {
         let Self { lanes, choice, plans } = self;
         let row_bytes = row_bytes(lanes.len(), runner);
         let each = || lanes.iter().enumerate().map(|(index, lane)| (1_u64 << index, lane));
@@ -249,7 +248,11 @@ impl Draft {
         let table = |&(place, distance): &Probe| {
             let quads: Vec<_> =
                 outlines().map(|(bit, outline)| (bit, outline.quad(place, distance))).collect();
-            Table { place, distance, rows: plan::rows(&quads, row_bytes) }
+            let rows = match place {
+                Place::Anywhere => grams::table(&quads, fill, row_bytes),
+                _ => plan::rows(&quads, row_bytes),
+            };
+            Table { place, distance, rows }
         };
         let mut lengths = [0_u64; LENGTH_ROWS];
         for (bit, outline) in outlines() {
@@ -259,10 +262,7 @@ impl Draft {
         }
         Sieve {
             probes: choice.probes.iter().map(table).collect(),
-            lengths: lengths
-                .iter()
-                .flat_map(|row| row.to_le_bytes().into_iter().take(row_bytes))
-                .collect(),
+            lengths: plan::row_bytes(&lengths, row_bytes),
             row_bytes,
             doubt: outlines().fold(Doubt::None, |all, (_, outline)| all.join(outline.doubt)),
             members: lanes.iter().map(|lane| lane.member).collect(),

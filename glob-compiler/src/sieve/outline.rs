@@ -4,17 +4,15 @@ use glob_layout::plan::{Doubt, LENGTH_ROWS, Place, QUAD};
 
 use crate::charset::CharSet;
 use crate::ir::{self, Node};
-use crate::plan::{ByteSet, Quad, quad_before, quad_from};
+use crate::plan::{ByteSet, Quad, literal_bytes, quad_before, quad_from};
 
 /// The largest member whose groups are multiplied out.
 const MOST_SPLIT_NODES: usize = 256;
 
-/// The separators of a set.
+/// The separators of a set. Bytes outside a path read as the first of them, the fill, so that the
+/// path's ends look like the ends of a component.
 pub struct Separators {
     pub set: CharSet,
-    /// What bytes outside a path read as. It is a separator if there are any, so that the path's
-    /// ends look like the ends of a component.
-    pub fill: u8,
     /// Whether they are few enough for components to be found.
     pub are_searchable: bool,
 }
@@ -111,62 +109,54 @@ impl Reader<'_> {
         let tail = self.backwards(Place::End, nodes.len()).max(head);
         self.outline.shortest = nodes.iter().map(width).sum();
 
-        // A component that starts after the head is not at a fixed distance from the path's start.
-        let starts = (head + 1..=tail)
-            .filter(|&at| self.separators.are_searchable && self.starts_component(at));
+        let starts =
+            (0..=tail).filter(|&at| self.separators.are_searchable && self.starts_component(at));
         let starts: Vec<usize> = starts.collect();
         let is_last =
             |&at: &usize| ir::most_separators(&nodes[at..], &self.separators.set) == Some(0);
         let name = starts.last().copied().filter(is_last);
         let name_end = name.map(|at| {
-            if matches!(nodes[at - 1], Node::One(..)) {
-                self.backwards(Place::BeforeName, at);
+            match nodes[..at].last() {
+                None => {
+                    self.outline.bytes[Place::BeforeName as usize] =
+                        vec![ByteSet::ascii(&self.separators.set); QUAD]
+                }
+                Some(Node::One(..)) => _ = self.backwards(Place::BeforeName, at),
+                Some(_) => {}
             }
             self.forwards(Place::Name, at)
         });
-        let fixed = |&at: &usize| {
-            nodes[at..].iter().take_while(|node| matches!(node, Node::One(..))).count()
-        };
-        let component =
-            starts.iter().copied().filter(|&at| Some(at) != name && at < tail).max_by_key(fixed);
-        let component_end =
-            component.filter(|at| fixed(at) > 0).map(|at| self.forwards(Place::Component, at));
+        self.rarest_gram(head, tail);
 
-        let is_whole = |place: Place| {
-            let is_separator =
-                |byte: &ByteSet| byte.intersects(ByteSet::ascii(&self.separators.set));
-            let bytes = self.outline.bytes(place);
-            !bytes[..bytes.len() - usize::from(self.is_below(nodes.len() - 1))]
-                .iter()
-                .any(is_separator)
-        };
-        let rest = |end: Option<usize>| end.and_then(|end| nodes.get(end..));
-        self.outline.deciding = match (&nodes[head..tail], head) {
-            ([Node::Anything], _) => &[Place::Start, Place::End],
-            ([Node::Directories(_)], _) if self.starts_component(tail) => {
-                &[Place::Start, Place::End]
-            }
-            ([_], _) if tail == nodes.len() && self.is_below(head) => &[Place::Start],
-            (_, 0)
-                if name == Some(1)
-                    && matches!(rest(name_end), Some([Node::Run(name, _)]) if name.complement() == self.separators.set)
-                    && is_whole(Place::Name) =>
-            {
-                &[Place::Name]
-            }
-            (_, 0)
-                if component == Some(1)
-                    && rest(component_end).is_some_and(|rest| {
-                        rest == [Node::Anything]
-                            || (rest.len() == 1 && self.is_below(nodes.len() - 1))
-                    })
-                    && is_whole(Place::Component) =>
-            {
-                &[Place::Component]
-            }
+        let has_separator = |byte: &ByteSet| byte.intersects(ByteSet::ascii(&self.separators.set));
+        let is_name_prefix = name == Some(1)
+            && matches!(name_end.map(|end| &nodes[end..]), Some([Node::Run(any, _)]) if any.complement() == self.separators.set)
+            && !self.outline.bytes(Place::Name).iter().any(has_separator);
+        self.outline.deciding = match &nodes[head..tail] {
+            [Node::Anything] => &[Place::Start, Place::End],
+            [Node::Directories(_)] if self.starts_component(tail) => &[Place::Start, Place::End],
+            [_] if self.is_below(head) => &[Place::Start],
+            _ if head == 0 && is_name_prefix => &[Place::Name],
             _ => &[],
         };
         self.outline
+    }
+
+    /// Notes the rarest four bytes in a row, or fewer, of the nodes between the ends.
+    fn rarest_gram(&mut self, mut at: usize, tail: usize) {
+        let rarity =
+            |gram: &[ByteSet]| literal_bytes(gram).map(|(.., rarity)| 20 + rarity).sum::<usize>();
+        let (mut best, mut best_rarity) = (Vec::new(), 0);
+        while at + 1 < tail {
+            at = self.forwards(Place::Anywhere, at + 1);
+            let bytes = self.outline.bytes(Place::Anywhere);
+            for gram in bytes.windows(bytes.len().clamp(2, QUAD)) {
+                if rarity(gram) > best_rarity {
+                    (best, best_rarity) = (gram.to_vec(), rarity(gram));
+                }
+            }
+        }
+        self.outline.bytes[Place::Anywhere as usize] = best;
     }
 
     /// Whether the node at `at` is sure to come at the start of a component.

@@ -4,6 +4,7 @@
 
 mod block;
 mod ends;
+mod grams;
 mod guard;
 mod offsets;
 #[cfg(any(test, feature = "__engines", not(all(target_arch = "x86_64", target_feature = "sse2"))))]
@@ -15,6 +16,7 @@ mod window;
 pub use block::Block;
 pub use ends::{between, class, ends_are_ascii, first_width, has_room, masked_word, word};
 pub use glob_layout::plan::{Doubt, Guard, LastComponents, Term};
+pub use grams::{buckets_by_sliding, lanes_anywhere};
 pub use guard::{Literal, is_doubted, may_hold, may_hold_by, name_may_hold, name_may_hold_by};
 pub use offsets::{Carry, Offsets};
 #[cfg(any(
@@ -23,8 +25,6 @@ pub use offsets::{Carry, Offsets};
     not(all(target_arch = "x86_64", target_feature = "sse2"))
 ))]
 pub use portable::Portable;
-pub use rows::{
-    Rows, bytes_before, bytes_from, is_ascii, lanes, lanes_by_length, lanes_of_any_component, rows,
-};
+pub use rows::{Rows, bytes_before, bytes_from, is_ascii, lanes, lanes_by_length, rows};
 pub use scan::{Scan, no_doubt, scan, scan_by, scan_rarely};
 pub use window::{Native, WIDTH, Window, after_last, count_from, padded};

@@ -5,7 +5,7 @@
 use glob_layout::plan::{LENGTH_ROWS, QUAD};
 
 use super::window::WIDTH;
-use super::{Native, Window, padded};
+use super::{Native, Window};
 
 /// For each of four places, a row for each byte: the lanes that allow it there.
 pub type Rows<const N: usize> = [[[u8; N]; 256]; QUAD];
@@ -17,7 +17,7 @@ pub fn rows<const N: usize>(table: &[u8]) -> &Rows<N> {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn row<const N: usize>(row: &[u8; N]) -> u64 {
+pub fn row<const N: usize>(row: &[u8; N]) -> u64 {
     let mut bytes = [0; 8];
     bytes[..N].copy_from_slice(row);
     u64::from_le_bytes(bytes)
@@ -46,47 +46,17 @@ pub fn bytes_from(path: &[u8], at: usize, fill: u8) -> u32 {
 /// The four bytes that end `back` bytes before `at`, which is within `path`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn bytes_before(path: &[u8], at: usize, back: usize, fill: u8) -> u32 {
+    // Few paths are so short, or have their last name so near their start.
+    if let Some(bytes) = path[..at.saturating_sub(back)].last_chunk() {
+        return u32::from_le_bytes(*bytes);
+    }
     let (end, fill) = (at.saturating_sub(back), u32::from_le_bytes([fill; QUAD]));
-    let from = end.saturating_sub(QUAD).min(path.len() - QUAD);
-    (u64::from(load(path, from) ^ fill) << (8 * QUAD.saturating_sub(end))) as u32 ^ fill
+    (u64::from(load(path, 0) ^ fill) << (8 * (QUAD - end))) as u32 ^ fill
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn load(path: &[u8], at: usize) -> u32 {
     u32::from_le_bytes(*path[at..].first_chunk().expect("four bytes are left"))
-}
-
-/// The lanes that `lanes_at` gives for the start of any component.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn lanes_of_any_component(
-    path: &[u8],
-    separators: [u8; 2],
-    lanes_at: impl Fn(usize) -> u64,
-) -> u64 {
-    let (mut lanes, mut base) = (lanes_at(0), 0);
-    loop {
-        let mut found = match path.len() {
-            16..=WIDTH => Window::<Native>::new(path).any_of(&separators),
-            _ => separators_from::<Native>(path, base, separators),
-        };
-        while found != 0 {
-            lanes |= lanes_at(base + found.trailing_zeros() as usize + 1);
-            found &= found - 1;
-        }
-        base += WIDTH;
-        if base >= path.len() {
-            return lanes;
-        }
-    }
-}
-
-/// For a path that is shorter than a block, or longer than a window.
-#[inline(never)]
-fn separators_from<B: super::Block>(path: &[u8], base: usize, separators: [u8; 2]) -> u64 {
-    match path.len() {
-        ..16 => Window::<B, 1>::new(&padded(path)).any_of(&separators) & ((1 << path.len()) - 1),
-        _ => Window::<B>::at(path, base).any_of(&separators),
-    }
 }
 
 /// Whether all of `path` is ASCII.

@@ -8,6 +8,7 @@ mod matcher;
 #[cfg(feature = "serde")]
 mod serde;
 mod set;
+mod sieve;
 mod tables;
 
 use std::sync::OnceLock;

@@ -29,7 +29,7 @@ pub struct End {
     width: usize,
     /// The outermost eight bytes, and the innermost.
     words: [Word; 2],
-    /// For the outermost eight bytes, from the outside in. Each choice is a lane.
+    /// From the outside in. Each choice is a lane.
     tables: Vec<Vec<u8>>,
     choices: Vec<Vec<plan::ByteSet>>,
 }
@@ -56,7 +56,7 @@ impl End {
                     .map(|(lane, bytes)| (1 << lane, quad(bytes, offset)));
                 plan::rows(&quads.collect::<Vec<_>>(), size_of::<u64>())
             };
-            let tables = (0..width.clamp(1, SHORTEST)).step_by(QUAD).map(table).collect();
+            let tables = (0..width.max(1)).step_by(QUAD).map(table).collect();
             return Self { shape: Shape::Table, width, tables, choices, ..Self::default() };
         };
         let word = |bytes: &[(u8, u8)]| {
@@ -95,11 +95,11 @@ impl End {
         let halves = [outermost as u32, (outermost >> 32) as u32];
         let [outer, inner] = if side == Side::Head { halves } else { [halves[1], halves[0]] };
         let mut lanes = fast::lanes::<8>(fast::rows(&self.tables[0]), outer);
-        if let Some(second) = self.tables.get(1) {
+        if let [_, second, others @ ..] = &self.tables[..] {
             lanes &= fast::lanes::<8>(fast::rows(second), inner);
-            // Few paths get this far in choices that are so long.
-            if self.width > SHORTEST && lanes != 0 {
-                return self.width_slowly(side, path);
+            // Few paths get this far, unless nearly all do.
+            if !others.is_empty() && lanes != 0 {
+                lanes &= inner_lanes(others, side, path);
             }
         }
         let lowest = (lanes.trailing_zeros() as usize).min(self.choices.len() - 1);
@@ -116,6 +116,18 @@ impl End {
         };
         self.choices.iter().find(fits).map_or(NO_FIT, Vec::len)
     }
+}
+
+/// The lanes that pass the tables of the bytes past the outermost eight.
+#[inline(never)]
+fn inner_lanes(tables: &[Vec<u8>], side: Side, path: &[u8]) -> u64 {
+    tables.iter().zip((SHORTEST..).step_by(QUAD)).fold(u64::MAX, |lanes, (table, depth)| {
+        let bytes = match side {
+            Side::Head => fast::bytes_from(path, depth, 0),
+            Side::Tail => fast::bytes_before(path, path.len(), depth, 0),
+        };
+        lanes & fast::lanes::<8>(fast::rows(table), bytes)
+    })
 }
 
 /// The eight bytes that are this deep at one side of `path`, or the deepest that it has.

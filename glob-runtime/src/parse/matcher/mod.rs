@@ -10,23 +10,27 @@ use glob_compiler::internal::{Anchor, Branch, Doubt, Middle, Plan, Side, Term};
 use scan::Known;
 
 use crate::automaton::Dfa;
-use crate::fast::{self, Block};
+use crate::fast::{self, Block, Guard};
 use crate::home;
 
 /// `None` if only the machine can tell.
 type Answer = Option<bool>;
 
+type Routine = fn(&Matcher, &[u8]) -> Answer;
+
+/// Tests a path between two offsets, once its ends fit.
+type Between = fn(&Matcher, &[u8], usize, usize) -> Answer;
+
 /// A branch of a plan, or the ends that several share.
 pub struct Matcher {
-    routine: fn(&Self, &[u8]) -> Answer,
+    routine: Routine,
     head: End,
     tail: End,
     doubt: Doubt,
     /// The high bits of the outermost eight bytes at each end that may be in doubt, or all bits
     /// if more may be.
     doubted: [u64; 2],
-    /// Tests the path between two offsets, once the ends fit.
-    between: fn(&Self, &[u8], usize, usize) -> Answer,
+    between: Between,
     middle: Middle,
     branches: Vec<Self>,
 }
@@ -56,22 +60,11 @@ impl Matcher {
         });
         let doubt = head.doubt.join(tail.doubt);
         let (head, tail) = (End::new(head, Side::Head), End::new(tail, Side::Tail));
-        let routine = match middle {
-            Middle::Anything => routine::<true>(head.shape, tail.shape),
-            _ => routine::<false>(head.shape, tail.shape),
-        };
-        let between = match &middle {
-            Middle::Scan(scan) => match scan.literal.as_ref().map(|literal| literal.guard) {
-                None => scanned::<B>,
-                Some(fast::Guard {
-                    first: Term::Byte(_),
-                    second: Term::Byte(_),
-                    doubt: Doubt::None,
-                    ..
-                }) => guarded::<B, true>,
-                Some(_) => guarded::<B, false>,
-            },
-            _ => unscanned,
+        let (between, whole) = middle_routines::<B>(&middle);
+        let routine = match (&middle, head.shape, tail.shape) {
+            (_, Shape::Absent, Shape::Absent) => whole,
+            (Middle::Anything, head, tail) => routine::<true>(head, tail),
+            (_, head, tail) => routine::<false>(head, tail),
         };
         Self { routine, head, tail, doubt, doubted, between, middle, branches: Vec::new() }
     }
@@ -120,7 +113,7 @@ impl Matcher {
     }
 }
 
-fn routine<const DECIDE: bool>(head: Shape, tail: Shape) -> fn(&Matcher, &[u8]) -> Answer {
+fn routine<const DECIDE: bool>(head: Shape, tail: Shape) -> Routine {
     macro_rules! by_shapes {
         ($($head:ident),+) => {
             match head { $(Shape::$head => by_shapes!($head: Absent, Word, TwoWords, Table)),+ }
@@ -155,7 +148,29 @@ fn unscanned(matcher: &Matcher, path: &[u8], start: usize, end: usize) -> Answer
     })
 }
 
-fn guarded<B: Block, const IS_PLAIN: bool>(
+/// The routines for a middle between ends, and for one that is the whole path.
+fn middle_routines<B: Block>(middle: &Middle) -> (Between, Routine) {
+    macro_rules! both {
+        ($between:expr) => {
+            ($between, |matcher, path| $between(matcher, path, 0, path.len()))
+        };
+    }
+    let Middle::Scan(scan) = middle else { return both!(unscanned) };
+    let Some(literal) = &scan.literal else { return both!(scanned::<B>) };
+    let is_plain = matches!(
+        literal.guard,
+        Guard { first: Term::Byte(_), second: Term::Byte(_), doubt: Doubt::None, .. }
+    );
+    match (is_plain, scan.last_name().is_some()) {
+        (true, true) => both!(guarded::<B, true, true>),
+        (true, false) => both!(guarded::<B, true, false>),
+        (false, true) => both!(guarded::<B, false, true>),
+        (false, false) => both!(guarded::<B, false, false>),
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn guarded<B: Block, const IS_PLAIN: bool, const IS_IN_NAME: bool>(
     matcher: &Matcher,
     path: &[u8],
     start: usize,
@@ -163,9 +178,9 @@ fn guarded<B: Block, const IS_PLAIN: bool>(
 ) -> Answer {
     let Middle::Scan(scan) = &matcher.middle else { return None };
     let literal = Known::<IS_PLAIN>(scan.literal.as_ref()?);
-    let may_match = match scan.last_name() {
-        Some(separators) => fast::name_may_hold_by::<B>(literal, path, separators),
-        None => fast::may_hold_by::<B>(literal, path),
+    let may_match = match IS_IN_NAME {
+        true => fast::name_may_hold_by::<B>(literal, path, scan.last_components?.separators),
+        false => fast::may_hold_by::<B>(literal, path),
     };
     if may_match { scanned::<B>(matcher, path, start, end) } else { Some(false) }
 }
