@@ -129,8 +129,10 @@ impl CharSet {
 
     /// The set's character, if it has exactly one.
     pub fn only(&self) -> Option<char> {
-        match (self.ascii.count_ones(), self.wide.ranges()) {
-            (1, []) => char::from_u32(self.ascii.trailing_zeros()),
+        match (self.ascii, self.wide.ranges()) {
+            (bits, []) if bits != 0 && bits & (bits - 1) == 0 => {
+                char::from_u32(self.ascii.trailing_zeros())
+            }
             (0, &[(low, high)]) if low == high => char::from_u32(low),
             _ => None,
         }

@@ -50,6 +50,14 @@ pub fn literal_prefix(tokens: &[Token], config: &Config) -> String {
     text
 }
 
+/// A character of a plain start.
+pub fn plain(character: char, config: &Config) -> Node {
+    match config.is_separator(character) {
+        true => Node::One(config.matched_by_separator(character), Written::Separator),
+        false => literal(character, config.notation.case),
+    }
+}
+
 /// Where a token or a sequence stands in the whole pattern.
 #[derive(Clone, Copy)]
 struct Place {

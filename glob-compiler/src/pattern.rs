@@ -58,7 +58,13 @@ impl Pattern {
 
     #[doc(hidden)]
     pub fn ir(&self) -> Ir {
-        lower::lower(&self.tokens(), &self.config)
+        lower::lower(&self.tokens(&self.text), &self.config)
+    }
+
+    /// The plain names that it starts with, and the IR of the rest.
+    pub(crate) fn split(&self) -> (&str, Ir) {
+        let (plain, rest) = self.config.split_plain_start(&self.text);
+        (plain, lower::lower(&self.tokens(rest), &self.config))
     }
 
     #[doc(hidden)]
@@ -68,7 +74,7 @@ impl Pattern {
 
     #[doc(hidden)]
     pub fn literal_prefix(&self) -> String {
-        lower::literal_prefix(&self.tokens(), &self.config)
+        lower::literal_prefix(&self.tokens(&self.text), &self.config)
     }
 
     /// Whether `path` matches, for examples that are checked while compiling. No home directory is
@@ -84,8 +90,8 @@ impl Pattern {
         }
     }
 
-    fn tokens(&self) -> Vec<Token> {
-        let tokens = (self.config.language.parse)(&self.text, &self.config);
+    fn tokens(&self, text: &str) -> Vec<Token> {
+        let tokens = (self.config.language.parse)(text, &self.config);
         tokens.expect("the pattern was checked when it was made")
     }
 }

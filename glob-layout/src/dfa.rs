@@ -4,8 +4,10 @@
 //! | --- | --- |
 //! | a [`Header`] | |
 //! | [`ASCII`] bytes | the class of each ASCII character |
-//! | a word a range | each [`WideRange`], ascending |
+//! | a byte a kind | the class of each kind of character past ASCII |
 //! | 16 bits a cell | for each state, the next one by class, then the two halves of its label |
+//!
+//! Each [`WideRange`] is elsewhere, in a table that DFAs can share. A named class has hundreds.
 
 use crate::words::row;
 
@@ -27,18 +29,21 @@ row! {
         /// The last state that a run stops at.
         last_stop,
         classes,
-        wide_ranges,
+        kinds,
+        /// Where its ranges start, in bytes from the start of all the automata, and their count.
+        ranges_at,
+        ranges,
     }
 }
 
-/// Characters past ASCII that are of one class, up to the first of the next range.
+/// Characters past ASCII that are of one kind, up to the first of the next range.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct WideRange(pub u32);
 
 impl WideRange {
     #[inline]
-    pub fn new(first: u32, class: u8) -> Self {
-        Self(first << u8::BITS | u32::from(class))
+    pub fn new(first: u32, kind: u8) -> Self {
+        Self(first << u8::BITS | u32::from(kind))
     }
 
     #[inline]
@@ -47,7 +52,7 @@ impl WideRange {
     }
 
     #[inline]
-    pub fn class(self) -> u8 {
+    pub fn kind(self) -> u8 {
         self.0 as u8
     }
 }

@@ -53,6 +53,11 @@ impl Report {
     }
 
     #[inline]
+    pub fn for_member(self, member: u32) -> Self {
+        Self((member << Self::WHEN_BITS) | (self.0 % (1 << Self::WHEN_BITS)))
+    }
+
+    #[inline]
     pub fn is(self, when: When) -> bool {
         self.holds(Conditions::only(when))
     }

@@ -33,45 +33,81 @@ impl Words {
     }
 }
 
-pub fn encode_dfa(dfa: &Dfa, labels: &[u32], stops_at: impl Fn(StateId) -> bool) -> Vec<u8> {
-    let stride = dfa.classes.len() + dfa::LABEL_CELLS;
-    let (mut order, others): (Vec<_>, Vec<_>) =
-        dfa.states().partition(|&state| state == StateId::DEAD || stops_at(state));
-    let last_stop = (order.len() - 1) * stride;
-    order.extend(others);
-    let mut rows = vec![0; order.len()];
-    for (index, state) in order.iter().enumerate() {
-        rows[state.index()] = (index * stride) as u16;
-    }
+/// Automata, end to end.
+#[derive(Default)]
+pub struct Automata {
+    pub bytes: Vec<u8>,
+    /// Where each table of wide ranges is.
+    ranges: BTreeMap<Vec<WideRange>, usize>,
+}
 
-    let mut ascii = [0; dfa::ASCII];
-    let mut wide = Vec::new();
-    for (class, set) in (0..=u8::MAX).zip(&dfa.classes) {
-        for (low, high) in ascii_ranges(set.ascii()) {
-            ascii[low as usize..=high as usize].fill(class);
+impl Automata {
+    /// Adds `dfa`, with a label for each state, and returns its offset.
+    pub fn add_dfa(
+        &mut self,
+        dfa: &Dfa,
+        labels: &[u32],
+        stops_at: impl Fn(StateId) -> bool,
+    ) -> usize {
+        let stride = dfa.classes.len() + dfa::LABEL_CELLS;
+        let (mut order, others): (Vec<_>, Vec<_>) =
+            dfa.states().partition(|&state| state == StateId::DEAD || stops_at(state));
+        let last_stop = (order.len() - 1) * stride;
+        order.extend(others);
+        let mut rows = vec![0; order.len()];
+        for (index, state) in order.iter().enumerate() {
+            rows[state.index()] = (index * stride) as u16;
         }
-        wide.extend(set.wide().ranges().iter().map(|range| WideRange::new(range.0, class)));
-    }
-    wide.sort_unstable();
-    wide.dedup_by_key(|range| range.class());
 
-    let mut out = Words::default();
-    let header = dfa::Header {
-        start: rows[dfa.start.index()].into(),
-        last_stop: last_stop as u32,
-        classes: dfa.classes.len() as u32,
-        wide_ranges: wide.len() as u32,
-    };
-    out.extend(header.words());
-    out.0.extend_from_slice(&ascii);
-    out.extend(wide.iter().map(|range| range.0));
-    for state in order {
-        for target in dfa.row(state) {
-            out.0.extend_from_slice(&rows[target.0 as usize].to_le_bytes());
+        let mut ascii = [0; dfa::ASCII];
+        let mut wide = Vec::new();
+        for (class, set) in (0..=u8::MAX).zip(&dfa.classes) {
+            for (low, high) in ascii_ranges(set.ascii()) {
+                ascii[low as usize..=high as usize].fill(class);
+            }
+            wide.extend(set.wide().ranges().iter().map(|range| WideRange::new(range.0, class)));
         }
-        out.push(labels[state.index()]);
+        wide.sort_unstable();
+        wide.dedup_by_key(|range| range.kind());
+
+        // Numbering kinds as they come makes the ranges alike wherever the classes part them alike.
+        let mut kinds = Vec::new();
+        for range in &mut wide {
+            let kind = kinds.iter().position(|&class| class == range.kind()).unwrap_or_else(|| {
+                kinds.push(range.kind());
+                kinds.len() - 1
+            });
+            *range = WideRange::new(range.first(), kind as u8);
+        }
+
+        let (offset, cells) = (self.bytes.len(), order.len() * stride);
+        let end = offset + 4 * dfa::Header::WORDS + dfa::ASCII + kinds.len() + 2 * cells;
+        let ranges_at = self.ranges.get(&wide).copied().unwrap_or(end);
+        let mut out = Words(std::mem::take(&mut self.bytes));
+        let header = dfa::Header {
+            start: rows[dfa.start.index()].into(),
+            last_stop: last_stop as u32,
+            classes: dfa.classes.len() as u32,
+            kinds: kinds.len() as u32,
+            ranges_at: ranges_at as u32,
+            ranges: wide.len() as u32,
+        };
+        out.extend(header.words());
+        out.0.extend_from_slice(&ascii);
+        out.0.extend_from_slice(&kinds);
+        for state in order {
+            for target in dfa.row(state) {
+                out.0.extend_from_slice(&rows[target.0 as usize].to_le_bytes());
+            }
+            out.push(labels[state.index()]);
+        }
+        if ranges_at == end {
+            out.extend(wide.iter().map(|range| range.0));
+            self.ranges.insert(wide, end);
+        }
+        self.bytes = out.0;
+        offset
     }
-    out.0
 }
 
 pub fn encode_nfa(nfa: &Nfa) -> Vec<u8> {

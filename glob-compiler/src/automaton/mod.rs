@@ -13,7 +13,7 @@ mod minimize;
 mod nfa;
 
 pub use dfa::{Budget, Dfa, StateId};
-pub use encode::{Words, encode_dfa, encode_nfa};
+pub use encode::{Automata, Words, encode_nfa};
 pub use interner::Interner;
 pub use nfa::Nfa;
 

@@ -72,7 +72,7 @@ impl Graph {
         let mut dfas = Vec::new();
         for (node, id) in machine.trie.nodes.iter().zip(0..) {
             self.start_state(&node.reports)?;
-            for &(character, child) in &node.edges {
+            for &(character, child) in node.edges() {
                 self.edges.extend([character.into(), character.into(), child.0]);
             }
             for fork in machine.forks_at(NodeId(id)) {

@@ -1,7 +1,7 @@
 //! A list whose members have all been checked.
 
 use crate::automaton::Budget;
-use crate::ir::{Ir, Polarity};
+use crate::ir::Polarity;
 use crate::machine::Machine;
 use crate::pattern::Pattern;
 use crate::sieve::{self, Runner, Sieve};
@@ -22,18 +22,26 @@ pub struct Member {
 
 impl Set {
     pub fn machine(&self) -> Machine {
-        Machine::new(self.lowered(), &self.config, Budget::embedded)
+        let members = self.members.iter().map(|member| {
+            let (plain, rest) = member.pattern.split();
+            (plain, rest, member.polarity)
+        });
+        Machine::new(members, &self.config, Budget::embedded)
     }
 
     /// `None` if the machine is quicker on its own.
     pub fn sieve(&self, runner: Runner) -> Option<Sieve> {
-        if self.members.len() > sieve::MOST_MEMBERS {
+        // Shared lanes can't tell long, plain starts apart as the machine's trie does.
+        let is_deep =
+            |member: &&Member| self.config.split_plain_start(member.pattern.as_str()).0.len() >= 8;
+        let is_for_the_trie =
+            || 4 * self.members.iter().filter(is_deep).count() > 3 * self.members.len();
+        if self.members.len() > sieve::MOST_MEMBERS
+            || (self.members.len() > sieve::LANES && is_for_the_trie())
+        {
             return None;
         }
-        Sieve::new(&self.lowered().collect::<Vec<_>>(), &self.config, runner)
-    }
-
-    fn lowered(&self) -> impl Iterator<Item = (Ir, Polarity)> {
-        self.members.iter().map(|member| (member.pattern.ir(), member.polarity))
+        let members = self.members.iter().map(|member| (member.pattern.ir(), member.polarity));
+        Sieve::new(&members.collect::<Vec<_>>(), &self.config, runner)
     }
 }

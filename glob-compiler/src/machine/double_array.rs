@@ -39,8 +39,10 @@ pub fn junctions(machine: &Machine) -> Vec<Junction> {
         if std::mem::replace(&mut is_seen[node.index()], true) {
             continue;
         }
-        let (narrow, wide_edges): (Vec<_>, Vec<_>) =
-            machine.trie.nodes[node.index()].edges.iter().partition(|edge| has_slot(edge.0.into()));
+        let (narrow, wide_edges): (Vec<_>, Vec<_>) = machine.trie.nodes[node.index()]
+            .edges()
+            .iter()
+            .partition(|edge| has_slot(edge.0.into()));
         let edges: Vec<Edge> =
             narrow.into_iter().map(|(first, child)| edge(machine, first, child)).collect();
         pending.extend(
@@ -65,7 +67,7 @@ fn edge(machine: &Machine, first: char, child: NodeId) -> Edge {
         if !is_plain || edge.length == LABEL_BYTES || machine.separators.contains(character) {
             return edge;
         }
-        (character, mask, edge.target) = match node.edges[..] {
+        (character, mask, edge.target) = match *node.edges() {
             [(only, next)] if has_slot(only.into()) => (only, 0xFF, next),
             [(upper @ 'A'..='Z', next), (lower, same)]
                 if lower == upper.to_ascii_lowercase() && same == next =>

@@ -5,7 +5,7 @@ use glob_layout::trie::Target;
 
 use super::double_array::{self, Junction};
 use super::{Automaton, Machine, NodeId, reach};
-use crate::automaton::{Dfa, Interner, StateId, Words, encode_dfa, encode_nfa};
+use crate::automaton::{Automata, Dfa, Interner, StateId, Words, encode_nfa};
 use crate::ir::{Anchor, Polarity, Report, When};
 
 impl Machine {
@@ -52,7 +52,7 @@ impl Machine {
             trie,
             wide_edges,
             records: encoder.records.0,
-            automata: encoder.automata,
+            automata: encoder.automata.bytes,
             origins: origins.0,
             exclusions,
         }
@@ -72,7 +72,7 @@ struct Encoder<'a> {
     shared_offsets: Vec<u32>,
     /// The forks that wait to be written, each with its offset in `records`.
     forks: Vec<(u32, &'a super::Fork)>,
-    automata: Vec<u8>,
+    automata: Automata,
 }
 
 impl<'a> Encoder<'a> {
@@ -133,19 +133,18 @@ impl<'a> Encoder<'a> {
     }
 
     fn automaton(&mut self, automaton: &Automaton) -> AutomatonId {
-        let offset = self.automata.len();
         match automaton {
             Automaton::Dfa(dfa) => {
                 let labels = self.dfa_records(dfa);
                 let stops_at = |state: StateId| is_eventful(&dfa.reports[state.index()]);
-                self.automata.extend(encode_dfa(dfa, &labels, stops_at));
-                AutomatonId::dfa(offset)
+                AutomatonId::dfa(self.automata.add_dfa(dfa, &labels, stops_at))
             }
             Automaton::Nfa(nfa, member) => {
                 let reach = reach::of_member(*member, &self.machine.polarities);
                 let record = self.state_record(&[], reach);
-                self.automata.extend(record.to_le_bytes());
-                self.automata.extend(encode_nfa(nfa));
+                let offset = self.automata.bytes.len();
+                self.automata.bytes.extend(record.to_le_bytes());
+                self.automata.bytes.extend(encode_nfa(nfa));
                 AutomatonId::nfa(offset)
             }
         }

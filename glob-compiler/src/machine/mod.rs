@@ -18,6 +18,7 @@ mod reach;
 mod trie;
 
 use std::borrow::Borrow;
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
 use glob_layout::machine::Root;
@@ -27,7 +28,8 @@ pub use trie::{NodeId, Trie};
 
 use crate::automaton::Budget;
 use crate::charset::CharSet;
-use crate::ir::{Anchor, Ir, MemberId, Polarity};
+use crate::ir::{Anchor, Ir, MemberId, Node, Polarity, Report, When};
+use crate::lower;
 use crate::syntax::Config;
 use branches::{Branch, Start};
 use forks::{Budgeting, Remainder};
@@ -59,33 +61,46 @@ pub struct Machine {
 
 impl Machine {
     pub fn of_one(ir: &Ir, config: &Config) -> Self {
-        Self::new([(ir, Polarity::Include)].into_iter(), config, Budget::embedded)
+        Self::new([("", ir, Polarity::Include)].into_iter(), config, Budget::embedded)
     }
 
-    pub fn new(
-        members: impl Iterator<Item = (impl Borrow<Ir>, Polarity)>,
+    /// Each member is a plain start, which may be empty, and the IR of the rest.
+    pub fn new<'a>(
+        members: impl Iterator<Item = (&'a str, impl Borrow<Ir>, Polarity)>,
         config: &Config,
         budget: Budgeting,
     ) -> Self {
         let separators = config.separator_set();
         let mut builder = Builder::default();
         let mut polarities = Vec::new();
-        for (member, (ir, polarity)) in (0..).map(MemberId).zip(members) {
-            let ir = ir.borrow();
+        for (member, (plain, ir, polarity)) in (0..).map(MemberId).zip(members) {
             polarities.push(polarity);
+            let (start, whole) = (builder.add_plain(plain, member, config), OnceCell::new());
+            let ir = match start {
+                None if !plain.is_empty() => whole.get_or_init(|| {
+                    let nodes = plain.chars().map(|character| lower::plain(character, config));
+                    Ir {
+                        nodes: nodes.chain(ir.borrow().nodes.iter().cloned()).collect(),
+                        ..*ir.borrow()
+                    }
+                }),
+                _ => ir.borrow(),
+            };
             for branch in branches::branches(ir, member, &separators, builder.trie.room()) {
-                builder.add(branch, member, ir.anchor);
+                builder.add(branch, start, member, ir.anchor);
             }
         }
-        let Builder { trie, roots, origins, has_unlisted_origins, remainders } = builder;
-        let forks = |(node, rest)| (node, forks::forks(rest, &separators, budget));
+        let Builder { mut trie, roots, origins, has_unlisted_origins, remainders, .. } = builder;
+        remainders.keys().for_each(|node| trie.nodes[node.index()].has_forks = true);
+        let mut known = forks::Known::new();
+        let forks = |(node, rest)| (node, forks::forks(rest, &separators, budget, &mut known));
         let forks = remainders.into_iter().map(forks).collect();
         let origins = origins.into_values().collect();
         Self { trie, roots, forks, origins, has_unlisted_origins, polarities, separators }
     }
 
     pub fn forks_at(&self, node: NodeId) -> &[Fork] {
-        self.forks.get(&node).map_or(&[], Vec::as_slice)
+        if self.trie.nodes[node.index()].has_forks { &self.forks[&node] } else { &[] }
     }
 }
 
@@ -96,13 +111,45 @@ struct Builder {
     origins: BTreeMap<(Anchor, String), Origin>,
     has_unlisted_origins: bool,
     remainders: BTreeMap<NodeId, Vec<Remainder>>,
+    /// What each character of a plain start matches, once it has been met.
+    variants: Vec<Vec<char>>,
 }
 
 impl Builder {
-    fn add(&mut self, branch: Branch, member: MemberId, anchor: Anchor) {
+    fn root(&mut self, root: Root) -> NodeId {
+        *self.roots[root as usize].get_or_insert_with(|| self.trie.add_root())
+    }
+
+    /// The node that `plain` leads to, unless it is empty or the trie can't take all of it.
+    fn add_plain(&mut self, plain: &str, member: MemberId, config: &Config) -> Option<NodeId> {
+        let mut at = (!plain.is_empty()).then(|| self.root(Root::Start))?;
+        self.variants.resize(128, Vec::new());
+        for byte in plain.bytes() {
+            let variants = &mut self.variants[usize::from(byte)];
+            if variants.is_empty()
+                && let Node::One(set, _) = lower::plain(byte.into(), config)
+            {
+                variants.extend(set.characters());
+            }
+            at = self.trie.child(at, variants)?;
+            if config.is_separator(byte.into()) {
+                self.trie.report(at, Report::new(member.0, When::Named));
+            }
+        }
+        Some(at)
+    }
+
+    /// `after_plain` is where the member's plain start has led, if it has one.
+    fn add(
+        &mut self,
+        branch: Branch,
+        after_plain: Option<NodeId>,
+        member: MemberId,
+        anchor: Anchor,
+    ) {
         let Branch { root, start, origin, literal, rest } = branch;
         self.has_unlisted_origins |= start == Start::Unresolved;
-        let root = *self.roots[root as usize].get_or_insert_with(|| self.trie.add_root());
+        let root = after_plain.unwrap_or_else(|| self.root(root));
         // Dots and separators have no variants to conflict over, so the trie takes them all.
         let (origin_node, _) = self.trie.insert(root, &origin.nodes);
         if !origin.spelling.is_empty() || origin.matches_itself {

@@ -37,7 +37,7 @@ pub fn of_trie(machine: &Machine) -> Vec<Reach> {
     }
     let mut reaches = vec![Reach::default(); nodes.len()];
     for (index, node) in nodes.iter().enumerate().rev() {
-        for (_, child) in &node.edges {
+        for (_, child) in node.edges() {
             reaches[index] = reaches[index].join(own[child.index()].join(reaches[child.index()]));
         }
     }

@@ -23,12 +23,32 @@ impl NodeId {
 
 #[derive(Debug, Default)]
 pub struct TrieNode {
-    /// Sorted. The case variants of a letter lead to one child, as do Windows' two separators.
-    pub edges: Vec<(char, NodeId)>,
+    edges: Edges,
     /// In order of member.
     pub reports: Vec<Report>,
     /// How many characters lead here.
-    variants: usize,
+    variants: u32,
+    pub has_forks: bool,
+}
+
+/// Nearly every node has one edge, which then needs no allocation.
+#[derive(Debug, Default)]
+enum Edges {
+    #[default]
+    None,
+    One((char, NodeId)),
+    Many(Vec<(char, NodeId)>),
+}
+
+impl TrieNode {
+    /// Sorted. The case variants of a letter lead to one child, as do Windows' two separators.
+    pub fn edges(&self) -> &[(char, NodeId)] {
+        match &self.edges {
+            Edges::None => &[],
+            Edges::One(only) => std::slice::from_ref(only),
+            Edges::Many(all) => all,
+        }
+    }
 }
 
 /// A child's id is greater than its parent's.
@@ -54,10 +74,7 @@ impl Trie {
         for (taken, node) in nodes.iter().enumerate() {
             let child = match node {
                 Node::Mark(report) => {
-                    let reports = &mut self.nodes[at.index()].reports;
-                    if reports.last() != Some(report) {
-                        reports.push(*report);
-                    }
+                    self.report(at, *report);
                     Some(at)
                 }
                 Node::One(set, _) => match set.only() {
@@ -74,10 +91,14 @@ impl Trie {
 
     /// The child for exactly these characters. There is none if a sibling has just some of them,
     /// as when members differ in whether they ignore case.
-    fn child(&mut self, parent: NodeId, variants: &[char]) -> Option<NodeId> {
-        let edges = &self.nodes[parent.index()].edges;
-        let find = |variant: &char| {
-            edges.binary_search_by_key(variant, |edge| edge.0).ok().map(|index| edges[index].1)
+    pub fn child(&mut self, parent: NodeId, variants: &[char]) -> Option<NodeId> {
+        let edges = self.nodes[parent.index()].edges();
+        let find = |variant: &char| edges.iter().find(|edge| edge.0 == *variant).map(|edge| edge.1);
+        let find = |variant: &char| match edges.len() {
+            ..16 => find(variant),
+            _ => {
+                edges.binary_search_by_key(variant, |edge| edge.0).ok().map(|index| edges[index].1)
+            }
         };
         let (first, others) = variants.split_first()?;
         let found = find(first);
@@ -85,15 +106,32 @@ impl Trie {
             return None;
         }
         if let Some(child) = found {
-            return (self.nodes[child.index()].variants == variants.len()).then_some(child);
+            return (self.nodes[child.index()].variants == variants.len() as u32).then_some(child);
         }
         let child = self.add_root();
-        self.nodes[child.index()].variants = variants.len();
+        self.nodes[child.index()].variants = variants.len() as u32;
         let edges = &mut self.nodes[parent.index()].edges;
-        edges.reserve_exact(variants.len());
         for &variant in variants {
-            edges.insert(edges.partition_point(|edge| edge.0 < variant), (variant, child));
+            match edges {
+                Edges::None => *edges = Edges::One((variant, child)),
+                Edges::One(only) => {
+                    *edges = Edges::Many(vec![
+                        (*only).min((variant, child)),
+                        (*only).max((variant, child)),
+                    ])
+                }
+                Edges::Many(all) => {
+                    all.insert(all.partition_point(|edge| edge.0 < variant), (variant, child))
+                }
+            }
         }
         Some(child)
+    }
+
+    pub fn report(&mut self, at: NodeId, report: Report) {
+        let reports = &mut self.nodes[at.index()].reports;
+        if reports.last() != Some(&report) {
+            reports.push(report);
+        }
     }
 }

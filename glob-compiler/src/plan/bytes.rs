@@ -32,7 +32,7 @@ impl ByteSet {
             return Doubt::None;
         }
         bytes.push(Self::ascii(set));
-        left_out(set)
+        if let Wide::None = set.wide() { Doubt::None } else { left_out(set) }
     }
 
     /// The bytes that a run of `set` is made of.

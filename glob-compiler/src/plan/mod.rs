@@ -32,7 +32,7 @@ pub use scan::{MOST_MASKS, Mask, Operand, Scan, Step};
 
 use glob_layout::dfa::ACCEPTING;
 
-use crate::automaton::{Budget, Dfa, Nfa, encode_dfa};
+use crate::automaton::{Automata, Budget, Dfa, Nfa};
 use crate::ir::{self, Anchor, Ir, Node};
 use ends::Overlap;
 
@@ -215,5 +215,7 @@ pub fn middle_dfa(nodes: &[Node], side: Side) -> Option<Vec<u8>> {
     let dfa = Dfa::new(&nfa, Budget::embedded(&nfa))?;
     let label = |reports: &Vec<_>| if reports.is_empty() { 0 } else { ACCEPTING };
     let labels: Vec<u32> = dfa.reports.iter().map(label).collect();
-    Some(encode_dfa(&dfa, &labels, |state| dfa.is_sure(state)))
+    let mut alone = Automata::default();
+    alone.add_dfa(&dfa, &labels, |state| dfa.is_sure(state));
+    Some(alone.bytes)
 }

@@ -26,7 +26,7 @@ use crate::syntax::Config;
 use cost::{Choice, Probe, Suspect};
 use outline::{Outline, Separators};
 
-const LANES: usize = u64::BITS as usize;
+pub const LANES: usize = u64::BITS as usize;
 
 /// Past this many members, so many share each lane that nearly every path passes.
 pub const MOST_MEMBERS: usize = 8 * LANES;

@@ -12,6 +12,8 @@ use crate::platform::Platform;
 pub struct Language {
     /// What the option `dialect` calls it.
     pub name: &'static str,
+    /// It must keep to [`Config::split_plain_start`]: names at the start are literals, and don't
+    /// change the meaning of what follows their last letter.
     pub parse: fn(&str, &Config) -> Checked<Vec<Token>>,
     /// What tokens must keep to beyond the grammar.
     pub rules: fn(&[Token]) -> Checked<()>,
@@ -110,6 +112,23 @@ impl Config {
             Some(custom) => custom.contains(character),
             None => char::from(self.notation.separators.as_bytes()[0]) == character,
         }
+    }
+
+    /// Parts `pattern` into plain names, as most members of a large set start, and a pattern of its
+    /// own that starts with a letter or a digit. The names need no parser, and never become tokens.
+    pub(crate) fn split_plain_start<'a>(&self, pattern: &'a str) -> (&'a str, &'a str) {
+        let (separator, mut length, mut previous) =
+            (self.notation.separators.as_bytes()[0], 0, None);
+        for (at, byte) in pattern.bytes().enumerate() {
+            match byte {
+                b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' => length = at,
+                b'_' | b'-' | b'.' if at > 0 => {}
+                _ if byte == separator && previous.is_some_and(|before| before != byte) => {}
+                _ => break,
+            }
+            previous = Some(byte);
+        }
+        pattern.split_at(if self.custom_separators.is_some() { 0 } else { length })
     }
 
     /// What a separator that the pattern writes will match.

@@ -24,9 +24,17 @@ pub fn check(pattern: &str, config: &Config) -> Checked<u64> {
         let rule = format!("the pattern is {} bytes long, and the limit is 64 KiB", pattern.len());
         return Err(Fault::new(ErrorKind::PatternTooLong, excess, rule));
     }
-    let tokens = (config.language.parse)(pattern, config)?;
-    (config.language.rules)(&tokens)?;
-    positions(&tokens)
+    let check = |pattern| {
+        let tokens = (config.language.parse)(pattern, config)?;
+        (config.language.rules)(&tokens)?;
+        positions(&tokens)
+    };
+    let (plain, rest) = config.split_plain_start(pattern);
+    match check(rest).map(|positions| positions + plain.len() as u64) {
+        Ok(positions @ ..=limits::POSITIONS) => Ok(positions),
+        // A fault has its place in the whole pattern.
+        _ => check(pattern),
+    }
 }
 
 /// Counts positions. An empty branch is one, and so is a repetition around nothing but groups, so

@@ -25,7 +25,10 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn peek(&self) -> Option<char> {
-        self.rest().chars().next()
+        match *self.text.as_bytes().get(self.at)? {
+            ascii @ ..0x80 => Some(ascii as char),
+            _ => self.rest().chars().next(),
+        }
     }
 
     pub fn advance(&mut self) -> Option<char> {

@@ -13,25 +13,42 @@ pub struct Dfa<'a> {
     last_stop: usize,
     classes: usize,
     ascii_classes: &'a [u8; ASCII],
-    wide_classes: Words<'a>,
+    kinds: &'a [u8],
+    /// The wide ranges are found only when a character needs them.
+    automata: &'a [u8],
+    ranges: (u32, u32),
     cells: &'a [[u8; 2]],
 }
 
 impl<'a> Dfa<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(bytes: &'a [u8]) -> Self {
+    pub fn new(table: &'a [u8]) -> Self {
+        Self::among(table, 0)
+    }
+
+    /// The one at this offset of a machine's automata.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn among(automata: &'a [u8], offset: usize) -> Self {
         const HEADER_BYTES: usize = 4 * Header::WORDS + ASCII;
-        let (first, rest) = bytes.split_first_chunk::<HEADER_BYTES>().expect("a DFA has a header");
+        let (first, rest) =
+            automata[offset..].split_first_chunk::<HEADER_BYTES>().expect("a DFA has a header");
         let header = Header::read(Words::new(first).row(0));
-        let (wide_classes, cells) = rest.split_at(4 * header.wide_ranges as usize);
+        let (kinds, cells) = rest.split_at(header.kinds as usize);
         Self {
             start: header.start as usize,
             last_stop: header.last_stop as usize,
             classes: header.classes as usize,
             ascii_classes: first.last_chunk().expect("the classes follow the header"),
-            wide_classes: Words::new(wide_classes),
             cells: cells.as_chunks().0,
+            kinds,
+            automata,
+            ranges: (header.ranges_at, header.ranges),
         }
+    }
+
+    #[inline]
+    fn ranges(&self) -> Words<'a> {
+        Words::new(&self.automata[self.ranges.0 as usize..]).part(0, self.ranges.1 as usize)
     }
 
     /// Whether a DFA of a plan accepts `text`.
@@ -93,10 +110,10 @@ impl<'a> Dfa<'a> {
     /// The class of a character past ASCII, with its length passed through.
     #[inline]
     fn classify(&self, (character, length): (char, usize)) -> (u8, usize) {
-        let ranges = self.wide_classes.0;
+        let ranges = self.ranges().0;
         let range = |word| WideRange(u32::from_le_bytes(word));
         let after = ranges.partition_point(|&word| range(word).first() <= character.into());
-        (range(ranges[after - 1]).class(), length)
+        (self.kinds[usize::from(range(ranges[after - 1]).kind())], length)
     }
 }
 
@@ -115,9 +132,9 @@ impl Dfa<'_> {
     pub(crate) fn wide_ranges(&self, state: usize) -> impl Iterator<Item = (u32, bool)> {
         let is_live =
             move |class: u8| self.cell(state + usize::from(class)) != glob_layout::dfa::DEAD;
-        self.wide_classes
+        self.ranges()
             .iter()
             .map(WideRange)
-            .map(move |range| (range.first(), is_live(range.class())))
+            .map(move |range| (range.first(), is_live(self.kinds[usize::from(range.kind())])))
     }
 }

@@ -51,7 +51,7 @@ impl<'a> Machine<'a> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn dfa(&self, id: AutomatonId) -> Dfa<'a> {
-        Dfa::new(&self.tables.automata[id.offset()..])
+        Dfa::among(self.tables.automata, id.offset())
     }
 
     #[inline]

@@ -20,7 +20,7 @@ impl Engines {
     pub fn new(pattern: Pattern) -> Self {
         let (ir, no_budget) = (pattern.ir(), |_: &_| Budget { states: 0, cells: 0, work: 0 });
         let fallback =
-            Machine::new([(&ir, Polarity::Include)].into_iter(), pattern.config(), no_budget);
+            Machine::new([("", &ir, Polarity::Include)].into_iter(), pattern.config(), no_budget);
         Self {
             matchers: [
                 Matcher::new::<Native>(Plan::new(&ir)),

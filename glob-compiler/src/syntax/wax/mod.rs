@@ -62,7 +62,9 @@ impl Parser<'_> {
 
     fn sequence(&mut self, group: Group, mut tokens: Vec<Token>) -> Checked<Vec<Token>> {
         loop {
-            self.flags()?;
+            if self.is_at_flag() {
+                self.flags()?;
+            }
             let start = self.scanner.at;
             if self.at_end(group) {
                 return Ok(tokens);
@@ -92,8 +94,12 @@ impl Parser<'_> {
         }
     }
 
+    fn is_at_flag(&self) -> bool {
+        matches!(self.scanner.text.as_bytes()[self.scanner.at..], [b'(', b'?', ..])
+    }
+
     fn flags(&mut self) -> Checked<()> {
-        while self.scanner.rest().starts_with("(?") {
+        while self.is_at_flag() {
             let start = self.scanner.at;
             self.scanner.at += 2;
             loop {
