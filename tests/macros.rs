@@ -10,17 +10,20 @@ fn each_mistake_is_one_error_on_the_users_tokens() {
 }
 
 /// The code that the macro and a build script share, without its tables.
-fn expansion(pattern: &str) -> String {
-    let module =
-        Module::new().options(Options::new().platform(Platform::Unix)).glob("GLOB", pattern);
+fn code(module: Module) -> String {
     let source = module.generate().unwrap();
     let items = source.lines().filter_map(|line| line.strip_prefix("        "));
-    let code = items.take_while(|line| !line.starts_with("const MACHINE"));
-    let shortened = |line: &str| match line.split_once("let table = ") {
-        Some((indent, _)) => format!("{indent}let table = b\"…\";\n"),
-        None => format!("{line}\n"),
-    };
-    code.map(shortened).collect()
+    let code: Vec<_> = items.take_while(|line| !line.starts_with("const MACHINE")).collect();
+    let table = regex::Regex::new(r#"b"([^"\\]|\\.){40,}""#).unwrap();
+    table.replace_all(&code.join("\n"), "b\"…\"").into_owned()
+}
+
+fn unix() -> Module {
+    Module::new().options(Options::new().platform(Platform::Unix))
+}
+
+fn expansion(pattern: &str) -> String {
+    code(unix().glob("GLOB", pattern))
 }
 
 #[test]
@@ -30,4 +33,8 @@ fn expansions_are_what_one_would_write() {
     insta::assert_snapshot!("scan", expansion("**/i2c/**/*.c"));
     insta::assert_snapshot!("branches", expansion("**/{Makefile,*.mk}"));
     insta::assert_snapshot!("reverse_dfa", expansion("**/<<ab:1,>c:1,>"));
+    insta::assert_snapshot!("set_of_two", code(unix().set("SET", ["**/*.go", "**/*.py"])));
+    let extensions =
+        ["c", "h", "rs", "go", "py", "js", "ts", "md", "sh"].map(|each| format!("**/*.{each}"));
+    insta::assert_snapshot!("sieve", code(unix().set("SET", extensions)));
 }

@@ -48,9 +48,15 @@ pub struct Tables<T> {
 impl<T: AsRef<[u8]>> Tables<T> {
     #[inline]
     pub fn borrowed(&self) -> Tables<&[u8]> {
-        let [trie, wide_edges, records, automata, origins, exclusions] =
-            self.named().map(|(_, table)| table);
-        Tables { roots: self.roots, trie, wide_edges, records, automata, origins, exclusions }
+        Tables {
+            roots: self.roots,
+            trie: self.trie.as_ref(),
+            wide_edges: self.wide_edges.as_ref(),
+            records: self.records.as_ref(),
+            automata: self.automata.as_ref(),
+            origins: self.origins.as_ref(),
+            exclusions: self.exclusions.as_ref(),
+        }
     }
 
     /// Each table, with the name of its field.

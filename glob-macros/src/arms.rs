@@ -19,6 +19,10 @@ pub struct Head {
 /// Names may follow any of the patterns, as long as they are the same each time.
 impl Parse for Head {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
+        if input.cursor().literal().is_none() {
+            let message = "an arm starts with a pattern, as a string literal, or is the `_` arm";
+            return Err(tokens::error(input, message));
+        }
         let mut head = Self { patterns: Vec::new(), names: None };
         loop {
             let pattern = literal::string(input, "a pattern")?;

@@ -22,11 +22,8 @@ pub fn diagnose(input: ParseStream<'_>, _: Platform) -> Result<Expansion> {
         }
     }
     while let Some(body) = last_block.as_ref().filter(|body| !body.is_empty()) {
-        if body.cursor().literal().is_some() {
+        if body.parse::<Option<Token![_]>>()?.is_none() {
             body.parse::<Head>()?;
-        } else if body.parse::<Option<Token![_]>>()?.is_none() {
-            let message = "an arm starts with a pattern, as a string literal, or is the `_` arm";
-            return Err(tokens::error(body, message));
         }
         if body.peek(Token![if]) {
             return Err(tokens::error(body, "an arm of `glob_match!` can't have a guard"));

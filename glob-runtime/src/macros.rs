@@ -63,27 +63,31 @@ macro_rules! glob_set {
 /// ```
 #[macro_export]
 macro_rules! glob_match {
+    // rustc copies all that it has matched whenever two repetitions are open at once, which takes
+    // time quadratic in the arms. So the usual forms come first, each with one repetition to an arm.
+    ($path:expr, $($option:ident = $value:tt,)* {
+        $($pattern:tt $(| $other:literal)* => $body:expr),+ $(,)?
+    } $(,)?) => {
+        $crate::__private::route!(
+            $path, [$($option = $value,)*] $([$pattern $(| $other)*] [] $body,)*
+        )
+    };
+    ($path:expr, $($option:ident = $value:tt,)* {
+        $($pattern:tt $(| $other:literal)* $(($($name:tt)*))? => $body:expr),+ $(,)?
+    } $(,)?) => {
+        $crate::__private::route!(
+            $path, [$($option = $value,)*]
+            $([$pattern $(| $other)* $(($($name)*))?] [$(($($name)*))?] $body,)*
+        )
+    };
     // `$none` is never there. It lets the `_` be repeated in the expansion.
     ($path:expr, $($option:ident = $value:tt,)* {
         $($($pattern:literal $(($($name:tt)*))?)|* $(_ $($none:lifetime)?)? => $body:expr $(,)?)*
     } $(,)?) => {
-        match $crate::__private::Router::route(
-            $crate::__private::for_target!(
-                router [$($option = $value,)*] $([$($pattern $(($($name)*))?)|* $(_ $($none)?)?])*
-            ),
-            $path,
-        ) {
-            mut route => {
-                $(if let $crate::__private::Some($crate::__private::arm!(names $($(($($name)*))?)*)) =
-                    $crate::__private::arm!(test route $($(($($name)*))?)*)
-                {
-                    // As an arm, a body in braces raises no lint.
-                    match () { () => $body }
-                } else)* {
-                    $crate::__private::never()
-                }
-            }
-        }
+        $crate::__private::route!(
+            $path, [$($option = $value,)*]
+            $([$($pattern $(($($name)*))?)|* $(_ $($none)?)?] [$($(($($name)*))?)*] $body,)*
+        )
     };
     ($($input:tt)*) => {
         $crate::__private::for_target!(malformed_match $($input)*)
@@ -95,7 +99,7 @@ macro_rules! glob_match {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __generated {
-    ($(#[$meta:meta])* $kind:ident $name:ident: $type:ident = { $($items:tt)* }) => {
+    ($(#[$meta:meta])* pub $kind:ident $name:ident: $type:ident = { $($items:tt)* }) => {
         $(#[$meta])*
         pub $kind $name: $crate::$type = {
             mod generated {
@@ -109,16 +113,39 @@ macro_rules! __generated {
     };
 }
 
+/// A `glob_match!` whose arms are each a head, its lists of names, and a body.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __route {
+    ($path:expr, $options:tt $($head:tt $names:tt $body:expr,)*) => {
+        match $crate::__private::Router::route(
+            $crate::__private::for_target!(router $options $($head)*),
+            $path,
+        ) {
+            mut route => {
+                $(if let $crate::__private::Some($crate::__private::arm!(names $names)) =
+                    $crate::__private::arm!(test route $names)
+                {
+                    // As an arm, a body in braces raises no lint.
+                    match () { () => $body }
+                } else)* {
+                    $crate::__private::never()
+                }
+            }
+        }
+    };
+}
+
 /// The two halves of an arm's `if let`, with and without names. What is wrong with a list of names
 /// is for the procedural macro to say, so any list is taken.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __arm {
-    (names) => { () };
-    (names ($($name:pat_param),* $(,)?) $($others:tt)*) => { [$($name),*] };
-    (test $route:ident) => { $route.is_next_arm().then_some(()) };
-    (test $route:ident $($names:tt)+) => { $crate::__private::next_arm!($route) };
-    (names $($malformed:tt)+) => { [] };
+    (names []) => { () };
+    (names [($($name:pat_param),* $(,)?) $($others:tt)*]) => { [$($name),*] };
+    (test $route:ident []) => { $route.is_next_arm().then_some(()) };
+    (test $route:ident $names:tt) => { $crate::__private::next_arm!($route) };
+    (names $malformed:tt) => { [] };
 }
 
 #[cfg(feature = "alloc")]

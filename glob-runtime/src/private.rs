@@ -16,12 +16,13 @@ pub use crate::home::{HOME, NO_HOME, below_home, home_bytes};
 pub use crate::machine::Machine;
 pub use crate::members::{Lanes, Members, Sieve, lane, lane_members};
 pub use crate::options::Options;
+pub use crate::raw::Processor;
 pub use crate::repr::Repr;
 pub use crate::router::Router;
 pub use crate::set::SetProgram;
 pub use crate::{
     __arm as arm, __for_target as for_target, __generated as generated, __next_arm as next_arm,
-    __require_home as require_home, Glob, GlobSet,
+    __require_home as require_home, __route as route, Glob, GlobSet,
 };
 
 #[cfg(feature = "__engines")]

@@ -7,6 +7,14 @@ use super::scan;
 use crate::ir::{self, Anchor, Ir};
 use crate::plan::{Branch, Doubt, Middle, Plan, Side};
 
+/// Which paths a function is given.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Use {
+    EveryPath,
+    /// Those that a sieve has let through. A guard would pass them too, and size matters more.
+    Confirming,
+}
+
 /// Writes a glob's `is_match` and what it calls. They may use `MACHINE`.
 pub fn write_glob(code: &mut Code, ir: &Ir) {
     // A lone DFA links far less code than the machine does.
@@ -17,28 +25,30 @@ pub fn write_glob(code: &mut Code, ir: &Ir) {
         }
         _ => code.line("MACHINE.decides(path, 0)"),
     };
-    code.inline("is_match(path: &[u8]) -> bool", |code| write(code, &Plan::new(ir), by_automaton));
+    code.inline("is_match(path: &[u8]) -> bool", |code| {
+        write(code, &Plan::new(ir), Use::EveryPath, by_automaton)
+    });
 }
 
 /// Writes the body of a function of `path`. `by_automaton` writes that of another, for where the
 /// plan can't tell.
-pub fn write(code: &mut Code, plan: &Plan, by_automaton: impl FnOnce(&mut Code)) {
+pub fn write(code: &mut Code, plan: &Plan, used: Use, by_automaton: impl FnOnce(&mut Code)) {
     if plan.can_be_in_doubt() {
         code.line("#[cold]");
         code.block("fn by_automaton(path: &[u8]) -> bool {", by_automaton, "}");
     }
     let body = |code: &mut Code| {
         if let [only] = &plan.branches[..] {
-            return branch(code, only);
+            return branch(code, only, used);
         }
         let names: Vec<_> =
             (0..plan.branches.len()).map(|index| format!("branch_{index}")).collect();
         for (name, each) in names.iter().zip(&plan.branches) {
-            function(code, name, |code| branch(code, each));
+            function(code, name, |code| branch(code, each, used));
         }
         let any = names.join("(path) | ") + "(path)";
         let Some(gate) = &plan.gate else { return code.line(any) };
-        function(code, "gate", |code| branch(code, gate));
+        function(code, "gate", |code| branch(code, gate, used));
         code.line(format!("gate(path) && ({any})"));
     };
     match plan.anchor {
@@ -54,7 +64,7 @@ fn function(code: &mut Code, name: &str, body: impl FnOnce(&mut Code)) {
     code.inline(&format!("{name}(path: &[u8]) -> bool"), body);
 }
 
-fn branch(code: &mut Code, branch: &Branch) {
+fn branch(code: &mut Code, branch: &Branch, used: Use) {
     let Branch { head, tail, middle } = branch;
     let shortest = checked_length(branch);
     match middle {
@@ -62,7 +72,11 @@ fn branch(code: &mut Code, branch: &Branch) {
             code.line("_ = path;");
             return code.line("true");
         }
-        Middle::Scan(middle) => scan::write(code, middle),
+        Middle::Scan(middle) => {
+            scan::write(code, middle);
+            let literal = middle.literal.as_ref().filter(|_| used == Use::EveryPath);
+            literal.into_iter().for_each(|literal| scan::write_literal(code, literal));
+        }
         _ => {}
     }
     if shortest > 0 {
@@ -89,11 +103,20 @@ fn branch(code: &mut Code, branch: &Branch) {
             if ends.test.is_some() { format!("({test})") } else { test }
         }
         Middle::Scan(middle) => {
-            let function = if branch.scans_rarely() { "scan_rarely" } else { "scan" };
+            let function = match used {
+                Use::Confirming => "scan_compactly",
+                _ if branch.scans_rarely() => "scan_rarely",
+                _ => "scan",
+            };
             let otherwise =
                 if middle.doubt == Doubt::None { "rt::no_doubt" } else { "by_automaton" };
             let scan = format!("rt::{function}(Middle, path, {start}, {end}, {otherwise})");
-            scan::guard(middle).into_iter().chain([scan]).collect::<Vec<_>>().join(" && ")
+            scan::guard(middle)
+                .filter(|_| used == Use::EveryPath)
+                .into_iter()
+                .chain([scan])
+                .collect::<Vec<_>>()
+                .join(" && ")
         }
         Middle::Dfa(side, table) if ends.test.is_none() => dfa(code, *side, table, "path"),
         Middle::Dfa(side, table) => {

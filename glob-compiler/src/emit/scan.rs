@@ -33,24 +33,27 @@ pub fn write(code: &mut Code, scan: &Scan) {
     code.line("#[derive(Clone, Copy)]");
     code.line("struct Middle;");
     code.block("impl rt::Scan for Middle {", members, "}");
-    if let Some(literal) = &scan.literal {
-        code.block("impl rt::Literal for Middle {", |code| write_literal(code, literal), "}");
-    }
 }
 
-fn write_literal(code: &mut Code, literal: &Literal) {
+/// Makes `Middle` the literal of a guard too.
+pub fn write_literal(code: &mut Code, literal: &Literal) {
     let Literal { guard: Guard { first, second, gap, doubt: doubted }, bytes, first_at } = literal;
     let (first, second, doubted) = (term(*first), term(*second), doubt(*doubted));
-    code.inline("guard(self) -> rt::Guard", |code| {
-        code.line(format!(
-            "rt::Guard {{ first: {first}, second: {second}, gap: {gap}, doubt: {doubted} }}"
-        ));
-    });
-    let tests = all_of(bytes, |at| match at.checked_sub(*first_at) {
-        Some(after) => offset(after),
-        None => format!("at.wrapping_sub({})", first_at - at),
-    });
-    code.inline("is_at(self, path: &[u8], at: usize) -> bool", |code| code.line(tests.join(" & ")));
+    let items = |code: &mut Code| {
+        code.inline("guard(self) -> rt::Guard", |code| {
+            code.line(format!(
+                "rt::Guard {{ first: {first}, second: {second}, gap: {gap}, doubt: {doubted} }}"
+            ));
+        });
+        let tests = all_of(bytes, |at| match at.checked_sub(*first_at) {
+            Some(after) => offset(after),
+            None => format!("at.wrapping_sub({})", first_at - at),
+        });
+        code.inline("is_at(self, path: &[u8], at: usize) -> bool", |code| {
+            code.line(tests.join(" & "))
+        });
+    };
+    code.block("impl rt::Literal for Middle {", items, "}");
 }
 
 /// The test that most paths fail, if there is one.

@@ -4,7 +4,7 @@ use glob_layout::plan::{Doubt, Place, QUAD};
 
 use super::code::{self, Code};
 use super::compare::doubt;
-use super::matcher;
+use super::matcher::{self, Use};
 use crate::sieve::{Sieve, Table};
 
 /// Declares `MEMBERS`, which says which members match. It may use `MACHINE`.
@@ -17,10 +17,10 @@ pub fn write(code: &mut Code, sieve: Option<&Sieve>) {
     for (member, plan) in (0..).zip(&sieve.plans) {
         let by_machine = |code: &mut Code| code.line(format!("MACHINE.decides(path, {member})"));
         let signature = format!("member_{member}(path: &[u8]) -> bool");
-        code.inline(&signature, |code| matcher::write(code, plan, by_machine));
-        confirmed.extend(
-            lanes_of(member).any(|(lane, _)| sieve.alone >> lane & 1 == 0).then_some(member),
-        );
+        let is_alone = lanes_of(member).all(|(lane, _)| sieve.alone >> lane & 1 == 1);
+        let used = if is_alone { Use::EveryPath } else { Use::Confirming };
+        code.inline(&signature, |code| matcher::write(code, plan, used, by_machine));
+        confirmed.extend((!is_alone).then_some(member));
     }
     let confirm = |code: &mut Code| {
         let arms = |code: &mut Code| {
@@ -91,8 +91,9 @@ fn sift(code: &mut Code, sieve: &Sieve) {
             (Place::Name, _) => format!("bytes_from(path, name + {distance}, {fill})"),
             (Place::BeforeName, _) => format!("bytes_before(path, name, {distance}, {fill})"),
             (Place::Anywhere, _) => {
+                code.line("static PROCESSOR: rt::Processor = rt::Processor::unknown();");
                 code.line(format!(
-                    "passed &= rt::lanes_anywhere::<{row_bytes}>({}, path);",
+                    "passed &= rt::lanes_anywhere::<{row_bytes}>({}, path, &PROCESSOR);",
                     code::bytes(rows)
                 ));
                 continue;

@@ -187,7 +187,7 @@ impl Module {
             if name.contains(|letter: char| letter.is_ascii_lowercase()) {
                 code.line("#[allow(non_upper_case_globals)]");
             }
-            code.block(format!("{declaration} = {{"), items, "}");
+            code.block(format!("pub {declaration} = {{"), items, "}");
         };
         code.line("");
         code.block(format!("{}::__private::generated! {{", self.runtime_path), item, "}");

@@ -6,12 +6,13 @@
 use glob_layout::plan::{Grams, QUAD};
 
 use super::rows::row;
+use crate::raw::Processor;
 
 /// The lanes that have no gram, or whose gram may be in `path`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn lanes_anywhere<const N: usize>(table: &[u8], path: &[u8]) -> u64 {
+pub fn lanes_anywhere<const N: usize>(table: &[u8], path: &[u8], processor: &Processor) -> u64 {
     let grams = Grams(table);
-    let buckets = match crate::raw::buckets_by_shuffling(grams.by_nibble(), path) {
+    let buckets = match processor.buckets(grams.by_nibble(), path) {
         Some(buckets) => buckets,
         None => buckets_by_sliding::<N>(grams.by_byte(), path),
     };
@@ -20,7 +21,7 @@ pub fn lanes_anywhere<const N: usize>(table: &[u8], path: &[u8]) -> u64 {
 
 /// It is generic only so that it is compiled with its caller.
 #[inline(never)]
-pub fn buckets_by_sliding<const N: usize>(rows: &[[u8; QUAD]; 256], path: &[u8]) -> u8 {
+fn buckets_by_sliding<const N: usize>(rows: &[[u8; QUAD]; 256], path: &[u8]) -> u8 {
     // Byte `n` of the state has the buckets whose first `n + 1` places end at this offset.
     let (mut state, mut found) = (0, 0);
     let mut read = |&byte: &u8| {

@@ -15,8 +15,8 @@ mod window;
 
 pub use block::Block;
 pub use ends::{between, class, ends_are_ascii, first_width, has_room, masked_word, word};
-pub use glob_layout::plan::{Doubt, Guard, LastComponents, Term};
-pub use grams::{buckets_by_sliding, lanes_anywhere};
+pub use glob_layout::plan::{Doubt, Guard, LastComponents, Place, Term};
+pub use grams::lanes_anywhere;
 pub use guard::{Literal, is_doubted, may_hold, may_hold_by, name_may_hold, name_may_hold_by};
 pub use offsets::{Carry, Offsets};
 #[cfg(any(
@@ -26,5 +26,5 @@ pub use offsets::{Carry, Offsets};
 ))]
 pub use portable::Portable;
 pub use rows::{Rows, bytes_before, bytes_from, is_ascii, lanes, lanes_by_length, rows};
-pub use scan::{Scan, no_doubt, scan, scan_by, scan_rarely};
-pub use window::{Native, WIDTH, Window, after_last, count_from, padded};
+pub use scan::{Scan, no_doubt, scan, scan_by, scan_compactly, scan_rarely};
+pub use window::{Native, WIDTH, Window, after_last, after_last_apart, count_from, padded};

@@ -46,6 +46,14 @@ impl<'a, B: Block, const N: usize> Window<'a, B, N> {
         Self { text, base, skipped: base - first, ..Self::new(&text[first..][..16 * N]) }
     }
 
+    /// [`at`](Self::at), for a text that may be as short as sixteen bytes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn within(text: &'a [u8], base: usize) -> Self {
+        let first = base.min(text.len().saturating_sub(16 * N));
+        let piece = &text[first..text.len().min(first + 16 * N)];
+        Self { text, base, skipped: base - first, ..Self::new(piece) }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_ascii(&self) -> bool {
         let mut all = self.blocks[0];
@@ -86,12 +94,14 @@ impl<'a, B: Block, const N: usize> Window<'a, B, N> {
     /// The offsets of the bytes that are among `delimiters`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn any_of(&self, delimiters: &[u8]) -> u64 {
-        match *delimiters {
-            [only] => self.mask(&[Term::Byte(only)]),
-            [first, second] if first == second => self.mask(&[Term::Byte(first)]),
-            [first, second] => self.mask(&[Term::Byte(first), Term::Byte(second)]),
-            _ => delimiters.iter().fold(0, |all, &byte| all | self.mask(&[Term::Byte(byte)])),
+        let Some((&first, others)) = delimiters.split_first() else { return 0 };
+        let mut mask = self.mask(&[Term::Byte(first)]);
+        for &other in others {
+            if other != first {
+                mask |= self.mask(&[Term::Byte(other)]);
+            }
         }
+        mask
     }
 }
 
@@ -125,6 +135,13 @@ pub fn after_last(mut text: &[u8], delimiters: &[u8]) -> usize {
         text = before;
     }
     end(Window::<Native, 1>::new(&padded(text)).any_of(delimiters) & ((1 << text.len()) - 1))
+}
+
+/// [`after_last`], out of line. `Caller` makes it be compiled with its caller, where a copy in this
+/// crate would bring its neighbours' unwinding tables into the program.
+#[inline(never)]
+pub fn after_last_apart<Caller>(text: &[u8], delimiters: &[u8]) -> usize {
+    after_last(text, delimiters)
 }
 
 /// How many of `delimiters` there are from `at` on, if `text` is of a length to count at once.

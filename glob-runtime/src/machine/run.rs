@@ -5,10 +5,10 @@ use glob_layout::machine::{ABSENT, AutomatonId, Fork, Root};
 use glob_layout::report::{Conditions, When};
 use glob_layout::words::Words;
 
-use super::Machine;
 use super::sink::{Last, Only, Sink};
+use super::{Machine, Trie};
 use crate::automaton::{Dfa, Nfa, utf8};
-use crate::fast::{after_last, count_from};
+use crate::fast::{after_last, after_last_apart, count_from};
 use crate::home;
 
 impl Machine<'_> {
@@ -53,10 +53,10 @@ impl<'a, S: Sink> Run<'a, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn all_roots(&mut self, home_end: Option<usize>) {
         if let Some(root) = self.machine.tables.root(Root::Start) {
-            self.trie(root, 0);
+            self.trie(&self.machine.nodes(), root, 0);
         }
         if self.machine.tables.roots[Root::Home as usize..].iter().any(|&root| root != ABSENT) {
-            self.other_roots(home_end);
+            self.other_roots(None, home_end);
         }
     }
 
@@ -65,39 +65,36 @@ impl<'a, S: Sink> Run<'a, S> {
         let mut run = Self {
             machine,
             path,
-            last_name: Self::after_last_apart(path, machine.separators),
+            last_name: after_last_apart::<S>(path, machine.separators),
             sink,
         };
-        machine.tables.root(Root::Start).into_iter().for_each(|root| run.trie_apart(root, 0));
-        run.other_roots(Some(0));
+        run.other_roots(Some(0), Some(0));
     }
 
     #[inline(never)]
-    fn other_roots(&mut self, home_end: Option<usize>) {
-        let (machine, path) = (self.machine, self.path);
-        if let (Some(root), Some(at)) = (machine.tables.root(Root::Home), home_end) {
-            self.trie_apart(root, at);
-        }
-        if let Some(root) = machine.tables.root(Root::Extension)
-            && let Some(dot) = Self::after_last_apart(path, b".").checked_sub(1)
-        {
-            self.trie_apart(root, dot);
-        }
-        let each = machine.tables.root(Root::EachComponent);
-        let mut counted = &machine.tables.roots[Root::LastComponent as usize..];
-        let mut start = self.last_name;
-        loop {
-            let own = counted.split_off_first().copied().filter(|&root| root != ABSENT);
-            if let Some(root) = own {
-                self.trie_apart(root, start);
+    fn other_roots(&mut self, start: Option<usize>, home_end: Option<usize>) {
+        let (Machine { tables, separators, .. }, path) = (self.machine, self.path);
+        let previous =
+            |start: usize| Some(after_last_apart::<S>(&path[..start.checked_sub(1)?], separators));
+        let if_used = |root: Root| tables.root(root).map(drop);
+        let dot = if_used(Root::Extension).and_then(|()| after_last(path, b".").checked_sub(1));
+        let second = if_used(Root::SecondLastComponent).or(if_used(Root::ThirdLastComponent));
+        let second = second.and_then(|()| previous(self.last_name));
+        let third = if_used(Root::ThirdLastComponent).and(second).and_then(previous);
+        // By `Root`. One loop enters them all, so that the tables are made ready once.
+        let mut starts =
+            [start, home_end, dot, Some(self.last_name), Some(self.last_name), second, third];
+        let (trie, mut index) = (self.machine.nodes(), 0);
+        while let Some(&node) = tables.roots.get(index) {
+            let (Some(at), false) = (starts[index], node == ABSENT) else {
+                index += 1;
+                continue;
+            };
+            match index == Root::EachComponent as usize {
+                true => starts[index] = previous(at),
+                false => index += 1,
             }
-            if let Some(root) = each {
-                self.trie_apart(root, start);
-            }
-            if (each.is_none() && counted.iter().all(|&root| root == ABSENT)) || start == 0 {
-                return;
-            }
-            start = Self::after_last_apart(&path[..start - 1], machine.separators);
+            self.trie(&trie, node, at);
         }
     }
 
@@ -109,22 +106,13 @@ impl<'a, S: Sink> Run<'a, S> {
             .with_if(at == self.path.len(), When::AtEnd)
     }
 
-    #[inline(never)]
-    fn after_last_apart(text: &[u8], delimiters: &[u8]) -> usize {
-        after_last(text, delimiters)
-    }
-
-    #[inline(never)]
-    fn trie_apart(&mut self, node: u32, at: usize) {
-        self.trie(node, at);
-    }
-
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn trie(&mut self, mut node: u32, mut at: usize) {
-        let trie = self.machine.nodes();
+    fn trie(&mut self, trie: &Trie<'_>, mut node: u32, mut at: usize) {
         loop {
             let facts = self.machine.facts(node);
-            self.sink.take(facts.reports, self.conditions(at));
+            if facts.record.reports > 0 {
+                self.sink.take(facts.reports, self.conditions(at));
+            }
             for fork in facts.forks() {
                 self.fork(fork, at);
             }

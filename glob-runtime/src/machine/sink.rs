@@ -85,6 +85,20 @@ impl Batch {
         }
     }
 
+    #[inline(never)]
+    fn take_any(&mut self, mut reports: Words<'_>, when: Conditions) {
+        if self.from > 0 {
+            let is_earlier =
+                |word: &[u8; 4]| Report(u32::from_le_bytes(*word)).member() < self.from;
+            reports = Words(&reports.0[reports.0.partition_point(is_earlier)..]);
+        }
+        for member in members(reports, when) {
+            if !self.insert(member) {
+                break;
+            }
+        }
+    }
+
     /// Returns false if `member` lies past a full batch.
     #[inline]
     fn insert(&mut self, member: u32) -> bool {
@@ -107,16 +121,14 @@ impl Batch {
 
 impl Sink for Batch {
     #[inline]
-    fn take(&mut self, mut reports: Words<'_>, when: Conditions) {
-        if self.from > 0 {
-            let is_earlier =
-                |word: &[u8; 4]| Report(u32::from_le_bytes(*word)).member() < self.from;
-            reports = Words(&reports.0[reports.0.partition_point(is_earlier)..]);
-        }
-        for member in members(reports, when) {
-            if !self.insert(member) {
-                break;
+    fn take(&mut self, reports: Words<'_>, when: Conditions) {
+        match reports.0 {
+            // Most paths have few matches, and most nodes one report.
+            [only] if self.length == 0 && self.from == 0 => {
+                let report = Report(u32::from_le_bytes(*only));
+                (self.members[0], self.length) = (report.member(), usize::from(report.holds(when)));
             }
+            _ => self.take_any(reports, when),
         }
     }
 }

@@ -4,7 +4,6 @@ use glob_layout::trie::{Slot, WideEdge, has_slot};
 use glob_layout::words::Row;
 
 use crate::automaton::utf8;
-use crate::fast::padded;
 
 #[derive(Clone, Copy)]
 pub struct Trie<'a> {
@@ -60,12 +59,16 @@ impl Trie<'_> {
 /// The bytes from `at`, which is within `path`, with zeros past its end. No label holds a zero.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn eight_bytes(path: &[u8], at: usize) -> u64 {
-    let start = at.min(path.len().saturating_sub(8));
-    let bytes = match path[start..].first_chunk() {
-        Some(bytes) => u64::from_le_bytes(*bytes),
-        None => u128::from_le_bytes(padded(path)) as u64,
-    };
-    bytes >> (8 * (at - start))
+    let Some(last) = path.len().checked_sub(8) else { return short_bytes(path, at) };
+    let start = at.min(last);
+    u64::from_le_bytes(*path[start..].first_chunk().expect("eight bytes are left"))
+        >> (8 * (at - start))
+}
+
+#[cold]
+#[inline]
+fn short_bytes(path: &[u8], at: usize) -> u64 {
+    path.iter().skip(at).rev().fold(0, |all, &byte| all << 8 | u64::from(byte))
 }
 
 #[cfg(feature = "alloc")]

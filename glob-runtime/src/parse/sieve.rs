@@ -6,6 +6,7 @@ use glob_layout::plan::{LENGTH_ROWS, Place, QUAD};
 use super::matcher::Matcher;
 use crate::fast::{self, Native, Rows};
 use crate::members::{LaneMembers, Lanes, lane_members};
+use crate::raw::Processor;
 
 pub struct PlannedSieve {
     routine: fn(&Self, &[u8]) -> Lanes,
@@ -143,6 +144,7 @@ impl PlannedSieve {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn anywhere(&self, path: &[u8]) -> u64 {
-        fast::lanes_anywhere::<8>(&self.grams, path)
+        static PROCESSOR: Processor = Processor::unknown();
+        fast::lanes_anywhere::<8>(&self.grams, path, &PROCESSOR)
     }
 }

@@ -13,38 +13,53 @@ use glob_layout::plan::QUAD;
 
 type Nibbles = [[[u8; 16]; 3]; QUAD];
 
+/// Whether the processor has AVX2, once it has been asked. Each user has its own `static`, as one
+/// in this crate would bring its neighbours' unwinding tables into the program.
+pub struct Processor(AtomicU8);
+
 const UNKNOWN: u8 = 0;
 const ABSENT: u8 = 1;
 const PRESENT: u8 = 2;
 
-static AVX2: AtomicU8 = AtomicU8::new(UNKNOWN);
-
-/// The buckets whose gram may be in `path`, and perhaps a few more. `None` without AVX2.
-#[inline(always)]
-pub fn buckets_by_shuffling(nibbles: &Nibbles, path: &[u8]) -> Option<u8> {
-    let is_present = cfg!(target_feature = "avx2") || AVX2.load(Relaxed) == PRESENT || detect();
-    // SAFETY: the processor has AVX2, and the system keeps its registers.
-    is_present.then(|| unsafe { buckets(nibbles, path) })
-}
-
-#[cold]
-#[inline]
-fn detect() -> bool {
-    const OSXSAVE_AND_AVX: u32 = 0b11 << 27;
-    const XMM_AND_YMM: u64 = 0b11 << 1;
-    const EXTENDED_FEATURES: u32 = 7;
-    const AVX2_BIT: u32 = 1 << 5;
-    if AVX2.load(Relaxed) == UNKNOWN {
-        // SAFETY: every x86-64 has `cpuid`, and `xgetbv` is run only once that says it is enabled.
-        let is_present = unsafe {
-            __cpuid_count(0, 0).eax >= EXTENDED_FEATURES
-                && __cpuid_count(1, 0).ecx & OSXSAVE_AND_AVX == OSXSAVE_AND_AVX
-                && _xgetbv(0) & XMM_AND_YMM == XMM_AND_YMM
-                && __cpuid_count(EXTENDED_FEATURES, 0).ebx & AVX2_BIT != 0
-        };
-        AVX2.store(if is_present { PRESENT } else { ABSENT }, Relaxed);
+impl Processor {
+    #[cfg(feature = "__engines")]
+    pub const fn without_shuffles() -> Self {
+        Self(AtomicU8::new(ABSENT))
     }
-    AVX2.load(Relaxed) == PRESENT
+
+    #[inline]
+    pub const fn unknown() -> Self {
+        Self(AtomicU8::new(UNKNOWN))
+    }
+
+    /// The buckets whose gram may be in `path`, and perhaps a few more. `None` without AVX2.
+    #[inline(always)]
+    pub fn buckets(&self, nibbles: &Nibbles, path: &[u8]) -> Option<u8> {
+        let is_present =
+            cfg!(target_feature = "avx2") || self.0.load(Relaxed) == PRESENT || self.detect();
+        // SAFETY: the processor has AVX2, and the system keeps its registers.
+        is_present.then(|| unsafe { buckets(nibbles, path) })
+    }
+
+    #[cold]
+    #[inline]
+    fn detect(&self) -> bool {
+        const OSXSAVE_AND_AVX: u32 = 0b11 << 27;
+        const XMM_AND_YMM: u64 = 0b11 << 1;
+        const EXTENDED_FEATURES: u32 = 7;
+        const AVX2: u32 = 1 << 5;
+        if self.0.load(Relaxed) == UNKNOWN {
+            // SAFETY: every x86-64 has `cpuid`, and `xgetbv` is run only once that says it is enabled.
+            let is_present = unsafe {
+                __cpuid_count(0, 0).eax >= EXTENDED_FEATURES
+                    && __cpuid_count(1, 0).ecx & OSXSAVE_AND_AVX == OSXSAVE_AND_AVX
+                    && _xgetbv(0) & XMM_AND_YMM == XMM_AND_YMM
+                    && __cpuid_count(EXTENDED_FEATURES, 0).ebx & AVX2 != 0
+            };
+            self.0.store(if is_present { PRESENT } else { ABSENT }, Relaxed);
+        }
+        self.0.load(Relaxed) == PRESENT
+    }
 }
 
 #[inline]

@@ -9,25 +9,13 @@ pub use sse2::Sse2;
 mod sse2;
 
 // An enclave and Miri can't ask the processor what it has.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(any(target_env = "sgx", miri))))]
-mod avx2;
-#[cfg(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    not(any(target_env = "sgx", miri))
-))]
-pub use avx2::buckets_by_shuffling;
+#[cfg_attr(
+    all(target_arch = "x86_64", target_feature = "sse2", not(any(target_env = "sgx", miri))),
+    path = "avx2.rs"
+)]
+mod processor;
 
-/// There are no shuffles here.
-#[cfg(not(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    not(any(target_env = "sgx", miri))
-)))]
-#[inline(always)]
-pub fn buckets_by_shuffling<T>(_: &T, _: &[u8]) -> Option<u8> {
-    None
-}
+pub use processor::Processor;
 
 /// How many files the process may have open, where that is known.
 #[cfg(all(feature = "parallel", unix))]

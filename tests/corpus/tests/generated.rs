@@ -6,10 +6,9 @@ mod seeds;
 use std::collections::BTreeSet;
 
 use glob_compiler::internal::{Doubt, Runner};
-use glob_compiler::{PatternList, Platform};
 use glob_runtime::{Glob, GlobSet, glob, glob_match, glob_set};
 use glob_test_support::dice::for_seeds;
-use glob_test_support::{cases, paths};
+use glob_test_support::{cases, generate, paths};
 
 type Router = fn(&[u8]) -> Option<usize>;
 
@@ -83,9 +82,8 @@ fn generated_sets_agree_with_their_members() {
 fn the_generated_sets_reach_every_rule_of_the_sieve() {
     let mut reached = BTreeSet::new();
     for (settings, members) in seeds::sets() {
-        let list: PatternList = members.iter().map(|(model, _)| model.text()).collect();
-        let set = list.options(settings.options()).check(Platform::Unix).unwrap();
-        let Some(sieve) = set.sieve(Runner::GeneratedCode) else {
+        let Some(sieve) = generate::checked(&settings, &members).sieve(Runner::GeneratedCode)
+        else {
             reached.insert("machine alone".to_owned());
             continue;
         };
