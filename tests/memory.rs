@@ -133,10 +133,21 @@ fn no_load_strays_outside_the_path_at_any_length_or_alignment() {
         .iter()
         .flat_map(|glob| [glob.clone(), Glob::new(glob.as_str()).unwrap()])
         .collect();
-    let set = glob_set!["aaaaaaaaaaaa*", "**/*.c", "**/a/*", "*/*a*"];
+    // Members tested alone, a sieve with every kind of probe, and the machine.
+    let small = glob_set!["aaaaaaaaaaaa*", "**/*.c", "**/a/*", "*/*a*"];
+    let sifted =
+        glob_set!["**/abcd/**", "**/defg/**", "**/*aaa*", "**/*fg/a*", "**/b/**", "**/*.c"];
+    let shapes = (0..8).flat_map(|n| {
+        [format!("abcdefg/abcdefg/{n}/**"), format!("**/abcdefg/{n}*"), format!("**/*.{n}")]
+    });
+    let large = (0..600).map(|n| format!("a/a/{n}*")).chain(["**/a/*".into()]);
+    let sets = [small, sifted, GlobSet::new(shapes).unwrap(), GlobSet::new(large).unwrap()];
     let answers = |path: &[u8]| {
         let captures = globs.iter().map(|glob| glob.captures(path).map(|found| found[1].len()));
-        (captures.collect::<Vec<_>>(), set.matches(path).collect::<Vec<_>>())
+        (
+            captures.collect::<Vec<_>>(),
+            sets.each_ref().map(|set| set.matches(path).collect::<Vec<_>>()),
+        )
     };
     for path in (0..=200).flat_map(paths) {
         let expected = answers(&path);

@@ -69,3 +69,22 @@ fn every_bad_member_is_reported() {
 fn the_default_set_has_the_default_options() {
     assert_eq!(GlobSet::default(), GlobSet::builder().build().unwrap());
 }
+
+#[test]
+fn members_share_the_tables_of_a_named_class() {
+    let size = |count: usize| {
+        let list: glob_compiler::PatternList =
+            (0..count).map(|n| format!("d{n}/[[:alpha:]]*.e{n}")).collect();
+        let options = glob_compiler::Options::new().dialect(glob_compiler::Dialect::Posix);
+        let set = list.options(options).check(glob_compiler::Platform::Unix).unwrap();
+        set.machine().tables().automata.len()
+    };
+    assert!(size(10) < 2 * size(1), "{} and {}", size(1), size(10));
+}
+
+#[test]
+fn more_matches_than_a_batch_holds_come_from_a_sieve_too() {
+    let set = GlobSet::new((0..60).map(|index| ["**/*.c", "**/src/**"][index % 2])).unwrap();
+    assert!(set.matches("a/src/b.c").eq(0..60));
+    assert!(set.matches("a/b.c").eq((0..60).step_by(2)));
+}

@@ -1,8 +1,9 @@
 //! One round of each property. The seeded tests and the fuzzers both run these.
 
+use glob_compiler::internal::Runner;
 use glob_runtime::{Below, Glob, GlobSet};
 use glob_test_support::dice::Dice;
-use glob_test_support::engines::Engines;
+use glob_test_support::engines::{Engines, ruled_out_by_sliding};
 use glob_test_support::model::{Model, Piece};
 use glob_test_support::{build_with, generate, paths};
 
@@ -50,6 +51,7 @@ pub fn a_set_agrees_with_its_members(dice: &mut Dice, count: usize) {
             false => set.include(model.text()),
         });
     let set = build_with!(builder, settings).unwrap();
+    let sieve = generate::checked(&settings, &members).sieve(Runner::RunTime).unwrap_or_default();
     for _ in 0..(3 * count).min(16) {
         let model = &members[dice.below(count)].0;
         let path = paths::path(dice, model);
@@ -59,6 +61,8 @@ pub fn a_set_agrees_with_its_members(dice: &mut Dice, count: usize) {
         let is_match = expected.last().is_some_and(|&last| !members[last].1);
         assert_eq!(set.matches(&path).collect::<Vec<_>>(), expected, "{case}");
         assert_eq!(set.is_match(&path), is_match, "{case}");
+        let ruled_out = ruled_out_by_sliding(&sieve, &path);
+        assert!(!expected.iter().any(|member| ruled_out.contains(member)), "by sliding: {case}");
 
         let names: Vec<&[u8]> = path.split(|&byte| char::from(byte) == model.separator()).collect();
         let mut position = set.position();

@@ -2,6 +2,7 @@
 
 mod checks;
 
+use glob_compiler::internal::Runner;
 use glob_runtime::{Dialect, Glob, Platform, escape};
 use glob_test_support::dice::{Dice, for_seeds};
 use glob_test_support::{Settings, build_with, generate, paths};
@@ -23,10 +24,21 @@ fn small_sets_agree_with_their_members() {
 #[test]
 fn sets_at_each_boundary_of_size_agree_with_their_members() {
     for count in generate::SET_SIZES {
-        for_seeds(600 / (count as u64).max(30) + 1, |dice| {
-            checks::a_set_agrees_with_its_members(dice, count)
-        });
+        let rounds = if count < 500 { 20 } else { 2 };
+        for_seeds(rounds, |dice| checks::a_set_agrees_with_its_members(dice, count));
     }
+}
+
+/// Without this, a change to the generator or to the costs could leave that rule untested above.
+#[test]
+fn some_of_those_sets_are_confirmed_by_the_machine() {
+    let mut confirmed = 0;
+    for_seeds(20, |dice| {
+        let (settings, members) = generate::set(dice, 65);
+        let sieve = generate::checked(&settings, &members).sieve(Runner::RunTime);
+        confirmed += usize::from(sieve.is_some_and(|sieve| sieve.is_confirmed_by_machine()));
+    });
+    assert!(confirmed >= 3 || std::env::var_os("GLOB_TEST_SEED").is_some(), "{confirmed}");
 }
 
 fn any_text(dice: &mut Dice) -> String {

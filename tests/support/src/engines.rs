@@ -1,9 +1,11 @@
 //! Each way to match a pattern, on its own, so that tests and fuzzers can hold all to one answer.
 
 use glob_compiler::Pattern;
-use glob_compiler::internal::{Budget, CapturePlan, Machine, Plan, Polarity, Side, middle_dfa};
+use glob_compiler::internal::{
+    Budget, CapturePlan, Machine, Plan, Polarity, Side, Sieve, middle_dfa,
+};
 use glob_runtime::__private::engines::{Matcher, Tables, capture_program, machine};
-use glob_runtime::__private::{Dfa, Native, Portable};
+use glob_runtime::__private::{Dfa, Native, Place, Portable, Processor, lanes_anywhere};
 use glob_runtime::Captures;
 
 pub struct Engines {
@@ -55,4 +57,15 @@ impl Engines {
     pub fn captures<'p>(&self, path: &'p [u8]) -> [Captures<'p, [u8]>; 2] {
         self.captures.each_ref().map(|plan| capture_program(plan).find(path))
     }
+}
+
+/// The members that a run-time sieve's search for grams rules out, on a processor without shuffles.
+pub fn ruled_out_by_sliding(sieve: &Sieve, path: &[u8]) -> Vec<usize> {
+    let grams = sieve.probes.iter().find(|table| table.place == Place::Anywhere);
+    let Some(grams) = grams.filter(|_| path.is_ascii()) else { return Vec::new() };
+    let left = sieve.alone | lanes_anywhere::<8>(&grams.rows, path, &Processor::without_shuffles());
+    let has_a_lane_left = |member: usize| {
+        (0..).zip(&sieve.members).any(|(lane, &of)| of as usize == member && left >> lane & 1 == 1)
+    };
+    (0..sieve.plans.len()).filter(|&member| !has_a_lane_left(member)).collect()
 }

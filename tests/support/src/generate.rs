@@ -1,6 +1,6 @@
 //! Random patterns. A small alphabet makes them overlap with one another and with paths.
 
-use glob_compiler::{Dialect, Platform};
+use glob_compiler::{Dialect, PatternList, Platform};
 
 use crate::Settings;
 use crate::dice::Dice;
@@ -58,7 +58,7 @@ pub fn settings(dice: &mut Dice) -> Settings {
 pub fn model(dice: &mut Dice) -> Model {
     let settings = settings(dice);
     let shape = dice.one_in(4).then(|| dice.pick(&SHAPES));
-    let model = shape.and_then(|shape| shaped(dice, &settings, shape));
+    let model = shape.and_then(|shape| shaped(dice, &settings, shape, 1));
     model.unwrap_or_else(|| model_with(dice, &settings, &WORDS))
 }
 
@@ -84,16 +84,23 @@ pub fn set(dice: &mut Dice, count: usize) -> (Settings, Vec<(Model, bool)>) {
     let words = &WORDS[..2 + dice.below(WORDS.len() - 1)];
     // Real sets are mostly of a few shapes, and only such sets get a sieve when they are large.
     let shapes =
-        (0..dice.pick(&[0, 1, 2, 3, 9])).map(|_| dice.below(SHAPES.len())).collect::<Vec<_>>();
+        (0..dice.pick(&[0, 1, 1, 2, 3, 9])).map(|_| dice.below(SHAPES.len())).collect::<Vec<_>>();
     let (excludes, has_others) = (dice.pick(&[3, 3, usize::MAX]), count < 64 && dice.one_in(2));
     let member = |_| {
         let is_shaped = !(shapes.is_empty() || has_others && dice.one_in(4));
         let shape = is_shaped.then(|| SHAPES[dice.pick(&shapes)]);
-        let model = shape.and_then(|shape| shaped(dice, &settings, shape));
+        let model =
+            shape.and_then(|shape| shaped(dice, &settings, shape, if count > 64 { 5 } else { 1 }));
         (model.unwrap_or_else(|| model_with(dice, &settings, words)), dice.one_in(excludes))
     };
     let members = (0..count).map(member).collect();
     (settings, members)
+}
+
+/// The compiler's own form of a set, with no exclusions.
+pub fn checked(settings: &Settings, members: &[(Model, bool)]) -> glob_compiler::internal::Set {
+    let list: PatternList = members.iter().map(|(model, _)| model.text()).collect();
+    list.options(settings.options()).check(Platform::Unix).unwrap()
 }
 
 /// `D` is `**/`, `B` a final `/**`, and `w` a word.
@@ -103,7 +110,7 @@ const SHAPES: [&str; 14] = [
 ];
 
 /// `None` if the options can't say it.
-fn shaped(dice: &mut Dice, settings: &Settings, shape: &str) -> Option<Model> {
+fn shaped(dice: &mut Dice, settings: &Settings, shape: &str, fewest_words: usize) -> Option<Model> {
     let ignores_case = settings.dialect == Dialect::Wax && settings.platform == Platform::Windows;
     let mut generator = Generator { dice, settings, words: &WORDS[..16], ignores_case };
     if !generator.has_separator() || (!generator.has_groups() && shape.contains(['D', 'B'])) {
@@ -118,7 +125,8 @@ fn shaped(dice: &mut Dice, settings: &Settings, shape: &str) -> Option<Model> {
             '*' => pieces.push(Piece::Star),
             '/' => pieces.push(Piece::Separator),
             '.' => pieces.push(Piece::Literal { character: '.', ignores_case }),
-            _ => (0..=generator.dice.below(4)).for_each(|_| generator.word(&mut pieces)),
+            _ => (0..fewest_words + generator.dice.below(4))
+                .for_each(|_| generator.word(40 * fewest_words.pow(3), &mut pieces)),
         }
     }
     Some(Model { settings: settings.clone(), pieces }).filter(|model| model.pattern().is_ok())
@@ -209,9 +217,9 @@ impl Generator<'_> {
         }
     }
 
-    /// Mostly a literal.
-    fn word(&mut self, pieces: &mut Vec<Piece>) {
-        match self.dice.below(40) {
+    /// A literal, but for three times in `odds`.
+    fn word(&mut self, odds: usize, pieces: &mut Vec<Piece>) {
+        match self.dice.below(odds) {
             0 => pieces.push(self.class()),
             1 => pieces.push(Piece::One),
             2 if self.has_groups() => pieces.push(self.choice(1)),
