@@ -119,7 +119,7 @@ fn time_of((place, _): Probe, others: &[Probe]) -> f32 {
                 7.0
             }
         }
-        Place::Anywhere => 13.0,
+        Place::Anywhere => 19.0,
     };
     own + if others.is_empty() { 2.0 } else { 0.0 }
 }
