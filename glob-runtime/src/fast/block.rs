@@ -14,6 +14,12 @@ pub trait Block: Copy {
     /// The high bit of each byte, the first byte's lowest.
     fn high_bits(self) -> u16;
 
+    /// Two words as the bytes of a block, written so that [`load`](Self::load) needn't wait.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn join(low: u64, high: u64) -> [u8; 16] {
+        (u128::from(high) << 64 | u128::from(low)).to_le_bytes()
+    }
+
     /// The block at `at`, which must lie within `bytes`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn load_at(bytes: &[u8], at: usize) -> Self {

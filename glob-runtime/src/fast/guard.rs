@@ -24,7 +24,10 @@ pub fn may_hold_by<B: Block>(literal: impl Literal, path: &[u8]) -> bool {
     let guard = literal.guard();
     let last = path.len().wrapping_sub(16 + guard.gap);
     if last > WIDTH - 16 {
-        return path.len() < WIDTH || holds::<B>(literal, path);
+        return match path.len() < WIDTH {
+            true => short_may_hold::<B>(literal, path),
+            false => holds::<B>(literal, path),
+        };
     }
     let found = pairs::<B>(guard, path, 0).or(pairs(guard, path, last.min(16)));
     let found = found.or(pairs(guard, path, last.min(32))).or(pairs(guard, path, last));
@@ -40,7 +43,9 @@ pub fn name_may_hold(literal: impl Literal, path: &[u8], separators: [u8; 2]) ->
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn name_may_hold_by<B: Block>(literal: impl Literal, path: &[u8], separators: [u8; 2]) -> bool {
     let guard = literal.guard();
-    let Some(last) = path.len().checked_sub(16 + guard.gap) else { return true };
+    let Some(last) = path.len().checked_sub(16 + guard.gap) else {
+        return short_may_hold::<B>(literal, path);
+    };
     let first = last.saturating_sub(16);
     let found = pairs::<B>(guard, path, first).or(pairs(guard, path, last));
     let (near, far) = (B::load_at(path, first), B::load_at(path, last));
@@ -50,6 +55,24 @@ pub fn name_may_hold_by<B: Block>(literal: impl Literal, path: &[u8], separators
     }
     (strays_at_the_end(guard, path, found).high_bits() != 0)
         | ((first > 0) & (ends.high_bits() == 0))
+}
+
+/// For a path too short for a block at each end of the gap. Its first block has every byte that can
+/// start the pair, and its last every byte that can end it.
+#[inline(never)]
+fn short_may_hold<B: Block>(literal: impl Literal, path: &[u8]) -> bool {
+    let guard = literal.guard();
+    let (near, far, last) = match (path.first_chunk(), path.last_chunk()) {
+        (Some(near), Some(far)) => (B::load(near), B::load(far), path.len() - 16),
+        _ => {
+            let all = B::load(&padded(path));
+            (all, all, 0)
+        }
+    };
+    let bits = |block: B| u64::from(block.high_bits());
+    let strays = with_strays(guard, near, with_strays(guard, far, B::splat(0)));
+    bits(near.test(guard.first)) << guard.gap & bits(far.test(guard.second)) << last | bits(strays)
+        != 0
 }
 
 /// Where the pair starts in the block at `at`, and where a doubted character may be.

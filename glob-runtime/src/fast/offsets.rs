@@ -37,7 +37,6 @@ impl Carry for () {
 
 /// In generated code every slot is a constant, so those in use become variables.
 pub struct Carries {
-    slot: Cell<usize>,
     from_last: [u64; MOST_CARRIES],
     to_next: [Cell<u64>; MOST_CARRIES],
 }
@@ -45,15 +44,14 @@ pub struct Carries {
 impl Carries {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new() -> Self {
-        let to_next = [const { Cell::new(0) }; MOST_CARRIES];
-        Self { slot: Cell::new(0), from_last: [0; MOST_CARRIES], to_next }
+        Self { from_last: [0; MOST_CARRIES], to_next: [const { Cell::new(0) }; MOST_CARRIES] }
     }
 
-    /// Moves on to the next window, and returns whether anything is carried into it.
+    /// Moves the first `slots` on to the next window, and returns whether they carry anything.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn advance(&mut self) -> bool {
+    pub fn advance(&mut self, slots: usize) -> bool {
         let mut any = 0;
-        for slot in 0..self.slot.take() {
+        for slot in 0..slots {
             self.from_last[slot] = self.to_next[slot].take();
             any |= self.from_last[slot];
         }
@@ -61,23 +59,32 @@ impl Carries {
     }
 }
 
-impl Carry for &Carries {
+/// One window's way through the slots. The count lives apart from the arrays that it indexes, or
+/// the optimiser couldn't tell that it is constant.
+#[derive(Clone, Copy)]
+pub struct Slots<'a> {
+    pub carries: &'a Carries,
+    pub next: &'a Cell<usize>,
+}
+
+impl Carry for Slots<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn pass(self, step: impl FnOnce(u64) -> (u64, u64)) -> u64 {
-        let slot = self.slot.replace(self.slot.get() + 1);
-        let (result, carried) = step(self.from_last[slot]);
-        self.to_next[slot].set(self.to_next[slot].get() | carried);
+        let slot = self.next.replace(self.next.get() + 1);
+        let (result, carried) = step(self.carries.from_last[slot]);
+        let to_next = &self.carries.to_next[slot];
+        to_next.set(to_next.get() | carried);
         result
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn slot(self) -> usize {
-        self.slot.get()
+        self.next.get()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn go_back(self, slot: usize) {
-        self.slot.set(slot);
+        self.next.set(slot);
     }
 }
 

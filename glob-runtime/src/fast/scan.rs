@@ -1,9 +1,11 @@
 //! Runs a scan over the part of a path between its ends, a window at a time.
 
+use core::cell::Cell;
+
 use glob_layout::plan::{Doubt, LastComponents};
 
 use super::guard::holds_doubt;
-use super::offsets::Carries;
+use super::offsets::{Carries, Slots};
 use super::window::WIDTH;
 use super::{Block, Carry, Native, Offsets, Window, after_last_apart, padded};
 
@@ -102,11 +104,13 @@ fn scan_long<B: Block, const IS_LONG: bool>(
             let window =
                 if IS_LONG { Window::<B>::at(text, base) } else { Window::within(text, base) };
             is_ascii &= steps.doubt() == Doubt::None || window.is_ascii();
-            let reached = steps.run(&window, Offsets { bits, carry: &carries }).bits;
+            let next = Cell::new(0);
+            let carry = Slots { carries: &carries, next: &next };
+            let reached = steps.run(&window, Offsets { bits, carry }).bits;
             if end - base < WIDTH {
                 break reached >> (end - base) & 1 == 1;
             }
-            if !carries.advance() {
+            if !carries.advance(next.get()) {
                 break false;
             }
             (base, bits) = (base + WIDTH, 0);

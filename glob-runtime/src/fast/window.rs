@@ -109,16 +109,15 @@ impl<'a, B: Block, const N: usize> Window<'a, B, N> {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn padded(text: &[u8]) -> [u8; 16] {
     let length = text.len();
-    let place = |word: u64, at: usize| u128::from(word) << (8 * at);
-    let all = if let (Some(first), Some(last)) = (text.first_chunk(), text.last_chunk()) {
-        place(u64::from_le_bytes(*first), 0) | place(u64::from_le_bytes(*last), length - 8)
+    let (low, high) = if let (Some(first), Some(last)) = (text.first_chunk(), text.last_chunk()) {
+        (u64::from_le_bytes(*first), u64::from_le_bytes(*last) >> 8 >> (8 * (15 - length)))
     } else if let (Some(first), Some(last)) = (text.first_chunk(), text.last_chunk()) {
         let (first, last) = (u32::from_le_bytes(*first), u32::from_le_bytes(*last));
-        place(first.into(), 0) | place(last.into(), length - 4)
+        (u64::from(first) | u64::from(last) << (8 * (length - 4)), 0)
     } else {
-        text.iter().rev().fold(0, |all, &byte| all << 8 | u128::from(byte))
+        (text.iter().rev().fold(0, |all, &byte| all << 8 | u64::from(byte)), 0)
     };
-    all.to_le_bytes()
+    Native::join(low, high)
 }
 
 /// The offset after the last of `delimiters` in `text`, or 0 if it has none.

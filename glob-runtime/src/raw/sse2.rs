@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::{
     __m128i, _mm_and_si128, _mm_cmpeq_epi8, _mm_loadu_si128, _mm_min_epu8, _mm_movemask_epi8,
-    _mm_or_si128, _mm_set1_epi8, _mm_sub_epi8,
+    _mm_or_si128, _mm_set_epi64x, _mm_set1_epi8, _mm_storeu_si128, _mm_sub_epi8,
 };
 
 use crate::fast::Block;
@@ -17,6 +17,18 @@ impl Block for Sse2 {
         // SAFETY: the reference is to the sixteen bytes that are read, the load needs no
         // alignment, and the module is compiled only where SSE2 is enabled.
         Self(unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) })
+    }
+
+    /// In one store: a load that spans two stalls until both have reached the cache.
+    #[inline(always)]
+    fn join(low: u64, high: u64) -> [u8; 16] {
+        let mut bytes = [0; 16];
+        // SAFETY: SSE2 is enabled, and the store is to these sixteen bytes and needs no alignment.
+        unsafe {
+            let block = _mm_set_epi64x(high.cast_signed(), low.cast_signed());
+            _mm_storeu_si128(bytes.as_mut_ptr().cast(), block);
+        }
+        bytes
     }
 
     #[inline(always)]
