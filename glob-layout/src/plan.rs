@@ -54,6 +54,11 @@ pub struct Guard {
     pub doubt: Doubt,
 }
 
+impl Guard {
+    /// The most that `gap` can be. A wider pair would need a longer path to load its blocks from.
+    pub const WIDEST_GAP: usize = 7;
+}
+
 /// The last components of a path, where all that comes before them may be anything.
 #[derive(Clone, Copy, Debug)]
 pub struct LastComponents {

@@ -83,7 +83,6 @@ impl<S: Sieve> Members for S {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_match(self, path: &[u8]) -> bool {
         let (Lanes { sure, open }, excluding) = (self.sift(path), self.excluding());
-        // Of two sets of bits with none in common, the greater has the highest.
         let can_matter = match excluding {
             0 => (open != 0) & (sure == 0),
             _ if self.has_machine() => open != 0,
@@ -92,7 +91,7 @@ impl<S: Sieve> Members for S {
         if can_matter {
             return settle_last(self, path, Lanes { sure, open });
         }
-        sure & !excluding > sure & excluding
+        last_includes(sure, excluding)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -126,6 +125,13 @@ impl<S: Sieve> Members for S {
     }
 }
 
+/// Whether the highest of `lanes` is no exclusion. Of two sets of bits with none in common, the
+/// greater has the highest.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn last_includes(lanes: u64, excluding: u64) -> bool {
+    lanes & !excluding > lanes & excluding
+}
+
 /// The one copy of the members' code.
 #[inline(never)]
 fn confirm(sieve: impl Sieve, member: u32, path: &[u8]) -> bool {
@@ -144,7 +150,7 @@ fn settle_last(sieve: impl Sieve, path: &[u8], Lanes { sure, mut open }: Lanes) 
         }
         open ^= 1 << lane;
     }
-    sure & !sieve.excluding() > sure & sieve.excluding()
+    last_includes(sure, sieve.excluding())
 }
 
 #[inline(never)]

@@ -8,9 +8,6 @@ use crate::ir::Node;
 /// The shortest literal that rejects enough paths to be worth a test of its own.
 const SHORTEST: usize = 3;
 
-/// The farthest apart that the two bytes may be.
-const WIDEST_GAP: usize = 7;
-
 /// What it takes off a pair's score that doubted characters must be looked for too.
 const PRICE_OF_DOUBT: usize = 30;
 
@@ -69,7 +66,8 @@ fn rarest_pair(bytes: &[ByteSet], doubt: Doubt) -> Option<(usize, usize, Guard)>
     let bonus = if doubt == Doubt::None { PRICE_OF_DOUBT } else { 0 };
     let mut best: Option<(usize, usize, Guard)> = None;
     for (index, &(first_at, first, first_rarity)) in literals.iter().enumerate() {
-        let near = literals[index + 1..].iter().take_while(|next| next.0 - first_at <= WIDEST_GAP);
+        let near =
+            literals[index + 1..].iter().take_while(|next| next.0 - first_at <= Guard::WIDEST_GAP);
         for &(second_at, second, second_rarity) in near {
             let gap = second_at - first_at;
             // Neighbouring letters come together more often than their rarity suggests.

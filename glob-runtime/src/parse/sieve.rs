@@ -5,7 +5,7 @@ use glob_layout::plan::{LENGTH_ROWS, Place, QUAD};
 
 use super::matcher::Matcher;
 use crate::fast::{self, Native, Rows};
-use crate::members::{LaneMembers, Lanes, lane_members};
+use crate::members::{self, LaneMembers, Lanes, lane_members};
 use crate::raw::Processor;
 
 pub struct PlannedSieve {
@@ -78,7 +78,7 @@ impl PlannedSieve {
         while alone != 0 {
             let lane = alone.trailing_zeros();
             match self.matchers[self.members[lane as usize] as usize].is_match(path) {
-                Some(is_match) => lanes.sure |= u64::from(is_match) << lane,
+                Some(is_match) => lanes.sure |= members::lane(lane, is_match),
                 None => lanes.open |= 1 << lane,
             }
             alone &= alone - 1;

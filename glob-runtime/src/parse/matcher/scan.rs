@@ -14,7 +14,9 @@ impl<const IS_PLAIN: bool> fast::Literal for Known<'_, IS_PLAIN> {
     fn guard(self) -> Guard {
         let guard = self.0.guard;
         let byte = |(Term::Byte(byte) | Term::Letter(byte) | Term::Range(byte, _))| byte;
-        let (first, second, gap) = (byte(guard.first), byte(guard.second), guard.gap % 8);
+        let (first, second) = (byte(guard.first), byte(guard.second));
+        // This changes no gap, and tells the optimiser its bound.
+        let gap = guard.gap % (Guard::WIDEST_GAP + 1);
         match IS_PLAIN {
             true => Guard {
                 first: Term::Byte(first),
