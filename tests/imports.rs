@@ -45,9 +45,12 @@ fn imports_run_one_way() {
             let names = file.iter().map(|name| name.to_str().unwrap().to_owned());
             let text = fs::read_to_string(entry.path()).unwrap();
             let product = text.split("#[cfg(test)]").next().unwrap().lines();
-            // A module within a file is part of it.
-            let is_import =
-                |line: &&str| !line.trim().starts_with("//") && !line.starts_with("    use super");
+            // A module within a file is part of it, and one that it generates is not.
+            let is_import = |line: &&str| {
+                !line.trim().starts_with("//")
+                    && !line.starts_with("    use super")
+                    && !line.contains("\"use super")
+            };
             let code: Vec<_> = product.filter(is_import).collect();
             modules.insert(
                 names.filter(|name| name != "mod" && name != "lib").collect(),

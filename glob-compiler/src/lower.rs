@@ -2,7 +2,7 @@
 
 use crate::charset::CharSet;
 use crate::ir::{Anchor, Greed, Ir, Node, Written};
-use crate::platform::Platform;
+use crate::platform::{Platform, is_drive};
 use crate::syntax::{Case, Class, Classes, Config, Hidden, Token, TokenKind};
 use crate::unicode;
 
@@ -24,6 +24,9 @@ pub fn lower(tokens: &[Token], config: &Config) -> Ir {
 pub fn literal_prefix(tokens: &[Token], config: &Config) -> String {
     let mut text = String::new();
     let mut whole = 0;
+    let has_drives = [config.platform, config.target].contains(&Platform::Windows);
+    // The separator of a root stays.
+    let is_root = |text: &str| text.is_empty() || (has_drives && is_drive(text));
     for token in tokens {
         match token.kind {
             TokenKind::Home => {}
@@ -35,11 +38,13 @@ pub fn literal_prefix(tokens: &[Token], config: &Config) -> String {
                 text.push(character);
             }
             TokenKind::Separator(separator) => {
-                // A leading separator is the root, and stays.
-                whole = text.len().max(1);
+                whole = text.len() + usize::from(is_root(&text));
                 text.push(separator);
             }
-            TokenKind::Tree { before: Some(root), .. } if text.is_empty() => return root.into(),
+            TokenKind::Tree { before: Some(root), .. } if is_root(&text) => {
+                text.push(root);
+                break;
+            }
             TokenKind::Tree { .. } => break,
             _ => {
                 text.truncate(whole);
@@ -142,7 +147,14 @@ impl Lowering<'_> {
     fn class(&self, class: &Class) -> Node {
         let set = match self.config.language.classes {
             Classes::WithinNames => class.set.intersection(&self.in_name),
-            Classes::CrossSeparators => class.set.clone(),
+            // Where `/` stands for either separator, it does so in a class too.
+            Classes::CrossSeparators => match self.config.separators().chars().next() {
+                Some(written) if class.set.contains(written) => {
+                    class.set.union(&self.config.matched_by_separator(written))
+                }
+                Some(written) => class.set.without(&self.config.matched_by_separator(written)),
+                None => class.set.clone(),
+            },
         };
         let one = Node::One(set, Written::Wildcard);
         if class.pairs.is_empty() {
@@ -194,7 +206,7 @@ impl Lowering<'_> {
         let first = without_dot(&Node::One(self.in_name.clone(), Written::Wildcard));
         let filled = vec![first, Node::Run(self.in_name.clone(), Greed::Longest)];
         match next.as_ref().map(|next| (next, without_dot(next))) {
-            Some((Node::One(_, Written::Literal), Node::One(none, _))) if none.is_empty() => {
+            Some((Node::One(_, Written::Literal(_)), Node::One(none, _))) if none.is_empty() => {
                 nodes.push(Node::Capture(index, filled));
             }
             Some((wildcard @ Node::Capture(..), dotless)) if *wildcard != dotless => {
@@ -221,7 +233,7 @@ fn literal(character: char, case: Case) -> Node {
         Case::Sensitive => CharSet::single(character),
         Case::Insensitive => unicode::case_variants(character),
     };
-    Node::One(set, Written::Literal)
+    Node::One(set, Written::Literal(character))
 }
 
 /// `node`, which matches one character or collating element, unable to match a dot.

@@ -73,10 +73,11 @@ impl Options {
             (DefaultPlatform::Target, None) => target,
             _ => Platform::Unix,
         });
-        let config = Config::new(language, platform, separators.clone()).ok_or_else(|| {
-            let rule = format!("the {} dialect has no platform but `unix`", language.name);
-            Error::plain(ErrorKind::InvalidOptions, rule)
-        })?;
+        let config =
+            Config::new(language, platform, target, separators.clone()).ok_or_else(|| {
+                let rule = format!("the {} dialect has no platform but `unix`", language.name);
+                Error::plain(ErrorKind::InvalidOptions, rule)
+            })?;
         if let Some(wide) = separators.iter().flat_map(|text| text.chars()).find(|c| !c.is_ascii())
         {
             let rule = format!("separators must be ASCII characters, and {wide:?} is not one");

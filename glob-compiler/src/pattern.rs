@@ -56,6 +56,12 @@ impl Pattern {
         &self.config
     }
 
+    /// The pattern as it matches a `Path`, if that differs.
+    #[doc(hidden)]
+    pub fn for_paths(&self) -> Option<Self> {
+        Some(Self { config: self.config.for_paths()?, text: self.text.clone() })
+    }
+
     #[doc(hidden)]
     pub fn ir(&self) -> Ir {
         lower::lower(&self.tokens(&self.text), &self.config)

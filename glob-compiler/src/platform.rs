@@ -25,3 +25,8 @@ impl Platform {
         }
     }
 }
+
+/// Whether `name` is a letter and a colon, which on Windows names a drive at the start of a path.
+pub fn is_drive(name: &str) -> bool {
+    matches!(name.as_bytes(), [letter, b':'] if letter.is_ascii_alphabetic())
+}

@@ -144,10 +144,13 @@ impl Reach {
 }
 
 row! {
-    /// A directory that some members start from, because they name it with `/`, `./`, `../` or `~/`.
+    /// A directory that some members start from, because they name it with a root, dots or `~/`.
+    /// If there are any, the base is one too, with an empty spelling, unless nothing is found from it.
     Origin {
         /// One of the constants below.
         kind,
+        /// 1 if its names ignore case.
+        ignores_case,
         /// Where the trie is once it has read the spelling, or [`ABSENT`] if no member goes on.
         node,
         /// The last member that matches the directory itself, or [`ABSENT`].

@@ -14,3 +14,11 @@ pub enum Expansion {
     /// As a shell does. Right only where every pattern has a fixed number of components.
     ByComponents,
 }
+
+/// Whether a literal tells a letter from its other case.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Case {
+    #[default]
+    Sensitive,
+    Insensitive,
+}

@@ -10,7 +10,8 @@ use std::path::{Path, PathBuf};
 
 /// A path to match: `str`, `[u8]`, `Path` or `OsStr`, or an owned form of one.
 ///
-/// Bytes that aren't UTF-8 match as their `from_utf8_lossy` form would. The trait is sealed.
+/// Bytes that aren't UTF-8 match as their `from_utf8_lossy` form would. On Windows, the `\` of a
+/// `Path` or an `OsStr` separates for every pattern without `separators`. The trait is sealed.
 pub trait Candidate: Sealed {
     /// What captures are slices of: `str` for strings, `[u8]` for bytes, and `OsStr` for paths.
     type Text: Text + ?Sized;
@@ -21,8 +22,34 @@ pub trait Candidate: Sealed {
 
 pub trait Sealed {}
 
+/// Which form of a pattern a type of path is matched by.
+#[derive(Clone, Copy, Debug)]
+pub enum Reading {
+    AsText,
+    /// `\` separates, whatever the pattern's platform.
+    AsWindowsPath,
+}
+
+impl Reading {
+    #[inline(always)]
+    pub fn of<P: Candidate + ?Sized>(_: &P) -> Self {
+        P::Text::READING
+    }
+
+    /// `usual`, or its form for paths if that is wanted and it has one.
+    #[inline(always)]
+    pub fn pick<'a, T>(self, usual: &'a T, for_paths: impl FnOnce() -> Option<&'a T>) -> &'a T {
+        match self {
+            Self::AsWindowsPath if cfg!(windows) => for_paths().unwrap_or(usual),
+            _ => usual,
+        }
+    }
+}
+
 /// A type that captures can be cut from.
 pub trait Text {
+    const READING: Reading = Reading::AsText;
+
     fn path_bytes(&self) -> &[u8];
     fn cut(&self, range: Range<usize>) -> &Self;
 }
@@ -61,6 +88,8 @@ impl Text for [u8] {
 
 #[cfg(feature = "std")]
 impl Text for OsStr {
+    const READING: Reading = if cfg!(windows) { Reading::AsWindowsPath } else { Reading::AsText };
+
     #[inline(always)]
     fn path_bytes(&self) -> &[u8] {
         self.as_encoded_bytes()

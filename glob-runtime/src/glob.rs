@@ -3,7 +3,7 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use crate::candidate::{self, Candidate};
+use crate::candidate::{self, Candidate, Reading};
 use crate::captures::CaptureProgram;
 #[cfg(feature = "alloc")]
 use crate::captures::Captures;
@@ -31,12 +31,21 @@ pub struct Glob(#[doc(hidden)] pub Repr<GlobProgram, ParsedGlob>);
 
 /// What `glob!` generates.
 pub struct GlobProgram {
+    /// The program that matches a `Path` on Windows, if not this one.
+    pub for_paths: Option<&'static Self>,
     pub pattern: &'static str,
     pub prefix: &'static str,
     pub options: Options<'static>,
     pub is_match: fn(&[u8]) -> bool,
     pub machine: Machine<'static>,
     pub captures: CaptureProgram<'static>,
+}
+
+impl GlobProgram {
+    #[inline(always)]
+    fn reading(&self, reading: Reading) -> &Self {
+        reading.pick(self, || self.for_paths)
+    }
 }
 
 impl Glob {
@@ -46,8 +55,12 @@ impl Glob {
     #[inline(always)]
     #[must_use]
     pub fn is_match(&self, path: &(impl Candidate + ?Sized)) -> bool {
-        let path = candidate::bytes(path);
-        by_repr!(self.0, program => (program.is_match)(path), parsed => parsed.is_match(path))
+        let (reading, path) = (Reading::of(path), candidate::bytes(path));
+        by_repr!(
+            self.0,
+            program => (program.reading(reading).is_match)(path),
+            parsed => parsed.reading(reading).is_match(path),
+        )
     }
 
     /// The pattern as it was written.
@@ -77,7 +90,11 @@ impl Glob {
         if !self.is_match(path) {
             return None;
         }
-        let program = by_repr!(self.0, program => program.captures, parsed => parsed.captures());
+        let program = by_repr!(
+            self.0,
+            program => program.reading(Reading::of(path)).captures,
+            parsed => parsed.reading(Reading::of(path)).captures(),
+        );
         Some(program.find(path.candidate_text()))
     }
 

@@ -1,9 +1,11 @@
 //! What `glob_match!` runs on.
 
-use crate::candidate::{Candidate, Text};
+use crate::candidate::{Candidate, Reading, Text};
 use crate::captures::CaptureProgram;
 
 pub struct Router {
+    /// The router for a `Path` on Windows, if not this one.
+    pub for_paths: Option<&'static Self>,
     /// The first member that matches a path, or more than any member.
     pub first: fn(&[u8]) -> u32,
     /// The arm of each member, and then the `_` arm. Empty if each arm has one member.
@@ -26,10 +28,11 @@ pub struct Route<'p, T: ?Sized> {
 impl Router {
     #[inline(always)]
     pub fn route<'p, P: Candidate + ?Sized>(&'static self, path: &'p P) -> Route<'p, P::Text> {
+        let router = Reading::of(path).pick(self, || self.for_paths);
         let text = path.candidate_text();
-        let member = (self.first)(text.path_bytes()).min(self.members);
-        let arm = self.arms.get(member as usize).copied().unwrap_or(member);
-        Route { text, captures: self.captures.get(member as usize), arm, asked: 0 }
+        let member = (router.first)(text.path_bytes()).min(router.members);
+        let arm = router.arms.get(member as usize).copied().unwrap_or(member);
+        Route { text, captures: router.captures.get(member as usize), arm, asked: 0 }
     }
 }
 

@@ -6,7 +6,7 @@ use core::iter::FusedIterator;
 
 use glob_layout::words::Words;
 
-use crate::candidate::{self, Candidate};
+use crate::candidate::{self, Candidate, Reading};
 use crate::machine::{Batch, Machine};
 use crate::options::Options;
 #[cfg(feature = "parse")]
@@ -31,6 +31,8 @@ pub struct GlobSet(#[doc(hidden)] pub Repr<SetProgram, ParsedSet>);
 
 /// What `glob_set!` generates.
 pub struct SetProgram {
+    /// The program that matches a `Path` on Windows, if not this one.
+    pub for_paths: Option<&'static Self>,
     /// The members' patterns, end to end.
     pub text: &'static str,
     /// A word for each member.
@@ -43,13 +45,24 @@ pub struct SetProgram {
     pub machine: Machine<'static>,
 }
 
+impl SetProgram {
+    #[inline(always)]
+    fn reading(&self, reading: Reading) -> &Self {
+        reading.pick(self, || self.for_paths)
+    }
+}
+
 impl GlobSet {
     /// Whether some member matches `path`, and the last that does is no exclusion.
     #[inline(always)]
     #[must_use]
     pub fn is_match(&self, path: &(impl Candidate + ?Sized)) -> bool {
-        let path = candidate::bytes(path);
-        by_repr!(self.0, program => (program.is_match)(path), parsed => parsed.is_match(path))
+        let (reading, path) = (Reading::of(path), candidate::bytes(path));
+        by_repr!(
+            self.0,
+            program => (program.reading(reading).is_match)(path),
+            parsed => parsed.reading(reading).is_match(path),
+        )
     }
 
     /// The index of each member that matches `path`, exclusions too, in ascending order.
@@ -57,8 +70,8 @@ impl GlobSet {
     /// Nothing is allocated: the path is read once for every 24 indices.
     #[inline]
     pub fn matches<'p>(&self, path: &'p (impl Candidate + ?Sized)) -> Matches<'p> {
-        let mut matches =
-            Matches { set: None, path: candidate::bytes(path), batch: Batch::from(0), next: 0 };
+        let (reading, path) = (Reading::of(path), candidate::bytes(path));
+        let mut matches = Matches { set: None, reading, path, batch: Batch::from(0), next: 0 };
         matches.fill(self);
         matches
     }
@@ -161,6 +174,7 @@ impl fmt::Debug for GlobSet {
 pub struct Matches<'p> {
     /// Kept only if there may be another batch, as cloning a run-time set takes an atomic write.
     set: Option<GlobSet>,
+    reading: Reading,
     path: &'p [u8],
     batch: Batch,
     next: usize,
@@ -169,8 +183,12 @@ pub struct Matches<'p> {
 impl Matches<'_> {
     #[inline]
     fn fill(&mut self, set: &GlobSet) {
-        let (path, batch) = (self.path, &mut self.batch);
-        by_repr!(set.0, program => (program.matches)(path, batch), parsed => parsed.fill(path, batch));
+        let (reading, path, batch) = (self.reading, self.path, &mut self.batch);
+        by_repr!(
+            set.0,
+            program => (program.reading(reading).matches)(path, batch),
+            parsed => parsed.reading(reading).fill(path, batch),
+        );
         if self.batch.next_from().is_some() {
             self.set = Some(set.clone());
         }

@@ -164,3 +164,58 @@ fn a_run_time_glob_is_the_same_type_with_the_same_answers() {
     shareable::<(Glob, GlobSet, Position, glob_runtime::Error, glob_runtime::Entry)>();
     sendable::<Walk>();
 }
+
+#[test]
+fn under_windows_a_pattern_can_start_with_a_drive_or_a_share() {
+    let on_drive = glob!("C:/t/*.c", platform = windows);
+    assert!(on_drive.is_match(r"c:\T\a.c") && !on_drive.is_match("D:/t/a.c"));
+    assert!(glob!("{C:/a,D:}/*", platform = windows).is_match(r"D:\f"));
+    assert!(glob!("//server/share/*", platform = windows).is_match(r"\\server\share\f"));
+    let prefixes = [
+        (on_drive, "C:/t"),
+        (glob!("C:/*", platform = windows), "C:/"),
+        (glob!("C:/**", platform = windows), "C:/"),
+        (glob!("//server/share/**", platform = windows), "//server/share"),
+    ];
+    for (glob, expected) in prefixes {
+        assert_eq!(glob.literal_prefix().as_os_str(), expected, "{glob}");
+    }
+    let is_valid = |pattern, platform| Glob::builder(pattern).platform(platform).build().is_ok();
+    for pattern in ["ab:/x", "dir/c:/x", "x{c:/y}", "C:x", "1:/x", "///a", "//", "a//b", "//**"] {
+        assert!(!is_valid(pattern, Platform::Windows), "{pattern}");
+    }
+    assert!(!is_valid("C:/x", Platform::Unix) && !is_valid("//a/b", Platform::Unix));
+}
+
+#[test]
+fn a_backslash_separates_in_a_path_on_windows_and_never_in_a_string() {
+    use glob_runtime::{glob_match, glob_set};
+    let (text, is_windows) = (r"d\a.c", cfg!(windows));
+    let path = Path::new(text);
+    let compiled = [
+        [glob!("d/*.c", dialect = posix), glob!("*.c", dialect = posix)],
+        [glob!("d/*.c", dialect = go), glob!("d[^/]a.c", dialect = go)],
+        [glob!("**/a.c", dialect = buildkite), glob!("d?a.c", dialect = buildkite)],
+        [glob!("d/*.c", platform = unix), glob!("*", platform = unix)],
+    ];
+    let at_run_time = [Dialect::Posix, Dialect::Go, Dialect::Buildkite].map(|dialect| {
+        ["d/*.c", "*.c"].map(|text| Glob::builder(text).dialect(dialect).build().unwrap())
+    });
+    for [two_names, one_name] in compiled.into_iter().chain(at_run_time) {
+        assert!(!two_names.is_match(text) && one_name.is_match(text), "{two_names}");
+        assert_eq!((two_names.is_match(path), one_name.is_match(path)), (is_windows, !is_windows));
+        assert_eq!(two_names.captures(path).is_some(), is_windows);
+    }
+    let many = (0..30).fold(GlobSet::builder(), |set, _| set.include("d/*.c")).include("*.c");
+    for set in [glob_set!["d/*.c", "*.c"; dialect = go], many.dialect(Dialect::Go).build().unwrap()]
+    {
+        let last = set.len() - 1;
+        assert!(set.matches(path).eq(if is_windows { 0..last } else { last..last + 1 }));
+        assert!(set.matches(text).eq([last]));
+    }
+    assert_eq!(glob_set!["*"; dialect = go].is_match(path), !is_windows);
+    let stem = glob_match!(path, dialect = go, { "d/*.c"(stem) => Some(stem), _ => None });
+    assert_eq!(stem, is_windows.then_some(OsStr::new("a")));
+    assert!(!glob!(".*/*", dialect = posix).is_match(Path::new(r".d\.a")));
+    assert!(glob!("*", separators = "/").is_match(path));
+}

@@ -1,94 +1,10 @@
-//! The posix dialect against its originals: bash for expansion, and libc for matching.
+//! What `expand` gives. `shell` holds it to bash.
 
 use std::path::PathBuf;
-use std::process::Command;
 
-use glob_runtime::{Dialect, Glob, OnNoMatch, WalkErrorKind, glob};
+use glob_runtime::{OnNoMatch, WalkErrorKind, glob};
 
 use crate::tree::Tree;
-
-const ENTRIES: [&str; 14] = [
-    "a.c",
-    "B.c",
-    "b c.h",
-    ".hidden",
-    ".d/x.c",
-    "d/x.c",
-    "d/.y.c",
-    "d/e/z.c",
-    "d-e/x.c",
-    "d.e/x.c",
-    "d/up -> ..",
-    "link -> d",
-    "dangling -> nowhere",
-    "[x]",
-];
-
-const PATTERNS: [&str; 30] = [
-    "*",
-    ".[!.]*",
-    "*.c",
-    "?.c",
-    "*/*",
-    "*/.[!.]*",
-    "*/*/*",
-    "*/*/*/*",
-    "*/",
-    "*/*/",
-    "d*/x.c",
-    "./*.c",
-    "d/../*.c",
-    "*/../a.c",
-    "*/./x.c",
-    "d//*",
-    "../base/*.h",
-    "link/*",
-    "dang*",
-    "dang*/",
-    "[a-d]*",
-    "[!a-z]*",
-    "[[:upper:]]*",
-    r"\[*",
-    "[[]x]",
-    "**/x.c",
-    "*.nothing",
-    "no/such/*",
-    "[.]hidden",
-    "a.c/*",
-];
-
-fn bash(tree: &Tree, pattern: &str, no_match: OnNoMatch) -> Vec<PathBuf> {
-    let option = if no_match == OnNoMatch::Empty { "-s" } else { "-u" };
-    let script = format!(
-        "shopt {option} nullglob; for word in {pattern}; do printf '%s\\0' \"$word\"; done"
-    );
-    let mut command = Command::new("bash");
-    let output = command
-        .args(["-c", &script])
-        .current_dir(tree.join("base"))
-        .env("LC_ALL", "C")
-        .output()
-        .unwrap();
-    assert!(output.status.success());
-    String::from_utf8(output.stdout).unwrap().split_terminator('\0').map(PathBuf::from).collect()
-}
-
-#[test]
-fn expansion_agrees_with_bash() {
-    let tree = Tree::new(&[]);
-    ENTRIES.iter().for_each(|entry| tree.add(&format!("base/{entry}")));
-    let absolute = format!("{}/base/d/*", tree.absolute());
-    for pattern in PATTERNS.into_iter().chain([&*absolute]) {
-        let glob = Glob::builder(pattern).dialect(Dialect::Posix).build().unwrap();
-        for no_match in [OnNoMatch::Pattern, OnNoMatch::Empty] {
-            let text = |words: Vec<PathBuf>| {
-                Vec::from_iter(words.into_iter().map(PathBuf::into_os_string))
-            };
-            let ours = glob.expand(tree.join("base"), no_match).unwrap();
-            assert_eq!(text(ours), text(bash(&tree, pattern, no_match)), "{pattern}");
-        }
-    }
-}
 
 #[test]
 fn other_dialects_expand_to_what_they_walk() {
@@ -104,75 +20,18 @@ fn other_dialects_expand_to_what_they_walk() {
     assert_eq!(error.kind(), WalkErrorKind::Io);
 }
 
-/// In the C locale, so over ASCII alone.
 #[test]
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
-#[allow(unsafe_code, reason = "it calls the C library")]
-fn matching_agrees_with_fnmatch() {
-    use std::ffi::CString;
-
-    use glob_test_support::dice::for_seeds;
-
-    const PARTS: [&str; 33] = [
-        "a",
-        "b",
-        ".",
-        "/",
-        "-",
-        "*",
-        "*",
-        "?",
-        r"\*",
-        r"\.",
-        "]",
-        "{",
-        "[ab]",
-        "[!a]",
-        "[^.]",
-        "[.a]",
-        "[]a]",
-        "[][!]",
-        "[]-]",
-        "[--0]",
-        "[!]a-]",
-        "[[:alnum:]]",
-        "[[:alpha:]]",
-        "[[:blank:]]",
-        "[[:cntrl:]]",
-        "[[:digit:][:upper:]]",
-        "[[:graph:]]",
-        "[![:lower:]]",
-        "[[:print:]]",
-        "[[:punct:]]",
-        "[[:space:]]",
-        "[[:xdigit:]]",
-        "[[.a.][=b=]]",
-    ];
-    let mut matched = 0;
-    for_seeds(3000, |dice| {
-        let pattern: String = (0..=dice.below(3)).map(|_| dice.pick(&PARTS)).collect();
-        // After a leading `*` and `?`, glibc takes a later dot for a leading one.
-        if pattern.contains("*?") {
-            return;
-        }
-        let glob = Glob::builder(&pattern).dialect(Dialect::Posix).build().unwrap();
-        for _ in 0..30 {
-            let length = dice.below(5);
-            let byte =
-                |_| if dice.one_in(3) { 1 + dice.below(127) as u8 } else { dice.pick(b"ab./-*]") };
-            let [pattern, path] = [pattern.clone().into(), Vec::from_iter((0..length).map(byte))]
-                .map(|text| CString::new(text).unwrap());
-            // SAFETY: both strings end in NUL and outlive the call.
-            let status = unsafe {
-                libc::fnmatch(
-                    pattern.as_ptr(),
-                    path.as_ptr(),
-                    libc::FNM_PATHNAME | libc::FNM_PERIOD,
-                )
-            };
-            assert_eq!(glob.is_match(path.as_bytes()), status == 0, "{pattern:?} on {path:?}");
-            matched += usize::from(status == 0);
-        }
-    });
-    assert!(matched > 0);
+fn posix_words_keep_their_dots_and_their_final_separator() {
+    let tree = Tree::new(&["d/x.c", "e/", "f.c"]);
+    let words = |glob: glob_runtime::Glob| {
+        Vec::from_iter(
+            glob.expand(&tree, OnNoMatch::Pattern)
+                .unwrap()
+                .into_iter()
+                .map(PathBuf::into_os_string),
+        )
+    };
+    assert_eq!(words(glob!("*/", dialect = posix)), ["d/", "e/"]);
+    assert_eq!(words(glob!("d*/../*.c", dialect = posix)), ["d/../f.c"]);
+    assert_eq!(words(glob!("*.h", dialect = posix)), ["*.h"]);
 }

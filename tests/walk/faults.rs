@@ -1,48 +1,15 @@
 //! Walks of trees that are hostile, changing or huge.
-#![allow(unsafe_code, reason = "std can't change the user or the limits of a process")]
+#![allow(unsafe_code, reason = "std can't change the limits of a process")]
 
-use std::fs::{self, File, Permissions};
-use std::io::ErrorKind;
+use std::fs::{self, File};
 use std::ops::ControlFlow;
-use std::os::unix::fs::{PermissionsExt, symlink};
+use std::os::unix::fs::symlink;
 use std::process::Command;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
-use glob_runtime::glob;
+use glob_runtime::{OnNoMatch, glob};
 
-use crate::tree::{Tree, in_own_process, in_parallel, paths, split};
-
-#[test]
-fn an_unreadable_directory_is_one_error() {
-    if !in_own_process(|command| command.env_remove("TMPDIR")) {
-        return;
-    }
-    const NOBODY: libc::uid_t = 65534;
-    // SAFETY: neither call takes a pointer.
-    assert!(unsafe { libc::geteuid() != 0 || libc::setuid(NOBODY) == 0 });
-    let tree = Tree::new(&["a/f", "locked/f", "locked/g", "unlisted/f", "z/f"]);
-    let set_mode =
-        |name, mode| fs::set_permissions(tree.join(name), Permissions::from_mode(mode)).unwrap();
-    // Its names can be listed, but not looked up.
-    set_mode("locked", 0o400);
-    let names_only = split(glob!("locked/f").walk(&tree));
-    set_mode("locked", 0o000);
-    set_mode("unlisted", 0o100);
-    let listing = || glob!("*/f*").walk(&tree).exclude(glob!("unlisted"));
-    let results =
-        [split(listing()), split(in_parallel(listing())), split(glob!("*/{f,g}").walk(&tree))];
-    set_mode("locked", 0o700);
-    set_mode("unlisted", 0o700);
-
-    assert_eq!((names_only.0, names_only.1.len()), (vec!["locked/f".into()], 0));
-    let expected: [&[&str]; 3] = [&["a/f", "z/f"], &["a/f", "z/f"], &["a/f", "unlisted/f", "z/f"]];
-    for ((found, errors), expected) in results.into_iter().zip(expected) {
-        assert_eq!(found, expected);
-        let errors: Vec<_> =
-            errors.iter().map(|e| (e.path(), e.io_error().unwrap().kind())).collect();
-        assert_eq!(errors, [(&*tree.join("locked"), ErrorKind::PermissionDenied)]);
-    }
-}
+use crate::tree::{Tree, in_own_process, in_parallel, paths};
 
 #[test]
 fn a_directory_that_vanishes_or_becomes_a_link_is_passed_over() {
@@ -150,25 +117,66 @@ fn a_large_pool_keeps_under_the_limit_on_open_files() {
     assert_eq!(count.into_inner(), 2000);
 }
 
+#[test]
+fn a_chain_of_thousands_of_links_is_walked_to_its_end_and_back() {
+    if !in_own_process(|command| command) {
+        return;
+    }
+    // Side by side, and then each within the last, so that real paths get too long to open.
+    for (levels, inner) in [(3000, None), (1500, Some("xx/y"))] {
+        let tree = Tree::new(&["0/"]);
+        std::env::set_current_dir(tree.join("0")).unwrap();
+        for level in 1..=levels {
+            let next = inner.map_or(format!("../{level}"), Into::into);
+            [&next, "z"].into_iter().try_for_each(fs::create_dir_all).unwrap();
+            File::create("z/f").unwrap();
+            symlink(&next, "l").unwrap();
+            std::env::set_current_dir(next).unwrap();
+        }
+        std::env::set_current_dir("/").unwrap();
+        limit_open_files_to_64();
+        let walk = || glob!("<l/>z/*").walk(tree.join("0")).follow_links(true);
+        let all = [walk().sorted(true).collect(), in_parallel(walk())];
+        assert!(Command::new("rm").arg("-rf").arg(tree.as_ref()).status().unwrap().success());
+        assert_eq!(all.map(|results| paths(results).len()), [levels; 2]);
+    }
+}
+
+#[test]
+fn an_expansion_that_runs_out_of_files_is_an_error() {
+    if !in_own_process(|command| command) {
+        return;
+    }
+    let tree = Tree::new(&["d/f"]);
+    limit_open_files_to_64();
+    let _all = Vec::from_iter(std::iter::from_fn(|| File::open("/dev/null").ok()));
+    for glob in
+        [glob!("*/*"), glob!("d/*"), glob!("*/*", dialect = posix), glob!("d/*", dialect = posix)]
+    {
+        let error = glob.expand(&tree, OnNoMatch::Empty).unwrap_err();
+        assert_eq!(error.io_error().unwrap().raw_os_error(), Some(libc::EMFILE), "{glob}");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_directory_of_a_process_that_ends_is_passed_over() {
+    let globs = [glob!("**/*"), glob!("{task,net,fd}/*/{fd,stat}/**")];
+    for (glob, read) in
+        globs.iter().flat_map(|glob| (0..200).step_by(7).map(move |read| (glob, read)))
+    {
+        let mut child = Command::new("sleep").arg("60").spawn().unwrap();
+        let mut walk = glob.walk(format!("/proc/{}", child.id()));
+        walk.by_ref().take(1 + read).for_each(drop);
+        child.kill().unwrap();
+        child.wait().unwrap();
+        let errors = Vec::from_iter(walk.filter_map(Result::err));
+        assert!(errors.is_empty(), "{errors:?}");
+    }
+}
+
 fn limit_open_files_to_64() {
     let limit = libc::rlimit { rlim_cur: 64, rlim_max: 64 };
     // SAFETY: the pointer is to a value that outlives the call.
     assert_eq!(unsafe { libc::setrlimit(libc::RLIMIT_NOFILE, &limit) }, 0);
-}
-
-#[test]
-fn a_wide_listing_survives_being_closed_for_a_deep_descent() {
-    let tree = Tree::new(&[]);
-    // One listing that is under way stays open, so it takes two, the inner one entered early.
-    let deep = "d/".repeat(30);
-    (0..2000).for_each(|index| tree.add(&format!("top/{index}/f")));
-    for (outer, inner) in (0..2000).step_by(250).flat_map(|outer| (0..600).map(move |i| (outer, i)))
-    {
-        tree.add(&format!("top/{outer}/{inner}/{}f", if inner % 40 == 0 { &deep } else { "" }));
-    }
-    let walk = || glob!("**/f").walk(&tree);
-    let found = paths(walk());
-    assert_eq!(found.len(), 6800);
-    assert!(found.iter().all(|path| tree.join(path).is_file()));
-    assert_eq!(paths(in_parallel(walk())), found);
 }

@@ -1,10 +1,21 @@
-//! Walks of real temporary trees.
-#![cfg(unix)]
+//! Walks of real temporary trees. Tests that need links or modes run on Unix alone.
 
 mod expansion;
+#[cfg(unix)]
 mod faults;
+#[cfg(unix)]
+mod links;
+mod parallel;
+#[cfg(unix)]
+mod permissions;
 #[cfg(target_os = "linux")]
 mod pruning;
 mod random;
 mod results;
+mod roots;
+#[cfg(unix)]
+mod shell;
+mod sizes;
 mod tree;
+#[cfg(windows)]
+mod windows;

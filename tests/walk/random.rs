@@ -8,7 +8,7 @@ use glob_test_support::dice::{Dice, for_seeds};
 use glob_test_support::model::{Model, Piece};
 use glob_test_support::{Settings, build_with, generate};
 
-use crate::tree::{Tree, in_parallel, split};
+use crate::tree::{Tree, in_own_process, in_parallel, slashed, split};
 
 const NAMES: [&str; 5] = ["a", "b", "ab", ".a", "B"];
 
@@ -26,11 +26,13 @@ struct Request {
 fn grow(dice: &mut Dice, tree: &Tree, directory: &str, depth: usize) {
     for name in NAMES {
         match dice.below(10) {
+            // The file system ignores case.
+            _ if tree.join(format!("{directory}{name}")).symlink_metadata().is_ok() => {}
             0..=3 if depth < 3 => {
                 tree.add(&format!("{directory}{name}/"));
                 grow(dice, tree, &format!("{directory}{name}/"), depth + 1);
             }
-            4 if dice.one_in(2) => {
+            4 if cfg!(unix) && dice.one_in(2) => {
                 let up = if depth > 0 { ".." } else { "." };
                 tree.add(&format!(
                     "{directory}{name} -> {}",
@@ -137,14 +139,37 @@ fn set(members: &[(Model, bool)], prefix: &mut impl FnMut() -> String) -> Option
     build_with!(builder, members[0].0.settings).ok()
 }
 
+/// Ways to give the directory `base`, which is the working directory: as a path, and in a pattern.
+fn spellings(tree: &Tree) -> (Vec<PathBuf>, Vec<String>) {
+    let mut names = vec!["base", "other/../base", "./base/."];
+    if cfg!(unix) {
+        ["to -> base", "other/in -> ../base", "here -> ."].iter().for_each(|link| tree.add(link));
+        names.extend(["to", "other/in", "here/here/base", "other/in/../base"]);
+    }
+    names.extend(tree.ignores_case().then_some("BASE"));
+    let starts = ["..".to_owned(), slashed(tree.as_ref())];
+    let paths =
+        starts.iter().flat_map(|start| names.iter().map(move |name| format!("{start}/{name}")));
+    let mut bases = Vec::from_iter(["", ".", "./", "../base//"].map(PathBuf::from));
+    bases.extend(paths.clone().map(PathBuf::from).chain(tree.join("base").canonicalize()));
+    // Patterns for Unix have no drive unless it is escaped.
+    let prefixes = paths.map(|path| glob_runtime::escape(&path) + "/");
+    (bases, ["".into(), "./".into()].into_iter().chain(prefixes).collect())
+}
+
 #[test]
 fn a_walk_equals_listing_everything_and_filtering() {
+    // It changes the working directory.
+    if !in_own_process(|command| command) {
+        return;
+    }
     let mut total = 0;
     for_seeds(40, |dice| {
-        let tree = Tree::new(&["base/"]);
+        let tree = Tree::new(&["base/", "other/"]);
         grow(dice, &tree, "base/", 0);
         let base = tree.join("base");
-        let prefixes = ["".into(), "./".into(), "../base/".into(), tree.absolute() + "/base/"];
+        std::env::set_current_dir(&base).unwrap();
+        let (bases, prefixes) = spellings(&tree);
         for _ in 0..25 {
             use Dialect::{Buildkite, Go, Posix, Wax};
             let settings = Settings::unix(dice.pick(&[Wax, Wax, Wax, Buildkite, Posix, Go]));
@@ -160,9 +185,10 @@ fn a_walk_equals_listing_everything_and_filtering() {
             };
             let expected = request.expected(&base);
             total += expected.len();
+            let base = dice.pick(&bases);
             let plain = || request.walk(&base, String::new).unwrap();
             let sorted: Vec<_> = plain().sorted(true).collect();
-            assert!(sorted.iter().flatten().map(|entry| entry.path()).is_sorted());
+            assert!(sorted.iter().flatten().map(|entry| entry.relative_path()).is_sorted());
             let mut runs = vec![
                 ("sorted", sorted),
                 ("serial", plain().collect()),
@@ -172,13 +198,20 @@ fn a_walk_equals_listing_everything_and_filtering() {
             let mut models = request.exclusions.iter().flatten().chain(&request.members);
             let differs =
                 settings.dialect == Buildkite && models.any(|(model, _)| model.matches_base());
-            let respelled =
-                request.walk(&base, || dice.pick(&prefixes[..if differs { 2 } else { 4 }]));
-            let described =
-                format!("{:?} as {respelled:?}, {settings:?}, {:?}", plain(), request.options());
+            let respelled = request
+                .walk(&base, || dice.pick(&prefixes[..if differs { 2 } else { prefixes.len() }]));
+            let described = format!(
+                "{:?} as {respelled:?} from {base:?}, {settings:?}, {:?}",
+                plain(),
+                request.options()
+            );
             runs.extend(respelled.map(|walk| ("respelled", walk.collect())));
             for (run, results) in runs {
                 let has_captures = results.iter().flatten().all(|entry| entry.captures().is_some());
+                assert!(
+                    results.iter().flatten().all(|entry| entry.metadata().is_ok()),
+                    "{described}"
+                );
                 assert!(has_captures || request.members.len() > 1, "{run}: {described}");
                 let (found, errors) = split(results);
                 assert_eq!(found, expected, "{run}: {described}");
@@ -188,6 +221,7 @@ fn a_walk_equals_listing_everything_and_filtering() {
                 );
             }
         }
+        std::env::set_current_dir(std::env::temp_dir()).unwrap();
     });
     assert!(total > 0);
 }

@@ -3,20 +3,28 @@
 use std::ffi::OsStr;
 use std::fs;
 use std::ops::ControlFlow;
-use std::os::unix::fs::symlink;
-use std::path::{Path, PathBuf};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::process::Command;
 use std::sync::Mutex;
 
 use glob_runtime::{Entry, Walk, WalkError};
 use tempfile::TempDir;
 
-pub struct Tree(TempDir);
+pub struct Tree {
+    path: PathBuf,
+    _directory: TempDir,
+}
+
+pub const NOTHING: [&str; 0] = [];
 
 impl Tree {
     /// Each entry is a file, a directory with a `/` after it, or a link written `name -> target`.
     pub fn new(entries: &[&str]) -> Self {
-        let tree = Self(tempfile::tempdir().unwrap());
+        let directory = tempfile::tempdir().unwrap();
+        // Without the links and the short names that the temporary directory may have.
+        let real = directory.path().canonicalize().unwrap();
+        let path = real.to_str().unwrap().trim_start_matches(r"\\?\").into();
+        let tree = Self { path, _directory: directory };
         entries.iter().for_each(|entry| tree.add(entry));
         tree
     }
@@ -26,7 +34,10 @@ impl Tree {
         let path = self.join(name);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         match target {
-            Some(target) => symlink(target, path),
+            #[cfg(unix)]
+            Some(target) => std::os::unix::fs::symlink(target, path),
+            #[cfg(not(unix))]
+            Some(target) => panic!("this test needs Unix, for a link to {target}"),
             None if name.ends_with('/') => fs::create_dir_all(path),
             None => fs::write(path, name),
         }
@@ -34,19 +45,30 @@ impl Tree {
     }
 
     pub fn join(&self, path: impl AsRef<OsStr>) -> PathBuf {
-        self.0.path().join(path.as_ref())
+        self.path.join(path.as_ref())
     }
 
     /// The start of a pattern that names the tree from the root.
     pub fn absolute(&self) -> String {
-        glob_runtime::escape(self.0.path().to_str().unwrap())
+        glob_runtime::escape(&slashed(&self.path))
+    }
+
+    /// Whether its file system takes a name in any case.
+    pub fn ignores_case(&self) -> bool {
+        let name = self.path.file_name().unwrap().to_str().unwrap();
+        self.path.with_file_name(name.to_uppercase()).exists()
     }
 }
 
 impl AsRef<Path> for Tree {
     fn as_ref(&self) -> &Path {
-        self.0.path()
+        &self.path
     }
+}
+
+/// `path` with `/` for the system's separator.
+pub fn slashed(path: &Path) -> String {
+    path.to_string_lossy().replace(MAIN_SEPARATOR, "/")
 }
 
 pub type Found = Result<Entry, WalkError>;
@@ -56,7 +78,7 @@ pub fn split(results: impl IntoIterator<Item = Found>) -> (Vec<String>, Vec<Walk
     let (mut paths, mut errors) = (Vec::new(), Vec::new());
     for result in results {
         match result {
-            Ok(entry) => paths.push(entry.relative_path().to_string_lossy().into_owned()),
+            Ok(entry) => paths.push(slashed(entry.relative_path())),
             Err(error) => errors.push(error),
         }
     }

@@ -9,6 +9,13 @@ pub struct Code {
 }
 
 impl Code {
+    /// What `write` writes.
+    pub fn of(write: impl FnOnce(&mut Self)) -> String {
+        let mut code = Self::default();
+        write(&mut code);
+        code.finish()
+    }
+
     pub fn line(&mut self, line: impl AsRef<str>) {
         for _ in 0..self.depth {
             self.text.push_str("    ");

@@ -26,40 +26,56 @@ use crate::syntax::{Config, Language};
 use code::bytes;
 pub use code::{Code, string};
 
+/// Whether a program is the value that the user holds, or that value's form for a `Path`.
+#[derive(Clone, Copy)]
+enum Role {
+    Value,
+    ForPaths,
+}
+
 /// A `Glob`.
 pub fn glob(pattern: &Pattern) -> String {
+    Code::of(|code| write_glob(code, pattern, Role::Value))
+}
+
+fn write_glob(code: &mut Code, pattern: &Pattern, role: Role) {
     let ir = pattern.ir();
-    let mut code = Code::default();
-    matcher::write_glob(&mut code, &ir);
-    machine(&mut code, &Machine::of_one(&ir, pattern.config()), pattern.config());
-    let fields = |code: &mut Code| {
+    matcher::write_glob(code, &ir);
+    machine(code, &Machine::of_one(&ir, pattern.config()), pattern.config());
+    let other =
+        for_paths(code, pattern.for_paths(), |code, other| write_glob(code, other, Role::ForPaths));
+    value(code, role, ("Glob", "GlobProgram"), |code| {
+        code.line(other);
         code.line(format!("pattern: {},", string(pattern.as_str())));
         code.line(format!("prefix: {},", string(&pattern.literal_prefix())));
         code.line(format!("options: {},", options(pattern.config())));
         code.line("is_match,");
         code.line("machine: MACHINE,");
         code.line(format!("captures: {},", captures(&CapturePlan::new(&ir))));
-    };
-    let opening = "pub(super) const VALUE: rt::Glob = rt::Glob(rt::Repr::Static(&rt::GlobProgram {";
-    code.block(opening, fields, "}));");
-    code.finish()
+    });
 }
 
 /// A `GlobSet`.
 pub fn set(set: &Set) -> String {
+    Code::of(|code| write_set(code, set, Role::Value))
+}
+
+fn write_set(code: &mut Code, set: &Set, role: Role) {
     let (mut text, mut ends, mut lines) = (String::new(), Words::default(), Words::default());
     for member in &set.members {
         text.push_str(member.pattern.as_str());
         ends.push(text.len() as u32);
         lines.extend(member.line.map(|line| line as u32));
     }
-    let mut code = Code::default();
-    sieve::write(&mut code, set.sieve(Runner::GeneratedCode).as_ref());
+    sieve::write(code, set.sieve(Runner::GeneratedCode).as_ref());
     code.inline("is_match(path: &[u8]) -> bool", |code| {
         code.line("rt::Members::is_match(MEMBERS, path)")
     });
-    machine(&mut code, &set.machine(), &set.config);
-    let fields = |code: &mut Code| {
+    machine(code, &set.machine(), &set.config);
+    let other =
+        for_paths(code, set.for_paths(), |code, other| write_set(code, other, Role::ForPaths));
+    value(code, role, ("GlobSet", "SetProgram"), |code| {
+        code.line(other);
         code.line(format!("text: {},", string(&text)));
         code.line(format!("text_ends: {},", bytes(&ends.0)));
         code.line(format!("lines: {},", bytes(&lines.0)));
@@ -67,11 +83,21 @@ pub fn set(set: &Set) -> String {
         code.line("is_match,");
         code.line("matches: |path, batch| rt::Members::fill(MEMBERS, path, batch),");
         code.line("machine: MACHINE,");
+    });
+}
+
+/// Declares `VALUE`: a `program` with these fields, in a `public` type if it is the user's.
+fn value(
+    code: &mut Code,
+    role: Role,
+    (public, program): (&str, &str),
+    fields: impl FnOnce(&mut Code),
+) {
+    let (start, closing) = match role {
+        Role::Value => (format!("rt::{public} = rt::{public}(rt::Repr::Static("), "}));"),
+        Role::ForPaths => (format!("&rt::{program} = "), "};"),
     };
-    let opening =
-        "pub(super) const VALUE: rt::GlobSet = rt::GlobSet(rt::Repr::Static(&rt::SetProgram {";
-    code.block(opening, fields, "}));");
-    code.finish()
+    code.block(format!("pub(super) const VALUE: {start}&rt::{program} {{"), fields, closing);
 }
 
 /// The arm of `glob_match!` that a member of its set belongs to.
@@ -83,11 +109,14 @@ pub struct Arm {
 
 /// A `&'static Router`, with one of `arms` for each member of `set`.
 pub fn router(set: &Set, arms: &[Arm]) -> String {
-    let mut code = Code::default();
+    Code::of(|code| write_router(code, set, arms))
+}
+
+fn write_router(code: &mut Code, set: &Set, arms: &[Arm]) {
     let sieve = set.sieve(Runner::GeneratedCode);
-    sieve::write(&mut code, sieve.as_ref());
+    sieve::write(code, sieve.as_ref());
     if sieve.is_none_or(|sieve| sieve.needs_machine()) {
-        machine(&mut code, &set.machine(), &set.config);
+        machine(code, &set.machine(), &set.config);
     }
     let each_captures = |code: &mut Code| {
         for (member, arm) in set.members.iter().zip(arms) {
@@ -97,7 +126,9 @@ pub fn router(set: &Set, arms: &[Arm]) -> String {
             });
         }
     };
+    let other = for_paths(code, set.for_paths(), |code, other| write_router(code, other, arms));
     let fields = |code: &mut Code| {
+        code.line(other);
         let default = arms.last().map_or(0, |arm| arm.index + 1);
         let each =
             arms.iter().map(|arm| arm.index).chain([default]).filter(|_| default < arms.len());
@@ -109,7 +140,22 @@ pub fn router(set: &Set, arms: &[Arm]) -> String {
     };
     code.inline("first(path: &[u8]) -> u32", |code| code.line("rt::Members::first(MEMBERS, path)"));
     code.block("pub(super) const VALUE: &rt::Router = &rt::Router {", fields, "};");
-    code.finish()
+}
+
+/// Declares the form that matches a `Path`, if there is one, and returns the field for it. A `const`
+/// that meets no `Path` leaves it out of the program.
+fn for_paths<T>(
+    code: &mut Code,
+    form: Option<T>,
+    write: impl FnOnce(&mut Code, &T),
+) -> &'static str {
+    let Some(form) = form else { return "for_paths: rt::Unset," };
+    let items = |code: &mut Code| {
+        code.line("use super::rt;");
+        write(code, &form);
+    };
+    code.block("mod for_paths {", items, "}");
+    "for_paths: rt::Set(for_paths::VALUE),"
 }
 
 /// Declares `MACHINE`.

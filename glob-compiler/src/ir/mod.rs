@@ -47,7 +47,7 @@ pub enum Node {
 /// How the pattern spelled a character. Matching doesn't care, but walking does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Written {
-    Literal,
+    Literal(char),
     Separator,
     Wildcard,
 }

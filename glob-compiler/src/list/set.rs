@@ -29,6 +29,13 @@ impl Set {
         Machine::new(members, &self.config, Budget::embedded)
     }
 
+    /// The set as it matches a `Path`, if that differs.
+    pub fn for_paths(&self) -> Option<Self> {
+        let member = |own: &Member| Some(Member { pattern: own.pattern.for_paths()?, ..*own });
+        let config = self.config.for_paths()?;
+        Some(Self { config, members: self.members.iter().map(member).collect::<Option<_>>()? })
+    }
+
     /// `None` if the machine is quicker on its own.
     pub fn sieve(&self, runner: Runner) -> Option<Sieve> {
         // Shared lanes can't tell long, plain starts apart as the machine's trie does.

@@ -7,6 +7,7 @@ use super::marks::{self, can_be_left_out};
 use super::trie::Room;
 use crate::charset::CharSet;
 use crate::ir::{self, Anchor, Ir, MemberId, Node, Written};
+use crate::platform::Platform;
 
 /// The most branches that a member's leading groups are multiplied out to.
 const MOST_BRANCHES: usize = 64;
@@ -30,14 +31,29 @@ pub struct Branch {
     pub rest: Vec<Node>,
 }
 
-pub fn branches(ir: &Ir, member: MemberId, separators: &CharSet, room: Room) -> Vec<Branch> {
+impl Branch {
+    pub fn has_lead(&self) -> bool {
+        !self.origin.spelling.is_empty() || self.start == Start::Unresolved
+    }
+}
+
+pub fn branches(
+    ir: &Ir,
+    member: MemberId,
+    separators: &CharSet,
+    target: Platform,
+    room: Room,
+) -> Vec<Branch> {
     let nodes = ir::without_captures(&ir.nodes);
     // The separator of a final `/**` closes a name of the literal prefix too.
-    let literal = literal_length(&nodes);
-    let named = literal + usize::from(nodes.get(literal).and_then(Node::below).is_some());
+    let written = literal_length(&nodes);
+    let named = written + usize::from(nodes.get(written).and_then(Node::below).is_some());
     let branch = |(nodes, start): (Vec<Node>, Start)| {
-        let mut origin =
-            if start == Start::ExposedSeparator { Lead::default() } else { Lead::of(&nodes) };
+        let mut origin = if start == Start::ExposedSeparator {
+            Lead::default()
+        } else {
+            Lead::of(&nodes, written, target)
+        };
         origin.matches_itself = nodes[origin.nodes.len()..].iter().all(can_be_left_out);
         let marked = ir::simplify(&marks::for_walks(nodes, member, named));
         let (root, unsealed) = match ir.anchor {
@@ -57,7 +73,7 @@ pub fn branches(ir: &Ir, member: MemberId, separators: &CharSet, room: Room) -> 
         let rest = literal.split_off(if is_exposed { 0 } else { literal_length(&literal) });
         Branch { root, start, origin, literal, rest }
     };
-    multiply_out(nodes, room).into_iter().map(branch).collect()
+    multiply_out(nodes, target, room).into_iter().map(branch).collect()
 }
 
 /// How a branch came to start as it does.
@@ -72,14 +88,14 @@ pub enum Start {
 
 fn literal_length(nodes: &[Node]) -> usize {
     let is_literal = |node: &&Node| {
-        matches!(node, Node::One(_, Written::Literal | Written::Separator) | Node::Mark(_))
+        matches!(node, Node::One(_, Written::Literal(_) | Written::Separator) | Node::Mark(_))
     };
     nodes.iter().take_while(is_literal).count()
 }
 
 /// Replaces each group that ends a literal start with its branches, so that the literal goes on.
 /// That is for speed and has a small budget, unless the group says where a walk starts.
-fn multiply_out(nodes: Vec<Node>, room: Room) -> Vec<(Vec<Node>, Start)> {
+fn multiply_out(nodes: Vec<Node>, target: Platform, room: Room) -> Vec<(Vec<Node>, Start)> {
     let mut total = ir::size(&nodes);
     let (most_branches, spare) =
         if room == Room::Plenty { (MOST_BRANCHES, MOST_NODES) } else { (2, 256) };
@@ -94,7 +110,7 @@ fn multiply_out(nodes: Vec<Node>, room: Room) -> Vec<(Vec<Node>, Start)> {
         }
         let skip = usize::from(matches!(nodes.first(), Some(Node::Directories(_))));
         let at = skip + literal_length(&nodes[skip..]);
-        let is_lead = lead::goes_on_in_group(&nodes, at);
+        let is_lead = lead::goes_on_in_group(&nodes, at, target);
         let options =
             nodes.get(at).and_then(if is_lead { lead::first_rounds } else { Node::branches });
         let Some(options) = options else {
@@ -125,8 +141,8 @@ fn multiply_out(nodes: Vec<Node>, room: Room) -> Vec<(Vec<Node>, Start)> {
 fn choose_root(mut nodes: Vec<Node>, separators: &CharSet) -> (Root, Vec<Node>) {
     let root = match &nodes[..] {
         [Node::Directories(set), rest @ ..] if set == separators => floating_root(rest, separators),
-        [Node::Anything, Node::One(dot, Written::Literal), rest @ ..]
-            if dot.only() == Some('.') && ir::most_separators(rest, dot) == Some(0) =>
+        [Node::Anything, Node::One(dot, Written::Literal('.')), rest @ ..]
+            if ir::most_separators(rest, dot) == Some(0) =>
         {
             Some(Root::Extension)
         }

@@ -33,7 +33,8 @@ pub struct Junction {
 /// The junctions with their bases. Going depth first keeps one literal's slots near one another.
 pub fn junctions(machine: &Machine) -> Vec<Junction> {
     let mut is_seen = vec![false; machine.trie.nodes.len()];
-    let mut pending: Vec<NodeId> = machine.roots.iter().flatten().copied().collect();
+    let origins = machine.origins.iter().map(|origin| origin.node);
+    let mut pending: Vec<NodeId> = origins.chain(machine.roots).flatten().collect();
     let (mut junctions, mut space) = (Vec::new(), Space::default());
     while let Some(node) = pending.pop() {
         if std::mem::replace(&mut is_seen[node.index()], true) {

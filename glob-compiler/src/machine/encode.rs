@@ -2,6 +2,7 @@
 
 use glob_layout::machine::{ABSENT, AutomatonId, Fork, Origin, Reach, Record, Tables};
 use glob_layout::trie::Target;
+use glob_layout::walk::Case;
 
 use super::double_array::{self, Junction};
 use super::{Automaton, Machine, NodeId, reach};
@@ -31,6 +32,7 @@ impl Machine {
                 } else {
                     Origin::FROM_BASE
                 },
+                ignores_case: (origin.case == Case::Insensitive).into(),
                 node: record(origin.node),
                 itself: origin.itself.map_or(ABSENT, |member| member.0),
                 spelling_bytes: origin.spelling.len() as u32,

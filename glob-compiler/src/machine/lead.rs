@@ -1,92 +1,144 @@
-//! The `/`, `./` and `../` that a member starts with, which tell a walk where to start.
+//! The start of a member that tells a walk where to begin: its literal text, up to the last
+//! component that no listing has. That is a root, a drive or a share, `.`, `..`, or an empty name.
+
+use glob_layout::walk::Case;
 
 use crate::ir::{Bounds, Node, Written};
+use crate::platform::{Platform, is_drive};
 
 #[derive(Default)]
 pub struct Lead {
     pub nodes: Vec<Node>,
+    /// With `/` for each separator.
     pub spelling: String,
+    pub case: Case,
     /// Whether `nodes` end in a separator, after which the branch may name more.
     pub continues: bool,
     /// Whether the branch matches with no component beyond these.
     pub matches_itself: bool,
 }
 
-fn is_dot(node: &Node) -> bool {
-    matches!(node, Node::One(set, Written::Literal) if set.only() == Some('.'))
+/// The character that `node` was written as, if it is a literal that a name can hold, or `/`.
+fn spelled(node: &Node) -> Option<char> {
+    match *node {
+        Node::One(_, Written::Separator) => Some('/'),
+        Node::One(_, Written::Literal(character)) if character != '/' => Some(character),
+        _ => None,
+    }
 }
 
 impl Lead {
-    pub fn of(nodes: &[Node]) -> Self {
-        let mut lead = Self::default();
-        loop {
-            let rest = &nodes[lead.nodes.len()..];
-            let dots = rest.iter().take(2).take_while(|node| is_dot(node)).count();
-            let length = match rest.get(dots) {
-                Some(Node::One(_, Written::Separator)) if dots > 0 || lead.nodes.is_empty() => {
-                    dots + 1
-                }
-                None if dots > 0 => dots,
-                _ => return lead,
-            };
-            lead.nodes.extend_from_slice(&rest[..length]);
-            lead.spelling.push_str(&"../"[2 - dots..2 - dots + length]);
-            lead.continues = length > dots;
+    /// The first `written` nodes come before any group. Separators that meet only because a group
+    /// was left out name nothing.
+    pub fn of(nodes: &[Node], written: usize, target: Platform) -> Self {
+        // Nearly every member has none, and this finds that out without allocating.
+        let is_telling = |pair: &[Node]| {
+            matches!(
+                (spelled(&pair[0]), spelled(&pair[1])),
+                (Some('/'), Some('.' | '/')) | (_, Some(':'))
+            )
+        };
+        let first = nodes.first().and_then(spelled);
+        if !matches!(first, Some('/' | '.')) && !nodes.windows(2).any(is_telling) {
+            return Self::default();
         }
+        let mut spelling: String = nodes.iter().map_while(spelled).collect();
+        let has_prefixes = target == Platform::Windows;
+        let is_share = has_prefixes && spelling.starts_with("//") && written != 1;
+        let (mut read, mut length, mut bytes) = ((0, 0), 0, 0);
+        for (index, component) in spelling.split_inclusive('/').enumerate() {
+            read = (read.0 + component.chars().count(), read.1 + component.len());
+            let name = component.strip_suffix('/').or((read.0 == nodes.len()).then_some(component));
+            let is_lead = name.is_some_and(|name| match name {
+                "." | ".." => true,
+                _ if is_share && index < 4 => true,
+                "" => index == 0 || read.0 <= written,
+                _ => has_prefixes && index == 0 && is_drive(name),
+            });
+            if is_lead {
+                (length, bytes) = read;
+            }
+        }
+        spelling.truncate(bytes);
+        let nodes = nodes[..length].to_vec();
+        let (case, continues) = (case(&nodes), spelling.ends_with('/'));
+        Self { nodes, spelling, case, continues, matches_itself: false }
+    }
+}
+
+/// Case is ignored only if it is for each letter.
+fn case(nodes: &[Node]) -> Case {
+    let folds = |node: &Node| match node {
+        Node::One(set, Written::Literal(_)) if set.only().is_none() => Some(true),
+        Node::One(_, Written::Literal(letter)) => letter.is_ascii_alphabetic().then_some(false),
+        _ => None,
+    };
+    match nodes.iter().filter_map(folds).min() {
+        Some(true) => Case::Insensitive,
+        _ => Case::Sensitive,
     }
 }
 
 /// Whether the group at `at` can add to the lead of `nodes`. It must then be multiplied out for a
 /// walk to be right, and not just for speed.
-pub fn goes_on_in_group(nodes: &[Node], at: usize) -> bool {
-    let before = &nodes[Lead::of(&nodes[..at]).spelling.trim_end_matches('.').len()..at];
-    let start = match before.len() {
-        0 if at == 0 => Reading::AT_THE_START,
-        dots @ ..=2 if before.iter().all(is_dot) => Reading::after_dots(dots),
-        _ => return false,
-    };
-    let is_group = matches!(nodes.get(at), Some(Node::Choice(_) | Node::Repeat(..)));
-    // A pattern can end in its dots, as `{.,src}` does.
-    is_group && start.read(&nodes[at..]).0 & (Reading::FOUND | Reading::DOTS) != 0
+pub fn goes_on_in_group(nodes: &[Node], at: usize, target: Platform) -> bool {
+    matches!(nodes.get(at), Some(Node::Choice(_) | Node::Repeat(..))) && {
+        let before = read(NOTHING | OPEN, &nodes[..at], target) & !FOUND;
+        // A pattern can end in what would close a lead, as `{.,src}` does.
+        read(before, &nodes[at..], target) & (FOUND | CLOSABLE) != 0
+    }
 }
 
-/// What the text so far can be, as bits: nothing at all; a component of no, one or two dots; or a
-/// whole further step of a lead.
-#[derive(Clone, Copy, PartialEq)]
-struct Reading(u8);
+/// What the text so far can be, with a bit for each of the constants below.
+type Reading = u16;
 
-impl Reading {
-    const AT_THE_START: Self = Self(Self::NOTHING | 1);
-    const DOTS: u8 = 0b110;
-    const NOTHING: u8 = 8;
-    const FOUND: u8 = 16;
+const NOTHING: Reading = 1;
+/// The last component is empty so far, one dot, two dots, or some other literal.
+const OPEN: Reading = 1 << 1;
+const DOT: Reading = 1 << 2;
+const DOTS: Reading = 1 << 3;
+const NAME: Reading = 1 << 4;
+/// On Windows, the whole text is `C`, `C:`, `/`, `//server` or `//server/share`.
+const LETTER: Reading = 1 << 5;
+const DRIVE: Reading = 1 << 6;
+const ROOT: Reading = 1 << 7;
+const SERVER: Reading = 1 << 8;
+const SHARE: Reading = 1 << 9;
+/// A further component of a lead has been read.
+const FOUND: Reading = 1 << 10;
+/// A separator would make it so.
+const CLOSABLE: Reading = DOT | DOTS | DRIVE | SHARE;
 
-    fn after_dots(count: usize) -> Self {
-        Self(1 << count)
-    }
+fn read(start: Reading, nodes: &[Node], target: Platform) -> Reading {
+    nodes.iter().fold(start, |reading, node| {
+        let next = match node {
+            _ if reading & !FOUND == 0 => 0,
+            Node::Choice(branches) => {
+                branches.iter().fold(0, |all, each| all | read(reading, each, target)) & !NOTHING
+            }
+            // A second round matters only to `<.:2>`, which is too odd to look for.
+            Node::Repeat(body, bounds) => {
+                (read(reading, body, target) | if bounds.min == 0 { reading } else { 0 }) & !NOTHING
+            }
+            _ => spelled(node).map_or(0, |character| after(reading, character, target)),
+        };
+        next | reading & FOUND
+    })
+}
 
-    fn read(self, nodes: &[Node]) -> Self {
-        nodes.iter().fold(self, |reading, node| {
-            let Self(bits) = reading;
-            let next = match node {
-                _ if bits & !Self::FOUND == 0 => 0,
-                Node::One(_, Written::Separator) if bits & (Self::DOTS | Self::NOTHING) != 0 => {
-                    Self::FOUND
-                }
-                Node::One(..) if is_dot(node) => bits << 1 & Self::DOTS,
-                Node::Choice(branches) => {
-                    branches.iter().fold(0, |all, branch| all | reading.read(branch).0)
-                        & !Self::NOTHING
-                }
-                // A second round matters only to `<.:2>`, which is too odd to look for.
-                Node::Repeat(body, bounds) => {
-                    (reading.read(body).0 | if bounds.min == 0 { bits } else { 0 }) & !Self::NOTHING
-                }
-                _ => 0,
-            };
-            Self(next | bits & Self::FOUND)
-        })
-    }
+fn after(reading: Reading, character: char, target: Platform) -> Reading {
+    let go = |from: Reading, to: Reading| if reading & from != 0 { to } else { 0 };
+    let anywhere = match character {
+        '/' => OPEN | go(NOTHING | CLOSABLE, FOUND),
+        '.' => go(OPEN, DOT) | go(DOT, DOTS) | go(DOTS | NAME, NAME),
+        _ => NAME,
+    };
+    let on_windows = match character {
+        '/' => go(NOTHING, ROOT) | go(ROOT, SERVER) | go(SERVER, SHARE),
+        ':' => go(LETTER, DRIVE) | reading & (SERVER | SHARE),
+        _ => go(NOTHING, LETTER) | reading & (SERVER | SHARE),
+    };
+    if target == Platform::Windows { anywhere | on_windows } else { anywhere }
 }
 
 /// The ways that a group can start: its branches, or one round of a repeat and then the others.

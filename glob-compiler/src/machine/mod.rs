@@ -18,10 +18,10 @@ mod reach;
 mod trie;
 
 use std::borrow::Borrow;
-use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
 use glob_layout::machine::Root;
+use glob_layout::walk::Case;
 
 pub use forks::{Automaton, Fork};
 pub use trie::{NodeId, Trie};
@@ -33,13 +33,15 @@ use crate::lower;
 use crate::syntax::Config;
 use branches::{Branch, Start};
 use forks::{Budgeting, Remainder};
+use lead::Lead;
 
-/// A directory that a walk starts from, because some members name it with `/`, `./` or `../`.
+/// A directory that a walk starts from, because some members name it in their lead.
 #[derive(Clone, Debug)]
 pub struct Origin {
     pub anchor: Anchor,
     /// As the members spell it, with `/` for the separator. Empty for the walk's own base.
     pub spelling: String,
+    pub case: Case,
     /// Where the trie is once it has read the spelling, if any member goes on from there.
     pub node: Option<NodeId>,
     /// The last member that matches the directory itself.
@@ -52,6 +54,7 @@ pub struct Machine {
     /// By [`Root`].
     pub roots: [Option<NodeId>; Root::COUNT],
     pub forks: BTreeMap<NodeId, Vec<Fork>>,
+    /// Empty if every member starts in the base, and none matches the base itself.
     pub origins: Vec<Origin>,
     /// Whether some member, such as `<../>x`, has more origins than are listed.
     pub has_unlisted_origins: bool,
@@ -72,23 +75,27 @@ impl Machine {
     ) -> Self {
         let separators = config.separator_set();
         let mut builder = Builder::default();
-        let mut polarities = Vec::new();
+        let (mut polarities, mut starts_in_base) = (Vec::new(), false);
         for (member, (plain, ir, polarity)) in (0..).map(MemberId).zip(members) {
             polarities.push(polarity);
-            let (start, whole) = (builder.add_plain(plain, member, config), OnceCell::new());
-            let ir = match start {
-                None if !plain.is_empty() => whole.get_or_init(|| {
-                    let nodes = plain.chars().map(|character| lower::plain(character, config));
-                    Ir {
-                        nodes: nodes.chain(ir.borrow().nodes.iter().cloned()).collect(),
-                        ..*ir.borrow()
-                    }
-                }),
-                _ => ir.borrow(),
-            };
-            for branch in branches::branches(ir, member, &separators, builder.trie.room()) {
+            let (ir, room) = (ir.borrow(), builder.trie.room());
+            let cut = |ir: &Ir| branches::branches(ir, member, &separators, config.target, room);
+            let mut branches = cut(ir);
+            // A lead starts where the member does, so it takes in the plain start.
+            let has_lead = branches.iter().any(Branch::has_lead);
+            let start = if has_lead { None } else { builder.add_plain(plain, member, config) };
+            if start.is_none() && !plain.is_empty() {
+                let nodes = plain.chars().map(|character| lower::plain(character, config));
+                branches =
+                    cut(&Ir { nodes: nodes.chain(ir.nodes.iter().cloned()).collect(), ..*ir });
+            }
+            for branch in branches {
+                starts_in_base |= polarity == Polarity::Include && !branch.has_lead();
                 builder.add(branch, start, member, ir.anchor);
             }
+        }
+        if starts_in_base && !builder.origins.is_empty() {
+            builder.origin(&Lead::default(), Anchor::Start, None);
         }
         let Builder { mut trie, roots, origins, has_unlisted_origins, remainders, .. } = builder;
         remainders.keys().for_each(|node| trie.nodes[node.index()].has_forks = true);
@@ -108,7 +115,7 @@ impl Machine {
 struct Builder {
     trie: Trie,
     roots: [Option<NodeId>; Root::COUNT],
-    origins: BTreeMap<(Anchor, String), Origin>,
+    origins: BTreeMap<(Anchor, String, Case, Option<NodeId>), Origin>,
     has_unlisted_origins: bool,
     remainders: BTreeMap<NodeId, Vec<Remainder>>,
     /// What each character of a plain start matches, once it has been met.
@@ -150,22 +157,27 @@ impl Builder {
         let Branch { root, start, origin, literal, rest } = branch;
         self.has_unlisted_origins |= start == Start::Unresolved;
         let root = after_plain.unwrap_or_else(|| self.root(root));
-        // Dots and separators have no variants to conflict over, so the trie takes them all.
-        let (origin_node, _) = self.trie.insert(root, &origin.nodes);
-        if !origin.spelling.is_empty() || origin.matches_itself {
-            let (key, spelling) = ((anchor, origin.spelling.clone()), origin.spelling);
-            let entry = self.origins.entry(key);
-            let entry = entry.or_insert(Origin { anchor, spelling, node: None, itself: None });
-            if origin.continues {
-                entry.node = Some(origin_node);
-            }
-            if origin.matches_itself {
-                entry.itself = Some(member);
-            }
+        let (mut node, taken) = self.trie.insert(root, &origin.nodes);
+        if taken < origin.nodes.len() {
+            // A sibling differs in whether it ignores case. A walk needs a node, so it gets a copy.
+            self.hang(node, [&origin.nodes[taken..], &literal, &rest].concat(), member);
+            node = self.trie.add_root();
         }
+        if !origin.spelling.is_empty() || origin.matches_itself {
+            let entry = self.origin(&origin, anchor, origin.continues.then_some(node));
+            entry.itself = entry.itself.max(origin.matches_itself.then_some(member));
+        }
+        let (node, taken) = self.trie.insert(node, &literal);
+        self.hang(node, [&literal[taken..], &rest].concat(), member);
+    }
 
-        let (node, taken) = self.trie.insert(origin_node, &literal);
-        let remainder = [&literal[taken..], &rest].concat();
+    fn origin(&mut self, lead: &Lead, anchor: Anchor, node: Option<NodeId>) -> &mut Origin {
+        let (spelling, case) = (lead.spelling.clone(), lead.case);
+        let entry = self.origins.entry((anchor, spelling.clone(), case, node));
+        entry.or_insert(Origin { anchor, spelling, case, node, itself: None })
+    }
+
+    fn hang(&mut self, node: NodeId, remainder: Vec<Node>, member: MemberId) {
         if !remainder.is_empty() {
             self.remainders.entry(node).or_default().push((remainder, member));
         }

@@ -1,5 +1,7 @@
 //! A pattern as it was written, with the place of every token.
 
+pub use glob_layout::walk::Case;
+
 use crate::charset::CharSet;
 use crate::fault::Span;
 
@@ -29,12 +31,6 @@ pub enum TokenKind {
     Class(Box<Class>),
     Alternative(Vec<Vec<Token>>),
     Repetition(Vec<Token>, Bounds),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Case {
-    Sensitive,
-    Insensitive,
 }
 
 /// Which text a wildcard captures when several would do.

@@ -12,7 +12,7 @@ use crate::fault::Checked;
 pub const BUILDKITE: Language = Language {
     name: "buildkite",
     parse,
-    rules: |_| Ok(()),
+    rules: |_, _| Ok(()),
     likelihood: |pattern| match pattern.contains("**") || pattern.contains('{') {
         true => Likelihood::High,
         false if super::posix::has_named_item(pattern) => Likelihood::Fair,

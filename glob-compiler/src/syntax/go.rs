@@ -12,7 +12,7 @@ use crate::fault::{Checked, ErrorKind, Fault};
 pub const GO: Language = Language {
     name: "go",
     parse: |pattern, config| flat::parse(Scanner::new(pattern, config), class),
-    rules: |_| Ok(()),
+    rules: |_, _| Ok(()),
     likelihood: |_| Likelihood::Fair,
     literal_bang: None,
     default_platform: DefaultPlatform::Unix,

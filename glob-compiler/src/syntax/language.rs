@@ -16,7 +16,7 @@ pub struct Language {
     /// change the meaning of what follows their last letter.
     pub parse: fn(&str, &Config) -> Checked<Vec<Token>>,
     /// What tokens must keep to beyond the grammar.
-    pub rules: fn(&[Token]) -> Checked<()>,
+    pub rules: fn(&[Token], &Config) -> Checked<()>,
     /// How much a pattern that another dialect has refused looks like one of these.
     pub likelihood: fn(&str) -> Likelihood,
     /// How a `!` is spelled where a leading one would be misread, if an escape won't do.
@@ -71,6 +71,8 @@ pub struct Notation {
 
 impl Notation {
     const UNIX: Self = Self { separators: "/", escape: Some('\\'), case: Case::Sensitive };
+    /// Unix patterns, for a `Path` on Windows.
+    const UNIX_ON_WINDOWS: Self = Self { separators: "/\\", ..Self::UNIX };
 }
 
 /// Options that have been checked, with their defaults filled in.
@@ -78,6 +80,8 @@ impl Notation {
 pub struct Config {
     pub language: &'static Language,
     pub platform: Platform,
+    /// Where the program runs, which says how its file system spells a root.
+    pub target: Platform,
     pub custom_separators: Option<String>,
     pub(crate) notation: &'static Notation,
 }
@@ -87,13 +91,23 @@ impl Config {
     pub(crate) fn new(
         language: &'static Language,
         platform: Platform,
+        target: Platform,
         custom_separators: Option<String>,
     ) -> Option<Self> {
         let notation = match platform {
             Platform::Unix => &Notation::UNIX,
             Platform::Windows => language.on_windows.as_ref()?,
         };
-        Some(Self { language, platform, custom_separators, notation })
+        Some(Self { language, platform, target, custom_separators, notation })
+    }
+
+    /// How to read a `Path`, if not as a string is read. On Windows its `\` separates, whatever the
+    /// pattern's platform.
+    pub fn for_paths(&self) -> Option<Self> {
+        let differs = self.target == Platform::Windows
+            && self.custom_separators.is_none()
+            && !self.separators().contains('\\');
+        differs.then(|| Self { notation: &Notation::UNIX_ON_WINDOWS, ..self.clone() })
     }
 
     /// The characters that separate the components of a path. The first is the one to join with.
@@ -114,6 +128,11 @@ impl Config {
         }
     }
 
+    /// Whether a pattern can start with a drive or a share that its dialect would otherwise refuse.
+    pub(crate) fn has_prefixes(&self) -> bool {
+        self.platform == Platform::Windows && self.custom_separators.is_none()
+    }
+
     /// Parts `pattern` into plain names, as most members of a large set start, and a pattern of its
     /// own that starts with a letter or a digit. The names need no parser, and never become tokens.
     pub(crate) fn split_plain_start<'a>(&self, pattern: &'a str) -> (&'a str, &'a str) {
@@ -122,7 +141,10 @@ impl Config {
         for (at, byte) in pattern.bytes().enumerate() {
             match byte {
                 b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' => length = at,
+                b'.' if previous == Some(separator) => break,
                 b'_' | b'-' | b'.' if at > 0 => {}
+                // The rest would start with a drive.
+                b':' => return ("", pattern),
                 _ if byte == separator && previous.is_some_and(|before| before != byte) => {}
                 _ => break,
             }

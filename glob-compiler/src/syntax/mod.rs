@@ -26,7 +26,7 @@ pub fn check(pattern: &str, config: &Config) -> Checked<u64> {
     }
     let check = |pattern| {
         let tokens = (config.language.parse)(pattern, config)?;
-        (config.language.rules)(&tokens)?;
+        (config.language.rules)(&tokens, config)?;
         positions(&tokens)
     };
     let (plain, rest) = config.split_plain_start(pattern);

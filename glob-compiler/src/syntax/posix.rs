@@ -13,7 +13,7 @@ use crate::unicode;
 pub const POSIX: Language = Language {
     name: "posix",
     parse: |pattern, config| flat::parse(Scanner::new(pattern, config), class),
-    rules: |_| Ok(()),
+    rules: |_, _| Ok(()),
     likelihood: |pattern| {
         if has_named_item(pattern) { Likelihood::Highest } else { Likelihood::Fair }
     },

@@ -20,6 +20,7 @@ pub use matcher::Matcher;
 pub use set::ParsedSet;
 pub use tables::{Tables, machine};
 
+use crate::candidate::Reading;
 use crate::captures::CaptureProgram;
 use crate::fast::Native;
 use crate::home::HOME;
@@ -31,12 +32,19 @@ pub struct ParsedGlob {
     matcher: OnceLock<Matcher>,
     tables: OnceLock<Tables>,
     captures: OnceLock<CapturePlan>,
+    for_paths: OnceLock<Option<Box<Self>>>,
 }
 
 impl ParsedGlob {
     fn new(pattern: Pattern) -> Self {
-        let (matcher, tables, captures) = Default::default();
-        Self { pattern, matcher, tables, captures }
+        let (matcher, tables, captures, for_paths) = Default::default();
+        Self { pattern, matcher, tables, captures, for_paths }
+    }
+
+    #[inline(always)]
+    pub(crate) fn reading(&self, reading: Reading) -> &Self {
+        let other = || Some(Box::new(Self::new(self.pattern.for_paths()?)));
+        reading.pick(self, || self.for_paths.get_or_init(other).as_deref())
     }
 
     #[inline]

@@ -6,6 +6,7 @@ use glob_compiler::internal::{self as compiler, Polarity, Runner, Set};
 
 use super::sieve::PlannedSieve;
 use super::tables::{Tables, machine};
+use crate::candidate::Reading;
 use crate::machine::{Batch, Machine};
 use crate::members::{Lanes, Members, Sieve};
 
@@ -14,11 +15,18 @@ pub struct ParsedSet {
     tables: OnceLock<Tables>,
     /// Holds `None` if the machine is quicker on its own.
     sieve: OnceLock<Option<PlannedSieve>>,
+    for_paths: OnceLock<Option<Box<Self>>>,
 }
 
 impl ParsedSet {
     pub(super) fn new(set: Set) -> Self {
-        Self { set, tables: OnceLock::new(), sieve: OnceLock::new() }
+        Self { set, tables: OnceLock::new(), sieve: OnceLock::new(), for_paths: OnceLock::new() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn reading(&self, reading: Reading) -> &Self {
+        let other = || Some(Box::new(Self::new(self.set.for_paths()?)));
+        reading.pick(self, || self.for_paths.get_or_init(other).as_deref())
     }
 
     #[inline]

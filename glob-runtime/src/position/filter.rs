@@ -165,7 +165,7 @@ impl Filter {
 }
 
 /// The reports that hold where a path ends. A directory is also tried with a separator after it.
-fn ending(file_type: FileType) -> Conditions {
+pub fn ending(file_type: FileType) -> Conditions {
     Conditions::only(When::AtEnd).with_if(file_type.is_dir(), When::AsDirectory)
 }
 

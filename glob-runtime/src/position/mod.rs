@@ -1,12 +1,20 @@
 //! Matching one name at a time, which is what lets a walk prune.
 
 pub mod filter;
+#[cfg(feature = "walk")]
+pub mod literals;
 pub mod patterns;
+#[cfg(feature = "walk")]
+pub mod route;
 pub mod search;
 pub mod state;
-mod states;
+pub mod states;
 mod stepper;
 
+// Where there are no atomics, there are no threads to send a position to.
+#[cfg(not(target_has_atomic = "ptr"))]
+use alloc::rc::Rc as Arc;
+#[cfg(target_has_atomic = "ptr")]
 use alloc::sync::Arc;
 use core::fmt;
 
@@ -108,10 +116,10 @@ impl Position {
         }
     }
 
-    /// The only names that can lead to a match from here, if they are few.
+    /// The names that the patterns spell out here.
     #[cfg(feature = "walk")]
-    pub(crate) fn literal_names(&self) -> Option<Vec<String>> {
-        self.filter.literal_names(&self.inside(), Paths::all(b"/\0"))
+    pub(crate) fn literals(&self) -> literals::Literals {
+        self.filter.literals(&self.inside())
     }
 
     /// The state at the start of a name in this directory.

@@ -41,7 +41,7 @@ pub fn bits(characters: &[u8]) -> u128 {
     characters.iter().fold(0, |bits, character| bits | 1 << character)
 }
 
-fn each_bit(mut bits: u128) -> impl Iterator<Item = u8> {
+pub fn each_bit(mut bits: u128) -> impl Iterator<Item = u8> {
     core::iter::from_fn(move || {
         let lowest = (bits != 0).then(|| bits.trailing_zeros() as u8)?;
         bits &= bits - 1;

@@ -19,6 +19,9 @@ pub enum State {
     Restart,
     /// This many bytes of the home directory have been read.
     Home(usize),
+    /// This many bytes of a route have been read.
+    #[cfg(feature = "walk")]
+    Route(std::sync::Arc<super::route::Route>, usize),
     Node(u32),
     /// A slot of the trie, and how much of its label has been read.
     Label(u32, usize),
@@ -38,10 +41,18 @@ impl State {
         match *self {
             Self::Sure(member) | Self::InName(member) => take(Report::new(member, When::AtEnd)),
             Self::Restart | Self::Home(_) | Self::Label(..) => {}
+            #[cfg(feature = "walk")]
+            Self::Route(ref route, read) => route.report(read).into_iter().for_each(take),
             Self::Node(node) => machine.facts(node).reports().for_each(take),
             Self::Dfa(fork, state) => machine.dfa_facts(fork, state).reports().for_each(take),
             Self::Nfa(fork, ref bits) => machine.nfa(fork).reports(bits).for_each(take),
         }
+    }
+
+    /// Whether only literals have led here.
+    #[cfg(feature = "walk")]
+    pub fn is_literal(&self) -> bool {
+        matches!(self, Self::Route(..) | Self::Node(_) | Self::Label(..))
     }
 
     /// The place in the trie after `character`.
@@ -81,6 +92,11 @@ impl State {
                 let dfa = machine.dfa(fork);
                 (dfa.live_ascii(state), dfa.wide_ranges(state).any(|(_, is_live)| is_live))
             }
+            #[cfg(feature = "walk")]
+            Self::Route(ref route, read) => match route.rest(read).first() {
+                Some(ascii @ ..0x80) => (1 << ascii, false),
+                other => (0, other.is_some()),
+            },
             _ => (u128::MAX, true),
         }
     }
@@ -96,6 +112,8 @@ impl State {
             Self::Dfa(fork, state) => {
                 points.extend(machine.dfa(fork).wide_ranges(state).map(|r| r.0))
             }
+            #[cfg(feature = "walk")]
+            Self::Route(..) => return (!self.live_characters(machine).1).then_some(()),
             Self::Home(_) | Self::Nfa(..) => return None,
         }
         Some(())

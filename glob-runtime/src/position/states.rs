@@ -58,11 +58,22 @@ impl States {
         self.0.iter().map(|state| reach(state, machine)).fold(Reach::default(), Reach::join)
     }
 
-    /// The ASCII characters that can lead to an including member, and whether any other can.
-    pub fn live_characters(&self, machine: &Machine<'_>) -> (u128, bool) {
+    /// Adds states with the reach that `node` has before it is entered.
+    fn arrive(&mut self, machine: &Machine<'_>, node: u32) {
+        self.0.extend(machine.facts(node).reports().map(|own| State::Sure(own.member())));
+        self.stepper(machine).enter(node, b"");
+    }
+
+    /// Those that may lead to an including member.
+    pub fn including(&self, machine: &Machine<'_>) -> impl Iterator<Item = &State> {
         let may_include =
             |state: &&State| matches!(state, State::Label(..)) || reach(state, machine).include > 0;
-        let each = self.0.iter().filter(may_include).map(|state| state.live_characters(machine));
+        self.0.iter().filter(may_include)
+    }
+
+    /// The ASCII characters that can lead to an including member, and whether any other can.
+    pub fn live_characters(&self, machine: &Machine<'_>) -> (u128, bool) {
+        let each = self.including(machine).map(|state| state.live_characters(machine));
         each.fold((0, false), |all, one| (all.0 | one.0, all.1 || one.1))
     }
 }
@@ -85,10 +96,15 @@ fn reach(state: &State, machine: &Machine<'_>) -> Reach {
         State::Home(_) => {
             machine.tables.root(Root::Home).inspect(|&at| next.stepper(machine).enter(at, b""));
         }
+        #[cfg(feature = "walk")]
+        State::Route(ref route, read) if !route.rest(read).is_empty() => {
+            next.0.extend(route.itself.map(State::Sure));
+            route.node.inspect(|&node| next.arrive(machine, node));
+        }
+        #[cfg(feature = "walk")]
+        State::Route(..) => {}
         State::Label(slot, _) => {
-            let target = machine.nodes().slot(slot).map_or(0, |slot| slot.target.record);
-            next.0.extend(machine.facts(target).reports().map(|own| State::Sure(own.member())));
-            next.stepper(machine).enter(target, b"");
+            next.arrive(machine, machine.nodes().slot(slot).map_or(0, |slot| slot.target.record));
         }
     }
     next.reach(machine)

@@ -84,6 +84,14 @@ impl Stepper<'_> {
                 }
             }
             State::Home(read) => self.home(read, text),
+            #[cfg(feature = "walk")]
+            State::Route(ref route, read) => {
+                let Some(rest) = route.rest(read).strip_prefix(text) else { return };
+                self.states.push(State::Route(route.clone(), read + text.len()));
+                if let (Some(node), [], [_, ..]) = (route.node, rest, text) {
+                    self.enter(node, b"");
+                }
+            }
             State::Node(_) | State::Label(..) => self.trie(state.clone(), text),
             State::Dfa(fork, state) => self.dfa(fork, &self.machine.dfa(fork), state, text),
             State::Nfa(fork, ref bits) => {

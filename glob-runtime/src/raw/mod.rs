@@ -1,5 +1,5 @@
-//! All the `unsafe` code of the crate: vector instructions, cutting an `OsStr` outside Unix, and
-//! asking for the limit on open files.
+//! All the `unsafe` code of the crate: vector instructions, cutting an `OsStr`, lending a closure
+//! to other threads, and asking for the limit on open files.
 #![allow(unsafe_code)]
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -16,6 +16,11 @@ mod sse2;
 mod processor;
 
 pub use processor::Processor;
+
+#[cfg(feature = "parallel")]
+mod loan;
+#[cfg(feature = "parallel")]
+pub use loan::Loan;
 
 /// How many files the process may have open, where that is known.
 #[cfg(all(feature = "parallel", unix))]
@@ -40,6 +45,17 @@ pub fn slice_os(text: &std::ffi::OsStr, range: core::ops::Range<usize>) -> &std:
 #[cfg(all(feature = "std", not(unix)))]
 pub use slice_between_characters as slice_os;
 
+/// Keeps what [`slice_os`] gives of the first `length` bytes, in the same allocation.
+#[cfg(feature = "walk")]
+#[inline]
+pub fn truncate_os(text: &mut std::ffi::OsString, length: usize) {
+    let length = slice_os(text, 0..length.min(text.len())).len();
+    let mut bytes = core::mem::take(text).into_encoded_bytes();
+    bytes.truncate(length);
+    // SAFETY: the bytes are those of the `OsStr` that was just cut from the same text.
+    *text = unsafe { std::ffi::OsString::from_encoded_bytes_unchecked(bytes) };
+}
+
 /// The part of `text` between two offsets of its encoded bytes. An offset that is not next to a
 /// valid character, as within an unpaired surrogate, is moved back to one that is.
 #[cfg(all(feature = "std", any(test, not(unix))))]
@@ -53,7 +69,7 @@ pub fn slice_between_characters(
         let touches = |length: usize| {
             is_valid(bytes.get(at..at + length)) || is_valid(bytes.get(at.wrapping_sub(length)..at))
         };
-        at == bytes.len() || (1..=4).any(touches)
+        at == 0 || at == bytes.len() || bytes[at - 1].is_ascii() || (1..=4).any(touches)
     };
     let [start, end] = [range.start, range.end].map(|at| (0..=at).rfind(can_cut).unwrap_or(0));
     // SAFETY: the bytes are an `OsStr`'s, cut at its ends or directly before or after a non-empty

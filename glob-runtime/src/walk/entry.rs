@@ -10,8 +10,7 @@ use crate::{Captures, FileType, Glob, raw};
 #[derive(Clone)]
 pub struct Entry {
     pub(super) path: PathBuf,
-    /// Where the relative path starts in `path`.
-    pub(super) relative_start: usize,
+    pub(super) relative: Relative,
     pub(super) depth: usize,
     pub(super) file_type: FileType,
     pub(super) glob: Option<Glob>,
@@ -19,8 +18,16 @@ pub struct Entry {
     pub(super) spelled: Option<Box<OsStr>>,
 }
 
+/// Where an entry keeps its relative path.
+#[derive(Clone)]
+pub enum Relative {
+    /// In its path, from this offset on.
+    From(usize),
+    Apart(Box<Path>),
+}
+
 impl Entry {
-    /// The base joined with the [`relative_path`](Self::relative_path).
+    /// The base joined with the [`relative_path`](Self::relative_path), or `.` if both are empty.
     #[must_use]
     pub fn path(&self) -> &Path {
         &self.path
@@ -37,7 +44,12 @@ impl Entry {
     #[must_use]
     pub fn relative_path(&self) -> &Path {
         let path = self.path.as_os_str();
-        raw::slice_os(path, self.relative_start.min(path.len())..path.len()).as_ref()
+        match &self.relative {
+            Relative::From(start) => {
+                raw::slice_os(path, path.len().min(*start)..path.len()).as_ref()
+            }
+            Relative::Apart(relative) => relative,
+        }
     }
 
     /// The last component of the path, or all of it if it ends in no name.
@@ -53,7 +65,8 @@ impl Entry {
     }
 
     /// How many components lie between the base and the entry, which is 0 for the base. Outside
-    /// the base, they are counted from the `/` or `../` that the pattern starts with.
+    /// the base, they are counted from the root or the `..` that the relative path starts with,
+    /// or from the home directory.
     #[must_use]
     pub fn depth(&self) -> usize {
         self.depth
@@ -64,7 +77,6 @@ impl Entry {
     /// [`file_type`](Self::file_type) does: a link's target only if the walk follows the link.
     pub fn metadata(&self) -> io::Result<fs::Metadata> {
         match self.file_type {
-            _ if self.path.as_os_str().is_empty() => fs::metadata("."),
             FileType::Symlink => fs::symlink_metadata(&self.path),
             _ => fs::metadata(&self.path),
         }

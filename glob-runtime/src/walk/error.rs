@@ -3,12 +3,23 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
+use super::system;
+
 /// A fault at one path. The walk goes on without that path.
 #[derive(Debug)]
 pub struct WalkError {
     path: PathBuf,
     kind: WalkErrorKind,
-    source: Option<io::Error>,
+    cause: Cause,
+}
+
+/// What there is to say beyond the kind.
+#[derive(Debug)]
+enum Cause {
+    Kind,
+    System(io::Error),
+    /// A link never arrives anywhere.
+    EndlessLink,
 }
 
 /// What a [`WalkError`] is about.
@@ -17,7 +28,7 @@ pub struct WalkError {
 pub enum WalkErrorKind {
     /// The base or a directory can't be read. [`WalkError::io_error`] says why.
     Io,
-    /// A link leads to a directory that the walk is already inside.
+    /// A link leads to a directory that the walk is already inside, or round to itself.
     Cycle,
     /// A pattern starts with `~/`, and there is no home directory.
     NoHome,
@@ -29,12 +40,16 @@ pub enum WalkErrorKind {
 }
 
 impl WalkError {
-    pub(super) fn new(kind: WalkErrorKind, path: impl Into<PathBuf>) -> Self {
-        Self { path: path.into(), kind, source: None }
+    pub(super) fn new(kind: WalkErrorKind, path: impl AsRef<Path>) -> Self {
+        Self { path: system::openable(path.as_ref()).to_owned(), kind, cause: Cause::Kind }
     }
 
-    pub(super) fn io(error: io::Error, path: impl Into<PathBuf>) -> Self {
-        Self { source: Some(error), ..Self::new(WalkErrorKind::Io, path) }
+    pub(super) fn endless_link(path: &Path) -> Self {
+        Self { cause: Cause::EndlessLink, ..Self::new(WalkErrorKind::Cycle, path) }
+    }
+
+    pub(super) fn io(error: io::Error, path: impl AsRef<Path>) -> Self {
+        Self { cause: Cause::System(error), ..Self::new(WalkErrorKind::Io, path) }
     }
 
     /// Where the fault is. For a fault of the pattern, that is the base.
@@ -52,15 +67,21 @@ impl WalkError {
     /// The system's error, if the kind is [`Io`](WalkErrorKind::Io). `Display` includes it.
     #[must_use]
     pub fn io_error(&self) -> Option<&io::Error> {
-        self.source.as_ref()
+        match &self.cause {
+            Cause::System(error) => Some(error),
+            _ => None,
+        }
     }
 }
 
 impl fmt::Display for WalkError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "can't walk `{}`: ", self.path.display())?;
-        match (&self.source, self.kind) {
-            (Some(error), _) => error.fmt(formatter),
+        match (&self.cause, self.kind) {
+            (Cause::System(error), _) => error.fmt(formatter),
+            (Cause::EndlessLink, _) => {
+                formatter.write_str("its links lead round to one another, or are too many in a row")
+            }
             (_, WalkErrorKind::NoHome) => write!(
                 formatter,
                 "a pattern starts with `~/`, but `{}` names no home directory",
@@ -82,6 +103,6 @@ impl std::error::Error for WalkError {}
 /// Keeps the system's kind of error, and the path in the message.
 impl From<WalkError> for io::Error {
     fn from(error: WalkError) -> Self {
-        Self::new(error.source.as_ref().map_or(io::ErrorKind::Other, Self::kind), error)
+        Self::new(error.io_error().map_or(io::ErrorKind::Other, Self::kind), error)
     }
 }

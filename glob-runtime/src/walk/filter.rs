@@ -9,7 +9,7 @@ use super::options::Options;
 use super::path::CurrentPath;
 use super::prune::{DirectoryFilter, Pruner, levels_below};
 use super::roots::Root;
-use super::system;
+use super::system::{self, Address};
 use crate::FileType;
 use crate::position::filter::FilterState;
 
@@ -70,13 +70,13 @@ impl EntryFilter {
         }
     }
 
-    /// `path` is an entry of `parent`, which is open as `handle`. `None` if it is to be passed over.
+    /// `path` is an entry of `parent`, which may be open as `handle`. `None` if it is to be passed over.
     #[inline]
     pub fn check(
         &mut self,
         options: &Options,
         parent: &Parent,
-        handle: &Dir,
+        handle: Option<&Dir>,
         path: &CurrentPath,
         file_type: FileType,
     ) -> Option<Child> {
@@ -84,7 +84,7 @@ impl EntryFilter {
         if options.skip_hidden && bytes[parent.path_length] == b'.' {
             return None;
         }
-        let relative = &bytes[path.root.relative_start..];
+        let relative = &bytes[path.root.relative_start.unwrap_or(0)..];
         if file_type.is_file() && path.root.is_plain && relative.len() <= LONGEST_SPECIALISED {
             let is_match = options.filter.selection.is_match(relative)
                 && !options.filter.exclusions.iter().any(|each| each.is_match(relative));
@@ -97,7 +97,7 @@ impl EntryFilter {
         &mut self,
         options: &Options,
         parent: &Parent,
-        handle: &Dir,
+        handle: Option<&Dir>,
         path: &CurrentPath,
         file_type: FileType,
     ) -> Option<Child> {
@@ -109,7 +109,7 @@ impl EntryFilter {
         let mut child = match file_type {
             FileType::Directory => self.as_directory(options, parent),
             FileType::Symlink => {
-                self.as_link(options, parent, || handle.metadata(path.below(parent.path_length)))
+                self.as_link(options, parent, path.address(handle, parent.path_length))
             }
             _ => Child::leaf(file_type, options.filter.is_match(&self.state, file_type)),
         };
@@ -144,12 +144,7 @@ impl EntryFilter {
 
     /// If the walk goes through the link, the child has its target's type. The target is asked
     /// about only if that can matter.
-    fn as_link(
-        &mut self,
-        options: &Options,
-        parent: &Parent,
-        target: impl FnOnce() -> std::io::Result<walkdir::Metadata>,
-    ) -> Child {
+    fn as_link(&mut self, options: &Options, parent: &Parent, address: Address<'_>) -> Child {
         let link =
             Child::leaf(FileType::Symlink, options.filter.is_match(&self.state, FileType::Symlink));
         let directory = Child { links: Links::Followed, ..self.as_directory(options, parent) };
@@ -157,7 +152,7 @@ impl EntryFilter {
         if !(matters && (options.follow_links || options.filter.is_named(&self.last.inside))) {
             return link;
         }
-        match target().map(|target| system::file_type(target.file_type())) {
+        match address.file_type(Links::Followed) {
             Ok(FileType::Directory) => directory,
             Ok(file_type) if options.follow_links => Child { file_type, ..link },
             // Opening it will meet the same error, and report it.

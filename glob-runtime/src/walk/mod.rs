@@ -3,6 +3,8 @@
 //! A walk finds its `roots`, and gives each to a `walker`. That lists a directory, passes each entry
 //! through the `filter`, and descends into those that `prune` says can hold a result.
 
+mod ancestors;
+mod disk;
 mod entry;
 mod error;
 mod expand;
@@ -12,6 +14,7 @@ mod options;
 #[cfg(feature = "parallel")]
 mod parallel;
 mod path;
+mod platform;
 mod prune;
 mod roots;
 mod stack;
@@ -54,8 +57,8 @@ impl GlobSet {
 
 /// An iterator over the entries of a directory tree that match a glob or a set.
 ///
-/// The base is a path, never a pattern. A pattern's leading `/`, `./` or `../` is resolved against
-/// it. A directory comes before what is in it. An error names its path, and the walk goes on.
+/// The base is a path, never a pattern. A root, `.` and `..` in a pattern's literal start are resolved against it.
+/// A directory comes before what is in it. An error names its path, and the walk goes on.
 ///
 /// A directory that can hold no result is never listed, and where the pattern allows only a few
 /// names they are looked up. Nothing is read before the first call of `next`, so set options first.

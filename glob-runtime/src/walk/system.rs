@@ -1,141 +1,103 @@
-//! The calls to the file system that differ between platforms.
+//! Opening and asking about an entry, in the same way on every platform.
 
-use std::io;
+use std::ffi::{OsStr, OsString};
+use std::path::Path;
+use std::{fs, io};
 
 use glob_layout::walk::Links;
+use walkdir::OpenOptions;
+use walkdir::cursor::Dir;
 
+use super::platform::{self, Access};
 use crate::FileType;
 
-/// What a directory is opened for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Access {
-    Listing,
-    /// Finding names in it, which takes no permission to read it.
-    Lookup,
+/// Whether finding a name shows that an entry is spelled so, case aside. Windows also finds one by
+/// its short name, or with dots and spaces after it.
+pub const CAN_LOOK_UP: bool = cfg!(unix);
+
+/// Whether the `..` after a link is the parent of its target. Windows takes a name off the path.
+pub const DOTS_FOLLOW_LINKS: bool = cfg!(unix);
+
+/// Ours, for one of std's or of walkdir's.
+macro_rules! file_type {
+    ($theirs:expr) => {
+        match $theirs {
+            theirs if theirs.is_file() => FileType::File,
+            theirs if theirs.is_dir() => FileType::Directory,
+            theirs if theirs.is_symlink() => FileType::Symlink,
+            _ => FileType::Other,
+        }
+    };
+}
+
+/// How the system is to find an entry.
+#[derive(Clone, Copy)]
+pub enum Address<'a> {
+    In(&'a Dir, &'a OsStr),
+    Path(&'a Path),
+}
+
+impl Address<'_> {
+    pub fn open(self, access: Access, links: Links) -> io::Result<Dir> {
+        let mut options = OpenOptions::new();
+        platform::configure(options.read(true), access, links);
+        // Unix refuses the link as it opens it.
+        if !cfg!(unix) && links == Links::NotFollowed && !self.file_type(links)?.is_dir() {
+            return Err(io::ErrorKind::NotADirectory.into());
+        }
+        match self {
+            Self::In(parent, name) => parent.open_dir_with(name, &options),
+            Self::Path(path) => Dir::open_with(openable(path), &options),
+        }
+    }
+
+    pub fn file_type(self, links: Links) -> io::Result<FileType> {
+        let by_path = |found: fs::Metadata| file_type!(found.file_type());
+        let by_handle = |found: walkdir::Metadata| file_type(found.file_type());
+        match (self, links) {
+            (Self::In(parent, name), Links::Followed) => parent.metadata(name).map(by_handle),
+            (Self::In(parent, name), _) => parent.symlink_metadata(name).map(by_handle),
+            (Self::Path(path), Links::Followed) => openable(path).metadata().map(by_path),
+            (Self::Path(path), _) => openable(path).symlink_metadata().map(by_path),
+        }
+    }
 }
 
 #[inline]
 pub fn file_type(file_type: walkdir::FileType) -> FileType {
-    match file_type {
-        _ if file_type.is_file() => FileType::File,
-        _ if file_type.is_dir() => FileType::Directory,
-        _ if file_type.is_symlink() => FileType::Symlink,
-        _ => FileType::Other,
+    file_type!(file_type)
+}
+
+/// False also if there is nothing at `path`.
+pub fn is_directory(path: &Path) -> io::Result<bool> {
+    match Address::Path(path).file_type(Links::Followed) {
+        Err(error) if is_absent(&error) => Ok(false),
+        found => found.map(FileType::is_dir),
     }
 }
 
 /// Whether `error` means only that there is nothing of the kind at a path, or no longer is.
 pub fn is_absent(error: &io::Error) -> bool {
     use io::ErrorKind::{InvalidFilename, NotADirectory, NotFound};
-    matches!(error.kind(), NotFound | NotADirectory | InvalidFilename)
+    matches!(error.kind(), NotFound | NotADirectory | InvalidFilename) || platform::is_going(error)
 }
 
-pub use platform::*;
-
-#[cfg(unix)]
-mod platform {
-    use std::ffi::{OsStr, OsString};
-    use std::io;
-    use std::os::unix::ffi::OsStringExt;
-    use std::path::Path;
-
-    use walkdir::OpenOptions;
-    use walkdir::cursor::Dir;
-    use walkdir::os::unix::{MetadataExt, OpenOptionsExt};
-
-    use super::{Access, Links};
-
-    /// Whether finding a name shows that an entry is spelled so, case aside.
-    pub const CAN_LOOK_UP: bool = true;
-
-    /// What tells one directory from another.
-    #[derive(Clone, PartialEq, Eq)]
-    pub struct Identity(u64, u64);
-
-    pub fn identity(directory: &Dir, _path: &Path) -> io::Result<Identity> {
-        directory.self_metadata().map(|metadata| Identity(metadata.dev(), metadata.ino()))
-    }
-
-    pub fn device(metadata: &walkdir::Metadata) -> u64 {
-        metadata.dev()
-    }
-
-    pub fn open(
-        parent: Option<&Dir>,
-        name: &OsStr,
-        access: Access,
-        links: Links,
-    ) -> io::Result<Dir> {
-        #[cfg(any(target_os = "linux", target_os = "android"))]
-        const LOOKUP: i32 = libc::O_PATH;
-        #[cfg(not(any(target_os = "linux", target_os = "android")))]
-        const LOOKUP: i32 = 0;
-        let mut options = OpenOptions::new();
-        options.read(true).custom_flags(
-            if access == Access::Lookup { LOOKUP } else { 0 }
-                | if links == Links::NotFollowed { libc::O_NOFOLLOW } else { 0 },
-        );
-        match parent {
-            Some(parent) => parent.open_dir_with(name, &options),
-            None => Dir::open_with(name, &options),
-        }
-    }
-
-    /// Whether `error` comes from a link: one that was refused, or that leads round to itself.
-    pub fn is_link_error(error: &io::Error) -> bool {
-        error.raw_os_error() == Some(libc::ELOOP)
-    }
-
-    #[inline]
-    pub fn truncate(path: &mut OsString, length: usize) {
-        let mut bytes = std::mem::take(path).into_vec();
-        bytes.truncate(length);
-        *path = OsString::from_vec(bytes);
-    }
+/// On Windows, what has a colon is a drive or a stream.
+pub fn can_be_a_name(name: &OsStr) -> bool {
+    !cfg!(windows) || !name.as_encoded_bytes().contains(&b':')
 }
 
-#[cfg(not(unix))]
-mod platform {
-    use std::ffi::{OsStr, OsString};
-    use std::io;
-    use std::path::{Path, PathBuf};
+/// Whether `name` could be one like Windows' `PROGRA~1`, which no listing shows.
+pub fn may_be_a_short_name(name: &OsStr) -> bool {
+    cfg!(windows) && name.as_encoded_bytes().contains(&b'~')
+}
 
-    use walkdir::cursor::Dir;
+/// The path to open for `path`, which may be empty.
+pub fn openable(path: &Path) -> &Path {
+    if path.as_os_str().is_empty() { ".".as_ref() } else { path }
+}
 
-    use super::{Access, Links};
-
-    /// Windows also finds an entry by its short name, or with dots and spaces after it.
-    pub const CAN_LOOK_UP: bool = false;
-
-    #[derive(Clone, PartialEq, Eq)]
-    pub struct Identity(PathBuf);
-
-    pub fn identity(_directory: &Dir, path: &Path) -> io::Result<Identity> {
-        path.canonicalize().map(Identity)
-    }
-
-    pub fn device(_metadata: &walkdir::Metadata) -> u64 {
-        0
-    }
-
-    pub fn open(
-        parent: Option<&Dir>,
-        name: &OsStr,
-        _access: Access,
-        links: Links,
-    ) -> io::Result<Dir> {
-        let Some(parent) = parent else { return Dir::open(name) };
-        if links == Links::NotFollowed && !parent.symlink_metadata(name)?.is_dir() {
-            return Err(io::ErrorKind::NotADirectory.into());
-        }
-        parent.open_dir(name)
-    }
-
-    pub fn is_link_error(_error: &io::Error) -> bool {
-        false
-    }
-
-    pub fn truncate(path: &mut OsString, length: usize) {
-        *path = crate::raw::slice_os(path, 0..length.min(path.len())).to_owned();
-    }
+/// `path`, ready for a name to be appended.
+pub fn with_separator(path: &Path) -> OsString {
+    if path.as_os_str().is_empty() { OsString::new() } else { path.join("").into() }
 }

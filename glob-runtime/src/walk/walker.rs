@@ -9,13 +9,14 @@ use glob_layout::walk::Links;
 use walkdir::cursor::{Dir, ReadDirBuffer};
 
 use super::filter::{Child, EntryFilter, Parent};
-use super::lookup::Lookup;
+use super::lookup::{Found, Lookup, Unlisted};
 use super::options::Options;
 use super::path::CurrentPath;
+use super::platform::{self, Access, Identity};
 use super::prune::{DirectoryFilter, Pruner};
-use super::roots::{Root, openable};
+use super::roots::Root;
 use super::stack::{Directory, Handle, Stack};
-use super::system::{self, Access, Identity};
+use super::system;
 use super::{Entry, WalkError, WalkErrorKind};
 use crate::FileType;
 
@@ -30,6 +31,13 @@ pub enum Step {
     /// A directory was entered, left or passed over, perhaps with errors.
     Moved,
     Done,
+}
+
+/// A directory that is about to be entered.
+struct Opened {
+    handle: Option<Dir>,
+    /// `None` if it is to be listed.
+    found: Option<Found>,
 }
 
 pub struct Walker {
@@ -100,7 +108,8 @@ impl Walker {
             };
             self.path.set(parent.path_length, entry.file_name());
             let file_type = system::file_type(entry.file_type());
-            let child = self.filter.check(options, parent, entry.parent(), &self.path, file_type);
+            let child =
+                self.filter.check(options, parent, Some(entry.parent()), &self.path, file_type);
             if child.is_some() {
                 return Ok(child);
             }
@@ -135,7 +144,7 @@ impl Walker {
             (None, None) => return Step::Done,
             (None, Some(last)) => {
                 let Some((name, child)) = last.pending.pop() else {
-                    self.stack.pop(&self.path);
+                    self.stack.pop();
                     return Step::Moved;
                 };
                 self.path.set(last.parent.path_length, &name);
@@ -166,54 +175,73 @@ impl Walker {
         filter: Arc<DirectoryFilter>,
         links: Links,
     ) -> io::Result<()> {
-        let access = if filter.names.is_some() { Access::Lookup } else { Access::Listing };
-        let (mut handle, mut identity) = self.open(options, access, links)?;
-        let found = filter.names.as_ref().and_then(|names| self.lookup.find(&handle, names));
-        if access == Access::Lookup && found.is_none() {
-            drop(handle);
-            (handle, identity) = self.open(options, Access::Listing, links)?;
-        }
-        if !filter.is_named && identity.as_ref().is_some_and(|own| self.stack.contains(own)) {
+        let Opened { handle, found } = match self.open(&filter, links) {
+            Err(error) if error.kind() == io::ErrorKind::PermissionDenied => {
+                let literals = options.filter.literals(&filter.state);
+                let Unlisted { found, is_partial } =
+                    Unlisted::find(self.path.text.as_ref(), literals);
+                if is_partial {
+                    self.refuse(error, links);
+                }
+                Opened { handle: None, found: Some(found) }
+            }
+            opened => opened?,
+        };
+        let identity =
+            handle.as_ref().filter(|_| options.follow_links).map(Identity::of).transpose()?;
+        let last_link = match (self.stack.directories.last(), links) {
+            (None, _) => 0,
+            (Some(_), Links::Followed) => self.path.text.len() + 1,
+            (Some(parent), Links::NotFollowed) => parent.last_link,
+        };
+        let is_above = |own| self.stack.ancestors.contains(own, &self.path, last_link);
+        if !filter.is_named && identity.is_some_and(is_above) {
             self.errors.push_back(WalkError::new(WalkErrorKind::Cycle, &self.path.text));
             return Ok(());
         }
 
-        let (depth, mut pending) = (self.depth(), Vec::new());
-        let parent = Parent { filter: filter.clone(), depth, path_length: self.path.enter() };
-        for &(name, file_type) in found.iter().flatten().rev() {
-            self.path.set(parent.path_length, name.as_ref());
-            let child = self.filter.check(options, &parent, &handle, &self.path, file_type);
-            pending.extend(child.map(|child| (name.into(), child)));
+        let (depth, is_looked_up, mut pending) = (self.depth(), found.is_some(), Vec::new());
+        let parent = Parent { filter, depth, path_length: self.path.enter() };
+        for (name, file_type) in found.into_iter().flatten().rev() {
+            self.path.set(parent.path_length, &name);
+            let child = self.filter.check(options, &parent, handle.as_ref(), &self.path, file_type);
+            pending.extend(child.map(|child| (name, child)));
         }
-        let handle = match found {
-            Some(_) => Ok(Handle::Open(handle)),
-            None => handle.read_dir(self.buffers.pop().unwrap_or_default()).map(Handle::Listing),
+        let handle = match handle {
+            None => Ok(Handle::Denied),
+            Some(handle) if is_looked_up => Ok(Handle::Open(handle)),
+            Some(handle) => {
+                handle.read_dir(self.buffers.pop().unwrap_or_default()).map(Handle::Listing)
+            }
         };
         match handle {
-            Ok(handle) => self.push(options, Directory { handle, parent, identity, pending }),
+            Ok(handle) => {
+                self.push(options, Directory { handle, parent, identity, last_link, pending })
+            }
             Err(error) => {
-                self.errors.push_back(WalkError::io(error, self.path.directory(parent.path_length)))
+                self.errors.extend(unless_gone(error, self.path.directory(parent.path_length)))
             }
         }
         Ok(())
     }
 
-    /// Opens the current path, and finds its identity if links are followed.
-    fn open(
-        &mut self,
-        options: &Options,
-        access: Access,
-        links: Links,
-    ) -> io::Result<(Dir, Option<Identity>)> {
-        let handle = self.stack.open(&self.path, access, links)?;
-        let identity = || system::identity(&handle, openable(Path::new(&self.path.text)));
-        let identity = options.follow_links.then(identity).transpose()?;
-        Ok((handle, identity))
+    /// Opens the current path, and looks its names up if they are few.
+    fn open(&mut self, filter: &DirectoryFilter, links: Links) -> io::Result<Opened> {
+        // Few directories are named, so those are opened as they would be on any system.
+        let is_light = filter.names.is_some() && !filter.is_named;
+        let access = if is_light { Access::Lookup } else { Access::Listing };
+        let mut handle = self.stack.open(&self.path, access, links)?;
+        let found = filter.names.as_ref().and_then(|names| self.lookup.find(&handle, names));
+        if access == Access::Lookup && found.is_none() {
+            drop(handle);
+            handle = self.stack.open(&self.path, Access::Listing, links)?;
+        }
+        Ok(Opened { handle: Some(handle), found })
     }
 
     fn push(&mut self, options: &Options, directory: Directory) {
         let level = self.stack.directories.len();
-        self.stack.directories.push(directory);
+        self.stack.push(directory);
         if options.sorted {
             self.list_all(options, level);
             self.stack.directories[level]
@@ -226,25 +254,23 @@ impl Walker {
                 self.list_all(options, oldest);
                 self.path.text = current;
             }
-            self.stack.close(oldest, &self.path);
+            self.stack.close(oldest);
         }
     }
 
     /// Reports why the current path can't be entered, unless it is just no directory any more.
     fn refuse(&mut self, error: io::Error, links: Links) {
-        let path = &self.path.text;
-        if system::is_link_error(&error) {
-            let cycle = || WalkError::new(WalkErrorKind::Cycle, path);
-            self.errors.extend((links == Links::Followed).then(cycle));
-        } else if !system::is_absent(&error) {
-            self.errors.push_back(WalkError::io(error, path));
-        }
+        let path = Path::new(&self.path.text);
+        self.errors.extend(match platform::is_link_error(&error) {
+            true => (links == Links::Followed).then(|| WalkError::endless_link(path)),
+            false => unless_gone(error, path),
+        });
     }
 
     /// Reports an error in the listing at `level`.
     fn fail(&mut self, error: io::Error, level: usize) {
         let length = self.stack.directories[level].parent.path_length;
-        self.errors.push_back(WalkError::io(error, self.path.directory(length)));
+        self.errors.extend(unless_gone(error, self.path.directory(length)));
     }
 
     /// A walker for some of the pending entries, if there are any to spare.
@@ -255,4 +281,16 @@ impl Walker {
         let (current, buffers, errors) = Default::default();
         Some(Self { path, current, stack, filter, lookup, buffers, errors })
     }
+}
+
+/// The error for the directory at `path`, unless it has gone. That of a process which has just ended
+/// gives other errors too.
+fn unless_gone(error: io::Error, path: &Path) -> Option<WalkError> {
+    use io::ErrorKind::{InvalidInput, NotFound, PermissionDenied};
+    let is_missing = |error: io::Error| error.kind() == NotFound || platform::is_going(&error);
+    let is_gone = system::is_absent(&error)
+        || (cfg!(target_os = "linux")
+            && matches!(error.kind(), InvalidInput | PermissionDenied)
+            && system::openable(path).metadata().is_err_and(is_missing));
+    (!is_gone).then(|| WalkError::io(error, path))
 }

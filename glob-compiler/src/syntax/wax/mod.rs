@@ -13,6 +13,7 @@ use super::{
 };
 use crate::charset::CharSet;
 use crate::fault::{Checked, ErrorKind, Fault, Span};
+use crate::platform::is_drive;
 
 pub const WAX: Language = Language {
     name: "wax",
@@ -32,7 +33,8 @@ pub const WAX: Language = Language {
 const SPECIAL: &str = "?*$:<>()[]{},";
 
 fn parse(pattern: &str, config: &Config) -> Checked<Vec<Token>> {
-    let mut parser = Parser { scanner: Scanner::new(pattern, config), case: config.notation.case };
+    let (scanner, case) = (Scanner::new(pattern, config), config.notation.case);
+    let mut parser = Parser { scanner, case, is_first: true };
     parser.sequence(Group::Pattern, Vec::with_capacity(pattern.len()))
 }
 
@@ -48,6 +50,8 @@ struct Parser<'a> {
     scanner: Scanner<'a>,
     /// A flag holds for all the text to its right, whatever groups close.
     case: Case,
+    /// Whether nothing stands before the sequence that is being read.
+    is_first: bool,
 }
 
 impl Parser<'_> {
@@ -80,9 +84,19 @@ impl Parser<'_> {
                 Some('$') => TokenKind::Star(Greed::Shortest),
                 Some('?') => TokenKind::AnyCharacter,
                 Some('[') => self.class(start)?,
-                Some('{') => self.alternative(start)?,
-                Some('<') => self.repetition(start)?,
+                Some(opening @ ('{' | '<')) => {
+                    let was_first = self.is_first;
+                    self.is_first &= tokens.is_empty();
+                    let group = if opening == '{' {
+                        self.alternative(start)
+                    } else {
+                        self.repetition(start)
+                    };
+                    self.is_first = was_first;
+                    group?
+                }
                 Some('\\') => self.escaped(start)?,
+                Some(':') if self.ends_drive(start, &tokens) => TokenKind::Literal(':', self.case),
                 Some(stray @ (':' | ',' | '>' | '(' | ')' | ']' | '}'))
                     if !self.scanner.config.is_separator(stray) =>
                 {
@@ -92,6 +106,15 @@ impl Parser<'_> {
             };
             tokens.push(self.scanner.token(start, kind));
         }
+    }
+
+    /// Whether the `:` at `colon`, which follows `tokens` in its group, is that of a leading drive.
+    fn ends_drive(&self, colon: usize, tokens: &[Token]) -> bool {
+        let Scanner { text, config, .. } = self.scanner;
+        config.has_prefixes()
+            && self.is_first
+            && matches!(tokens, [only] if only.span.end == colon && is_drive(&text[only.span.start..=colon]))
+            && matches!(self.scanner.peek(), None | Some('/' | '\\' | ',' | '}'))
     }
 
     fn is_at_flag(&self) -> bool {

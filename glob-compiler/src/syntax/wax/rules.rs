@@ -1,9 +1,16 @@
 //! What may stand next to what, by any choice of branches.
 
 use crate::fault::{Checked, ErrorKind, Fault, Span};
-use crate::syntax::{Token, TokenKind};
+use crate::syntax::{Config, Token, TokenKind};
 
-pub fn check(tokens: &[Token]) -> Checked<()> {
+pub fn check(mut tokens: &[Token], config: &Config) -> Checked<()> {
+    // A share starts with two separators.
+    if let [first, second, _, ..] = tokens
+        && [first, second].iter().all(|token| matches!(token.kind, TokenKind::Separator(_)))
+        && config.has_prefixes()
+    {
+        tokens = &tokens[1..];
+    }
     neighbours(tokens, Before { start: Start::Certain, ..Before::TEXT }).map(drop)
 }
 

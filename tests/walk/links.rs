@@ -1,0 +1,95 @@
+//! Links on the way, in the base, and in circles.
+
+use glob_runtime::{Glob, GlobSet, WalkErrorKind, glob};
+
+use crate::tree::{NOTHING, Tree, in_parallel, paths, split};
+
+#[test]
+fn what_a_literal_prefix_names_is_no_cycle() {
+    let tree = Tree::new(&["a/f", "a/up -> .."]);
+    assert_eq!(paths(glob!("a/up/a/f").walk(&tree).follow_links(true)), ["a/up/a/f"]);
+}
+
+#[test]
+fn a_link_is_entered_if_it_is_named_or_followed() {
+    let tree = Tree::new(&["real/f", "link -> real"]);
+    assert_eq!(paths(glob!("*/f").walk(&tree)), ["real/f"]);
+    assert_eq!(paths(glob!("{link,real}/f").walk(&tree)), ["real/f"]);
+    assert_eq!(paths(glob!("link/**").walk(&tree)), ["link", "link/f"]);
+    assert_eq!(paths(glob!("*/f").walk(&tree).follow_links(true)), ["link/f", "real/f"]);
+    assert_eq!(paths(glob!("*/f", dialect = go).walk(&tree)), ["link/f", "real/f"]);
+    assert_eq!(paths(glob!("*").walk(tree.join("link"))), ["f"]);
+}
+
+#[test]
+fn a_cycle_is_one_error() {
+    for (link, culprit) in [("d/up -> ..", "d/up"), ("d/up -> up", "d/up")] {
+        let tree = Tree::new(&[link]);
+        let walk = || glob!("**/*").walk(&tree).follow_links(true);
+        for (found, errors) in [split(walk()), split(in_parallel(walk()))] {
+            assert_eq!(found, ["d", "d/up"]);
+            let errors: Vec<_> = errors.iter().map(|error| (error.kind(), error.path())).collect();
+            assert_eq!(errors, [(WalkErrorKind::Cycle, &*tree.join(culprit))]);
+        }
+    }
+}
+
+#[test]
+fn a_cycle_above_the_base_is_found_where_it_closes() {
+    let tree = Tree::new(&["base/up -> .."]);
+    let (found, errors) = split(glob!("**/*").walk(tree.join("base")).follow_links(true));
+    assert_eq!(found, ["up", "up/base"]);
+    assert_eq!(
+        Vec::from_iter(errors.iter().map(|error| error.path())),
+        [tree.join("base/up/base")]
+    );
+}
+
+#[test]
+fn each_kind_of_cycle_says_what_it_is() {
+    let message = |links: &[&str]| {
+        let (_, errors) = split(glob!("p/**").walk(Tree::new(links).as_ref()).follow_links(true));
+        errors[0].to_string()
+    };
+    let endless = message(&["p -> q", "q -> p"]);
+    assert!(endless.ends_with("its links lead round to one another, or are too many in a row"));
+    assert!(message(&["p/up -> ."]).contains("leads back to a directory above it"));
+}
+
+#[test]
+fn dots_after_a_link_lead_from_its_target() {
+    let tree = Tree::new(&["cur -> rel/v2", "rel/v2/x", "rel/cur/f", "rel/v1/g", "top/h"]);
+    let base = tree.join("cur");
+    assert_eq!(paths(glob!("../*/*").walk(&base)), ["../cur/f", "../v1/g", "x"]);
+    assert_eq!(paths(glob!("../../top/*").walk(&base)), ["../../top/h"]);
+    assert_eq!(paths(glob!("cur/../v1/*").walk(&tree)), ["rel/v1/g"]);
+    assert_eq!(paths(glob!("../cur/../v1/*").walk(tree.join("top"))), ["../rel/v1/g"]);
+    assert_eq!(paths(glob!("cur/./*").walk(&tree)), ["cur/x"]);
+}
+
+#[test]
+fn the_base_is_known_by_any_link_that_a_pattern_names() {
+    let tree =
+        Tree::new(&["real/base/f", "real/base/g", "real/out/h", "up -> real", "to -> real/base"]);
+    let absolute = tree.absolute();
+    let spellings = ["real/base", "up/base", "to"];
+    for (base, named) in spellings.into_iter().flat_map(|base| spellings.map(|named| (base, named)))
+    {
+        let (base, named) = (tree.join(base), |rest: &str| format!("{absolute}/{named}/{rest}"));
+        assert_eq!(paths(GlobSet::new([&named("*"), "f"]).unwrap().walk(&base)), ["f", "g"]);
+        assert_eq!(paths(glob!("*").walk(&base).exclude(Glob::new(&named("f")).unwrap())), ["g"]);
+        assert_eq!(paths(Glob::new(&named("*")).unwrap().walk(&base).exclude(glob!("g"))), ["f"]);
+        let out = Glob::new(&format!("{absolute}/up/out/h")).unwrap();
+        assert_eq!(paths(glob!("../out/*").walk(&base).exclude(out)), NOTHING);
+    }
+    let through = Glob::new(&format!("{absolute}/t*/f")).unwrap();
+    assert_eq!(paths(glob!("*").walk(tree.join("to")).exclude(through)), ["g"]);
+}
+
+#[test]
+fn a_link_to_the_base_that_only_a_wildcard_meets_is_an_entry_like_any() {
+    let tree = Tree::new(&["base/f", "to -> base"]);
+    for base in ["base", "to"] {
+        assert_eq!(paths(glob!("../*").walk(tree.join(base))), ["", "../to"]);
+    }
+}

@@ -1,0 +1,87 @@
+//! Directories that may not be listed or entered.
+#![allow(unsafe_code, reason = "std can't change the user of a process")]
+
+use std::fs::{self, Permissions};
+use std::io::ErrorKind;
+use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
+
+use glob_runtime::{Glob, OnNoMatch, glob, glob_set};
+
+use crate::tree::{Tree, in_own_process, in_parallel, paths, split};
+
+/// As [`in_own_process`], with a user whom modes bind.
+fn without_privileges() -> bool {
+    const NOBODY: libc::uid_t = 65534;
+    let is_own = in_own_process(|command| command.env_remove("TMPDIR"));
+    // SAFETY: neither call takes a pointer.
+    assert!(!is_own || unsafe { libc::geteuid() != 0 || libc::setuid(NOBODY) == 0 });
+    is_own
+}
+
+fn set_mode(tree: &Tree, name: &str, mode: u32) {
+    fs::set_permissions(tree.join(name), Permissions::from_mode(mode)).unwrap();
+}
+
+#[test]
+fn an_unreadable_directory_is_one_error() {
+    if !without_privileges() {
+        return;
+    }
+    let tree = Tree::new(&["a/f", "locked/f", "locked/g", "unlisted/f", "z/f"]);
+    let set_mode = |name, mode| set_mode(&tree, name, mode);
+    // Its names can be listed, but not looked up.
+    set_mode("locked", 0o400);
+    let names_only = split(glob!("locked/f").walk(&tree));
+    set_mode("locked", 0o000);
+    set_mode("unlisted", 0o100);
+    let listing = || glob!("*/f*").walk(&tree).exclude(glob!("unlisted"));
+    let results =
+        [split(listing()), split(in_parallel(listing())), split(glob!("*/{f,g}").walk(&tree))];
+    set_mode("locked", 0o700);
+    set_mode("unlisted", 0o700);
+
+    assert_eq!((names_only.0, names_only.1.len()), (vec!["locked/f".into()], 0));
+    let expected: [&[&str]; 3] = [&["a/f", "z/f"], &["a/f", "z/f"], &["a/f", "unlisted/f", "z/f"]];
+    for ((found, errors), expected) in results.into_iter().zip(expected) {
+        assert_eq!(found, expected);
+        let errors: Vec<_> =
+            errors.iter().map(|e| (e.path(), e.io_error().unwrap().kind())).collect();
+        assert_eq!(errors, [(&*tree.join("locked"), ErrorKind::PermissionDenied)]);
+    }
+}
+
+#[test]
+fn what_a_pattern_spells_out_is_found_where_nothing_may_be_listed() {
+    if !without_privileges() {
+        return;
+    }
+    let tree =
+        Tree::new(&["home/zoë/f", "home/zoe/g", "home/deep/er/h", "home/link -> zoe", "home/7"]);
+    let unlisted = ["home/deep", "home", ""];
+    unlisted.iter().for_each(|name| set_mode(&tree, name, 0o100));
+    let many: String = (0..40).map(|index| format!(",{index}")).collect();
+    let cases: [(&str, &[&str]); 8] = [
+        ("home/zoë/*", &["home/zoë/f"]),
+        ("home/zoe/*", &["home/zoe/g"]),
+        ("home/zo[eë]/*", &["home/zoe/g", "home/zoë/f"]),
+        ("home/deep/er/*", &["home/deep/er/h"]),
+        ("home/link/*", &["home/link/g"]),
+        ("home/zoe/../zoë/./*", &["home/zoë/f"]),
+        (&format!("home/{{x{many}}}"), &["home/7"]),
+        ("home/nobödy/*", &[]),
+    ];
+    for (pattern, expected) in cases {
+        let walk = || Glob::new(pattern).unwrap().walk(&tree);
+        assert_eq!(paths(walk()), expected, "{pattern}");
+        assert_eq!(paths(in_parallel(walk().follow_links(true))), expected, "{pattern}");
+    }
+    let words = glob!("home/zoë/*", dialect = posix).expand(&tree, OnNoMatch::Empty).unwrap();
+    assert_eq!(words, [Path::new("home/zoë/f")]);
+
+    let (found, errors) = split(glob_set!["home/zoë/*", "home/*.c"].walk(&tree));
+    assert_eq!(found, ["home/zoë/f"]);
+    assert_eq!(Vec::from_iter(errors.iter().map(|error| error.path())), [tree.join("home")]);
+    assert!(glob!("home/*").expand(&tree, OnNoMatch::Empty).unwrap().is_empty());
+    unlisted.iter().for_each(|name| set_mode(&tree, name, 0o700));
+}
