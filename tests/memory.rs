@@ -107,8 +107,24 @@ fn a_large_directory_streams_in_flat_memory() {
     (0..3000).for_each(|index| fs::create_dir(root.path().join(format!("{index}"))).unwrap());
     let (_, peak) = usage(|| assert_eq!(glob!("**/*.c").walk(&root).count(), files));
     assert!(peak < 200_000, "{peak} bytes");
-    let (calls, _) = usage(|| assert_eq!(glob!("*.rs").walk(&root).count(), 0));
-    assert!(calls < 100, "{calls} allocations, with nothing yielded");
+}
+
+#[test]
+fn entries_that_do_not_match_allocate_nothing() {
+    let allocations = |files: usize| {
+        let root = tempfile::tempdir().unwrap();
+        (0..files).for_each(|index| {
+            _ = fs::File::create(root.path().join(format!("{index}.c"))).unwrap()
+        });
+        (0..files).for_each(|index| fs::create_dir(root.path().join(format!("é{index}"))).unwrap());
+        let globs = [glob!("*.rs"), glob!("./*.rs"), glob!("*.rs", dialect = posix)];
+        globs.map(|glob| usage(|| assert_eq!(glob.walk(&root).count(), 0)).0)
+    };
+    let (few, many) = (allocations(10), allocations(500));
+    assert!(
+        few.iter().zip(many).all(|(few, many)| *few < 100 && many <= few + 10),
+        "{few:?} {many:?}"
+    );
 }
 
 /// A path is put against an unreadable page on either side, so a load that strays from it faults.

@@ -1,11 +1,10 @@
 //! The other libraries, each compiled beforehand and set up at its best.
 
-use std::path::Path;
-
 use ferralk_glob::PatternOptions;
 use wax::Program;
 
 use crate::rows::Row;
+use crate::rows::as_path;
 use crate::timing::Contender;
 
 pub fn ferralk_options() -> PatternOptions {
@@ -69,9 +68,4 @@ pub fn matchers(row: &Row, input: Input) -> Vec<Contender> {
         peers.push(Contender::new("fast-glob", move |path| fast_glob::glob_match(pattern, path)));
     }
     peers
-}
-
-#[inline(always)]
-pub fn as_path(path: &str) -> &Path {
-    Path::new(path)
 }

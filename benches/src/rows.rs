@@ -1,9 +1,15 @@
 //! The patterns that matching is measured on.
 
+use std::path::Path;
+
 use glob_runtime::glob;
 
-use crate::peers::as_path;
 use crate::timing::Contender;
+
+#[inline(always)]
+pub fn as_path(path: &str) -> &Path {
+    Path::new(path)
+}
 
 pub struct Row {
     pub pattern: &'static str,

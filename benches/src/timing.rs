@@ -46,8 +46,13 @@ impl Contender {
         Self { name, pass: Box::new(pass) }
     }
 
+    /// Of its numbers for all of `paths`.
+    pub fn sum(&self, paths: &[&str]) -> usize {
+        (self.pass)(paths)
+    }
+
     fn answer(&self, path: &str) -> usize {
-        (self.pass)(&[path])
+        self.sum(&[path])
     }
 }
 
@@ -75,8 +80,7 @@ impl Times {
             );
         }
         let all = ours.iter().copied().chain(peers);
-        let tasks: Vec<_> =
-            all.map(|contender| || _ = black_box((contender.pass)(&agreed))).collect();
+        let tasks: Vec<_> = all.map(|contender| || _ = black_box(contender.sum(&agreed))).collect();
         let best = race(&tasks.iter().map(|task| task as _).collect::<Vec<_>>());
         let mut each = best.into_iter().map(|seconds| seconds * 1e9 / agreed.len() as f64);
         let ours = each.by_ref().take(ours.len()).collect();

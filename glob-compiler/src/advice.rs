@@ -59,12 +59,7 @@ fn other_dialect(fault: &Fault, pattern: &str, config: &Config) -> Option<Dialec
     let mut dialects = Dialect::ALL.to_vec();
     dialects.sort_by_key(|dialect| Reverse((dialect.language().likelihood)(pattern)));
     dialects.into_iter().find(|dialect| {
-        let other = Config::new(
-            dialect.language(),
-            config.platform,
-            config.target,
-            config.custom_separators.clone(),
-        );
+        let other = config.in_language(dialect.language());
         other.is_some_and(|other| check(pattern, &other).is_ok())
     })
 }

@@ -7,7 +7,7 @@ use crate::dialect::Dialect;
 use crate::error::Error;
 use crate::fault::{ErrorKind, visible};
 use crate::platform::Platform;
-use crate::syntax::{Config, DefaultPlatform};
+use crate::syntax::Config;
 
 macro_rules! spelled_by_name {
     ($($type:ty: $what:literal),+) => {$(
@@ -69,12 +69,8 @@ impl Options {
     #[doc(hidden)]
     pub fn resolve(&self, target: Platform) -> Result<Config, Error> {
         let (language, separators) = (self.dialect.language(), &self.separators);
-        let platform = self.platform.unwrap_or(match (language.default_platform, separators) {
-            (DefaultPlatform::Target, None) => target,
-            _ => Platform::Unix,
-        });
         let config =
-            Config::new(language, platform, target, separators.clone()).ok_or_else(|| {
+            Config::new(language, self.platform, target, separators.clone()).ok_or_else(|| {
                 let rule = format!("the {} dialect has no platform but `unix`", language.name);
                 Error::plain(ErrorKind::InvalidOptions, rule)
             })?;

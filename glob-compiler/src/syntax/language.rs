@@ -80,6 +80,7 @@ impl Notation {
 pub struct Config {
     pub language: &'static Language,
     pub platform: Platform,
+    given_platform: Option<Platform>,
     /// Where the program runs, which says how its file system spells a root.
     pub target: Platform,
     pub custom_separators: Option<String>,
@@ -90,15 +91,25 @@ impl Config {
     /// `None` if the language has no form for the platform.
     pub(crate) fn new(
         language: &'static Language,
-        platform: Platform,
+        given_platform: Option<Platform>,
         target: Platform,
         custom_separators: Option<String>,
     ) -> Option<Self> {
+        let platform =
+            given_platform.unwrap_or(match (language.default_platform, &custom_separators) {
+                (DefaultPlatform::Target, None) => target,
+                _ => Platform::Unix,
+            });
         let notation = match platform {
             Platform::Unix => &Notation::UNIX,
             Platform::Windows => language.on_windows.as_ref()?,
         };
-        Some(Self { language, platform, target, custom_separators, notation })
+        Some(Self { language, platform, given_platform, target, custom_separators, notation })
+    }
+
+    /// What the same options come to in another language.
+    pub(crate) fn in_language(&self, language: &'static Language) -> Option<Self> {
+        Self::new(language, self.given_platform, self.target, self.custom_separators.clone())
     }
 
     /// How to read a `Path`, if not as a string is read. On Windows its `\` separates, whatever the

@@ -1,6 +1,6 @@
 //! Looks for many short literals at once, anywhere in a path.
 //!
-//! With AVX2, a shuffle looks up half of each of 32 bytes in a table of sixteen, which gives the
+//! Where there are shuffles, one looks up half of each byte of a block in a table of sixteen, which gives the
 //! buckets that allow it. Otherwise a word slides along the path, with a byte for each place.
 
 use glob_layout::plan::{Grams, QUAD};

@@ -31,7 +31,7 @@ pub fn may_hold_by<B: Block>(literal: impl Literal, path: &[u8]) -> bool {
     }
     let found = pairs::<B>(guard, path, 0).or(pairs(guard, path, last.min(16)));
     let found = found.or(pairs(guard, path, last.min(32))).or(pairs(guard, path, last));
-    strays_at_the_end(guard, path, found).high_bits() != 0
+    strays_at_the_end(guard, path, found).any()
 }
 
 /// False only if the last name of `path` lacks the guard's pair. It reads only the path's end.
@@ -53,8 +53,7 @@ pub fn name_may_hold_by<B: Block>(literal: impl Literal, path: &[u8], separators
     if separators[0] != separators[1] {
         ends = ends.or(near.equal(separators[1])).or(far.equal(separators[1]));
     }
-    (strays_at_the_end(guard, path, found).high_bits() != 0)
-        | ((first > 0) & (ends.high_bits() == 0))
+    strays_at_the_end(guard, path, found).any() | ((first > 0) & !ends.any())
 }
 
 /// For a path too short for a block at each end of the gap. Its first block has every byte that can
@@ -114,11 +113,8 @@ fn holds<B: Block>(literal: impl Literal, path: &[u8]) -> bool {
         for (index, block) in found.iter_mut().enumerate() {
             *block = pairs(guard, piece, 16 * index);
         }
-        if found[0].or(found[1]).or(found[2].or(found[3])).high_bits() != 0 {
-            let mut untried = 0;
-            for (index, block) in found.iter().enumerate() {
-                untried |= u64::from(block.high_bits()) << (16 * index);
-            }
+        if found[0].or(found[1]).or(found[2].or(found[3])).any() {
+            let mut untried = B::gather(found, [0, 16, 32, 48]);
             while untried != 0 {
                 let at = base + untried.trailing_zeros() as usize;
                 if literal.is_at(path, at) || (guard.doubt != Doubt::None && !path[at].is_ascii()) {
@@ -128,7 +124,7 @@ fn holds<B: Block>(literal: impl Literal, path: &[u8]) -> bool {
             }
         }
         if base == last {
-            return strays_at_the_end(guard, path, B::splat(0)).high_bits() != 0;
+            return strays_at_the_end(guard, path, B::splat(0)).any();
         }
         base += WIDTH;
     }
@@ -163,5 +159,5 @@ fn holds_ending<B: Block>(path: &[u8], first: u8, second: u8) -> bool {
     for start in (48..last).step_by(16) {
         found = found.or(at(start));
     }
-    found.high_bits() != 0
+    found.any()
 }

@@ -3,13 +3,7 @@
 use glob_layout::plan::Term;
 
 use super::Block;
-
-/// The block that this target is quickest with.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub type Native = crate::raw::Sse2;
-/// The block that this target is quickest with.
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-pub type Native = super::Portable;
+use crate::raw::Native;
 
 /// The most bytes in a window: one for each bit of a mask.
 pub const WIDTH: usize = u64::BITS as usize;
@@ -60,7 +54,7 @@ impl<'a, B: Block, const N: usize> Window<'a, B, N> {
         for block in self.blocks {
             all = all.or(block);
         }
-        all.high_bits() == 0
+        all.is_ascii()
     }
 
     /// The offsets of the bytes that pass one of `terms`.
@@ -73,11 +67,7 @@ impl<'a, B: Block, const N: usize> Window<'a, B, N> {
                 *passed = passed.or(more);
             }
         }
-        let mut mask = 0;
-        for (passed, &start) in passed.iter().zip(&self.starts) {
-            mask |= u64::from(passed.high_bits()) << start;
-        }
-        mask.wrapping_shr(self.skipped as u32)
+        B::gather(passed, self.starts).wrapping_shr(self.skipped as u32)
     }
 
     /// A term that is known only at run time is looked at once, and not for each block.

@@ -65,15 +65,19 @@ impl Filter {
     /// The names that the selection spells out in the directory that `state` is inside.
     pub fn literals(&self, state: &FilterState) -> Literals {
         let machine = self.selection.machine();
-        let is_match = |state: &&State| {
-            let mut is_match = false;
-            let includes = |member| is_match |= !machine.is_exclusion(member as usize);
-            state.members(&machine, ending(FileType::Directory), includes);
-            is_match
-        };
-        let matching = state.selection.0.iter().filter(is_match);
-        Literals::of(&machine, state.selection.including(&machine).chain(matching))
+        Literals::of(&machine, wanted(&machine, &state.selection))
     }
+}
+
+/// Those of `states` at which an including member matches, or from which one may.
+pub fn wanted<'a>(machine: &Machine<'_>, states: &'a States) -> impl Iterator<Item = &'a State> {
+    let is_match = |state: &&State| {
+        let mut is_match = false;
+        let includes = |member| is_match |= !machine.is_exclusion(member as usize);
+        state.members(machine, ending(FileType::Directory), includes);
+        is_match
+    };
+    states.including(machine).chain(states.0.iter().filter(is_match))
 }
 
 fn can_end_a_name(machine: &Machine<'_>, state: &State) -> bool {

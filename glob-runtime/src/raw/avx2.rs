@@ -11,7 +11,7 @@ use core::sync::atomic::Ordering::Relaxed;
 
 use glob_layout::plan::QUAD;
 
-type Nibbles = [[[u8; 16]; 3]; QUAD];
+use crate::fast::{Nibbles, union_of_bytes};
 
 /// Whether the processor has AVX2, once it has been asked. Each user has its own `static`, as one
 /// in this crate would bring its neighbours' unwinding tables into the program.
@@ -112,7 +112,7 @@ fn starts(nibbles: &Nibbles, blocks: __m256i) -> __m256i {
 fn union(bytes: __m256i) -> u8 {
     let half = _mm_or_si128(_mm256_castsi256_si128(bytes), _mm256_extracti128_si256::<1>(bytes));
     let word = _mm_cvtsi128_si64(_mm_or_si128(half, _mm_unpackhi_epi64(half, half)));
-    [32, 16, 8].into_iter().fold(word, |word, shift| word | word >> shift) as u8
+    union_of_bytes(word.cast_unsigned())
 }
 
 #[inline(always)]

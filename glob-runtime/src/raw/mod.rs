@@ -2,15 +2,35 @@
 //! to other threads, and asking for the limit on open files.
 #![allow(unsafe_code)]
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub use sse2::Sse2;
-
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod sse2;
-
-// An enclave and Miri can't ask the processor what it has.
+// The block that the target is quickest with. `--cfg glob_portable` is for measuring against none.
 #[cfg_attr(
-    all(target_arch = "x86_64", target_feature = "sse2", not(any(target_env = "sgx", miri))),
+    all(target_arch = "x86_64", target_feature = "sse2", not(glob_portable)),
+    path = "sse2.rs"
+)]
+#[cfg_attr(
+    all(
+        target_feature = "neon",
+        target_arch = "aarch64",
+        target_endian = "little",
+        not(glob_portable)
+    ),
+    path = "neon.rs"
+)]
+#[cfg_attr(
+    all(target_arch = "wasm32", target_feature = "simd128", not(glob_portable)),
+    path = "simd128.rs"
+)]
+mod native;
+
+pub use native::Native;
+
+// Its search for grams. An enclave and Miri can't ask the processor what it has.
+#[cfg_attr(
+    all(
+        target_arch = "x86_64",
+        target_feature = "sse2",
+        not(any(target_env = "sgx", miri, glob_portable))
+    ),
     path = "avx2.rs"
 )]
 mod processor;

@@ -1,20 +1,34 @@
-//! Stands in for `avx2.rs` on targets that have no search for grams by shuffles.
+//! Stands in for `avx2.rs` where nothing is asked of the processor: the target's block either has
+//! shuffles or it doesn't.
 
-pub struct Processor;
+use super::Native;
+use crate::fast::{self, Block, Nibbles};
+
+pub enum Processor {
+    Native,
+    #[cfg(feature = "__engines")]
+    WithoutShuffles,
+}
 
 impl Processor {
     #[cfg(feature = "__engines")]
     pub const fn without_shuffles() -> Self {
-        Self
+        Self::WithoutShuffles
     }
 
     #[inline]
     pub const fn unknown() -> Self {
-        Self
+        Self::Native
     }
 
+    /// The buckets whose gram may be in `path`, and perhaps a few more. `None` without shuffles.
     #[inline(always)]
-    pub fn buckets<Nibbles>(&self, _: &Nibbles, _: &[u8]) -> Option<u8> {
-        None
+    pub fn buckets(&self, nibbles: &Nibbles, path: &[u8]) -> Option<u8> {
+        match (self, path.len()) {
+            (Self::Native, 16..) => Native::buckets(nibbles, path),
+            (Self::Native, _) => Native::buckets(nibbles, &fast::padded(path)),
+            #[cfg(feature = "__engines")]
+            (Self::WithoutShuffles, _) => None,
+        }
     }
 }

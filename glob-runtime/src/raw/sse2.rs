@@ -9,9 +9,9 @@ use crate::fast::Block;
 
 /// Sixteen bytes in a vector register.
 #[derive(Clone, Copy)]
-pub struct Sse2(__m128i);
+pub struct Native(__m128i);
 
-impl Block for Sse2 {
+impl Block for Native {
     #[inline(always)]
     fn load(bytes: &[u8; 16]) -> Self {
         // SAFETY: the reference is to the sixteen bytes that are read, the load needs no

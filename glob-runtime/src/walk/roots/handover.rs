@@ -13,7 +13,7 @@ use super::root::Root;
 use crate::FileType;
 use crate::machine::Machine;
 use crate::position::filter::Filter;
-use crate::position::literals::Literals;
+use crate::position::literals::{Literals, wanted};
 use crate::position::states::States;
 use crate::walk::{disk, system};
 
@@ -157,7 +157,7 @@ impl WayFinder<'_> {
                         listed: stop.listed.join(&listed),
                         real: stop.real.join(&listed),
                     };
-                    let selects = next.states.reach(machine).include > 0;
+                    let selects = wanted(machine, &next.states).next().is_some();
                     stops.extend(self.arrive(next, if selects { kind } else { Kind::Excluded }));
                 }
             }
