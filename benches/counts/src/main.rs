@@ -12,17 +12,20 @@ use glob_compiler::internal::{Middle, Plan};
 use glob_runtime::glob_set;
 use timing::Contender;
 
-fn is_scan(pattern: &str) -> bool {
-    let plan = Plan::new(&Pattern::new(pattern).expect("the row compiles").ir());
-    plan.branches.iter().any(|branch| matches!(branch.middle, Middle::Scan(_)))
+/// `scan` if every path is scanned, and `ends` if only those whose ends fit are.
+fn kind(pattern: &str) -> Option<&'static str> {
+    let Plan { gate, branches, .. } =
+        Plan::new(&Pattern::new(pattern).expect("the row compiles").ir());
+    let scans = branches.iter().filter(|branch| matches!(branch.middle, Middle::Scan(_)));
+    let is_bare =
+        scans.map(|branch| gate.is_none() && branch.head.widest() + branch.tail.widest() == 0);
+    is_bare.max().map(|is_bare| if is_bare { "scan" } else { "ends" })
 }
 
 fn main() -> std::io::Result<()> {
     let mut all = vec![("loop", "", Contender::new("", |path| path.is_empty()))];
     let globs = rows::twelve().into_iter().chain(rows::thirty());
-    all.extend(
-        globs.filter(|row| is_scan(row.pattern)).map(|row| ("scan", row.pattern, row.on_str)),
-    );
+    all.extend(globs.filter_map(|row| Some((kind(row.pattern)?, row.pattern, row.on_str))));
     macro_rules! set {
         ($name:literal: $($member:literal)+) => {
             all.push(("set", $name, Contender::new("", |path| glob_set![$($member),+].is_match(path))));

@@ -47,14 +47,15 @@ pub fn scan_rarely(steps: impl Scan, path: &[u8], start: usize, end: usize, or: 
 /// `None` if the text has a character that masks can't judge.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn scan_by<B: Block>(steps: impl Scan, path: &[u8], start: usize, end: usize) -> Option<bool> {
-    let (buffer, mut text) = (&mut [0; 16], path);
+    let buffer;
+    let mut text = path;
     // Loading the whole path, ends and all, keeps most paths in one case.
     if !(16..WIDTH).contains(&path.len()) {
         if path.len() >= WIDTH {
             return scan_long::<B, true>(steps, path, start, end);
         }
-        *buffer = padded(path);
-        text = buffer;
+        buffer = padded(path);
+        text = &buffer;
     }
     let window = Window::<B>::new(text);
     if steps.doubt() != Doubt::None

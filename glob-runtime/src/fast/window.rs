@@ -3,7 +3,7 @@
 use glob_layout::plan::Term;
 
 use super::Block;
-use crate::raw::Native;
+use crate::raw::{self, Native};
 
 /// The most bytes in a window: one for each bit of a mask.
 pub const WIDTH: usize = u64::BITS as usize;
@@ -23,11 +23,12 @@ impl<'a, B: Block, const N: usize> Window<'a, B, N> {
     /// All of `text`, which must be from 16 to `16 * N` bytes long.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(text: &'a [u8]) -> Self {
-        let last = text.len() - 16;
         let (mut blocks, mut starts) = ([B::splat(0); N], [0; N]);
         for index in 0..N {
-            starts[index] = if index + 1 == N { last } else { last.min(16 * index) };
-            blocks[index] = B::load_at(text, starts[index]);
+            let bytes;
+            (starts[index], bytes) =
+                raw::sixteen_bytes(text, if index + 1 == N { usize::MAX } else { 16 * index });
+            blocks[index] = B::load(bytes);
         }
         Self { text, base: 0, blocks, starts, skipped: 0 }
     }

@@ -12,7 +12,7 @@
         target_feature = "neon",
         target_arch = "aarch64",
         target_endian = "little",
-        not(glob_portable)
+        not(any(miri, glob_portable))
     ),
     path = "neon.rs"
 )]
@@ -41,6 +41,15 @@ pub use processor::Processor;
 mod loan;
 #[cfg(feature = "parallel")]
 pub use loan::Loan;
+
+/// The bytes from `at` on, or the last sixteen if those start sooner, and where they start. The
+/// optimiser doesn't always see that no bound needs checking.
+#[inline(always)]
+pub fn sixteen_bytes(text: &[u8], at: usize) -> (usize, &[u8; 16]) {
+    let start = text.len().checked_sub(16).expect("the text fills a block").min(at);
+    // SAFETY: at least sixteen bytes of `text` follow `start`, and an array of bytes has no alignment.
+    (start, unsafe { &*text.as_ptr().add(start).cast() })
+}
 
 /// How many files the process may have open, where that is known.
 #[cfg(all(feature = "parallel", unix))]

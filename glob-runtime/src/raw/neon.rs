@@ -6,8 +6,8 @@
 
 use core::arch::aarch64::{
     uint8x16_t, vandq_u8, vceqq_u8, vcleq_u8, vcombine_u64, vcreate_u64, vdupq_n_u8, vdupq_n_u64,
-    vextq_u8, vgetq_lane_u64, vld1q_u8, vorrq_u8, vpaddq_u8, vpmaxq_u8, vqtbl1q_u8,
-    vreinterpretq_u8_u64, vreinterpretq_u64_u8, vshrq_n_u8, vst1q_u8, vsubq_u8,
+    vextq_u8, vgetq_lane_u64, vld1q_u8, vorrq_u8, vpmaxq_u8, vqtbl1q_u8, vreinterpretq_u8_u64,
+    vreinterpretq_u64_u8, vshrq_n_u8, vst1q_u8, vsubq_u8,
 };
 
 use crate::fast::{Block, Nibbles, Shuffle, union_of_bytes};
@@ -30,10 +30,21 @@ impl Native {
         Self(unsafe { vpmaxq_u8(self.0, self.0) }).word()
     }
 
+    /// Given the intrinsic, LLVM sees that no sum carries, and makes three instructions of it.
     #[inline(always)]
     fn sums_of_pairs(self, next: Self) -> Self {
-        // SAFETY: NEON is enabled, and no memory is touched.
-        Self(unsafe { vpaddq_u8(self.0, next.0) })
+        let sums;
+        // SAFETY: NEON is enabled, and the instruction touches only the registers that it is given.
+        unsafe {
+            core::arch::asm!(
+                "addp {0:v}.16b, {1:v}.16b, {2:v}.16b",
+                lateout(vreg) sums,
+                in(vreg) self.0,
+                in(vreg) next.0,
+                options(pure, nomem, nostack, preserves_flags),
+            );
+        }
+        Self(sums)
     }
 
     /// Each byte that has passed, as the bit of its place among eight.
