@@ -1,6 +1,6 @@
 #![no_main]
 
-#[path = "../../tests/properties/checks.rs"]
+#[path = "../../tests/corpus/tests/properties/checks.rs"]
 mod checks;
 
 use glob_test_support::dice::Dice;

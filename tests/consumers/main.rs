@@ -128,8 +128,9 @@ fn the_build_script_example_stays_fresh_and_reports_bad_lines() {
         "{before}"
     );
 
-    project.write("assets/new/\"odd\".css", "");
-    assert_eq!(project.cargo(&["run"]), before + "new/\"odd\".css: style, 0 bytes, not cached\n");
+    let odd = if cfg!(windows) { "new/'odd'.css" } else { "new/\"odd\".css" };
+    project.write(&format!("assets/{odd}"), "");
+    assert_eq!(project.cargo(&["run"]), before + odd + ": style, 0 bytes, not cached\n");
 
     project.write("cached.txt", "css/**\n!img/**.svg\n[z-a]\n");
     let report = String::from_utf8(project.failure(&["build"]).stderr).unwrap();
@@ -156,7 +157,7 @@ fn check_installed(project: &Project) {
             }
         }"#;
     project.write("src/main.rs", main);
-    assert_eq!(project.cargo(&["run"]), "build.rs\nsrc/main.rs\nCargo.toml\n");
+    assert_eq!(project.cargo(&["run"]).replace('\\', "/"), "build.rs\nsrc/main.rs\nCargo.toml\n");
 }
 
 #[test]
@@ -223,7 +224,8 @@ fn a_consumer_builds_from_a_git_url() {
         succeed(Command::new("git").args(identity).args(arguments).current_dir(&repository));
     }
 
-    let source = format!("{{ git = \"file://{}\" }}", repository.display());
+    let path = repository.to_str().unwrap().replace('\\', "/");
+    let source = format!("{{ git = \"file:///{}\" }}", path.trim_start_matches('/'));
     let project = Project::new(&format!(
         "[dependencies]\nglob-runtime = {source}\n[build-dependencies]\nglob-compiler = {source}"
     ));

@@ -7,7 +7,18 @@ mod packed;
 
 use glob_compiler::{Dialect, ErrorKind, Options, Pattern, PatternList, Platform};
 use glob_test_support::dice::for_seeds;
-use glob_test_support::{generate, paths};
+use glob_test_support::{cases, generate, paths};
+
+#[test]
+fn exported_regular_expressions_pass_every_case() {
+    for case in cases::valid() {
+        let pattern = Pattern::with_options(&case.glob, &case.settings.options()).unwrap();
+        let regex = regex::Regex::new(&pattern.to_regex().unwrap()).unwrap();
+        for (path, expected) in case.paths() {
+            assert_eq!(regex.is_match(path), expected, "{:?} as {regex} on {path:?}", case.glob);
+        }
+    }
+}
 
 #[test]
 fn regular_expressions_agree_with_the_naive_matcher() {

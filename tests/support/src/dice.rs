@@ -13,6 +13,11 @@ impl Dice {
         Self { script: VecDeque::new(), state: seed }
     }
 
+    /// What [`for_seeds`] gives for `seed`.
+    pub fn of_round(seed: u64) -> Self {
+        Self::seeded(seed.wrapping_mul(0xA076_1D64_78BD_642F))
+    }
+
     pub fn scripted(script: &[u8]) -> Self {
         Self { script: script.iter().copied().collect(), state: 0 }
     }
@@ -47,13 +52,21 @@ pub fn for_seeds(rounds: u64, mut test: impl FnMut(&mut Dice)) {
             }
         }
     }
-    let number = |name| std::env::var(name).ok().map(|text| text.parse::<u64>().expect(name));
-    let seeds = match number("GLOB_TEST_SEED") {
+    let seeds = match setting("GLOB_TEST_SEED") {
         Some(seed) => seed..seed + 1,
-        None => 0..rounds * number("GLOB_TEST_EFFORT").unwrap_or(1),
+        None => 0..with_effort(rounds),
     };
     for seed in seeds {
         let _notice = Notice(seed);
-        test(&mut Dice::seeded(seed.wrapping_mul(0xA076_1D64_78BD_642F)));
+        test(&mut Dice::of_round(seed));
     }
+}
+
+/// `count` times `GLOB_TEST_EFFORT`, which is a fraction under an emulator.
+pub fn with_effort(count: u64) -> u64 {
+    (count as f64 * setting("GLOB_TEST_EFFORT").unwrap_or(1.0)).ceil() as u64
+}
+
+fn setting<T: std::str::FromStr>(name: &str) -> Option<T> {
+    std::env::var(name).ok().map(|text| text.parse().ok().expect(name))
 }

@@ -1,4 +1,4 @@
-//! The conformance cases at run time, through each engine on its own. `corpus` has the macros.
+//! The conformance cases at run time, through each engine on its own. `generated` has the macros.
 
 use glob_compiler::Pattern;
 use glob_runtime::{Glob, GlobSet};
@@ -53,17 +53,6 @@ fn bad_patterns_are_refused_with_their_rewrites() {
         assert!(case.glob.get(error.span()).is_some_and(|fault| !fault.is_empty()), "{error}");
         if let Some(fix) = &case.fix {
             assert!(error.to_string().contains(&format!("write `{fix}`")), "{error}");
-        }
-    }
-}
-
-#[test]
-fn exported_regular_expressions_pass_every_case() {
-    for case in cases::valid() {
-        let pattern = Pattern::with_options(&case.glob, &case.settings.options()).unwrap();
-        let regex = regex::Regex::new(&pattern.to_regex().unwrap()).unwrap();
-        for (path, expected) in case.paths() {
-            assert_eq!(regex.is_match(path), expected, "{:?} as {regex} on {path:?}", case.glob);
         }
     }
 }

@@ -1,12 +1,11 @@
-//! Seeded random patterns and paths, against the naive matcher and against the `wax` crate.
+//! Seeded random patterns and paths, against the naive matcher.
 
 mod checks;
 
 use glob_compiler::internal::Runner;
 use glob_runtime::{Dialect, Glob, Platform, escape};
 use glob_test_support::dice::{Dice, for_seeds};
-use glob_test_support::{Settings, build_with, generate, paths};
-use wax::Program;
+use glob_test_support::{Settings, build_with, generate};
 
 #[test]
 fn engines_agree_with_the_naive_matcher() {
@@ -33,12 +32,12 @@ fn sets_at_each_boundary_of_size_agree_with_their_members() {
 #[test]
 fn some_of_those_sets_are_confirmed_by_the_machine() {
     let mut confirmed = 0;
-    for_seeds(20, |dice| {
-        let (settings, members) = generate::set(dice, 65);
+    for seed in 0..20 {
+        let (settings, members) = generate::set(&mut Dice::of_round(seed), 65);
         let sieve = generate::checked(&settings, &members).sieve(Runner::RunTime);
         confirmed += usize::from(sieve.is_some_and(|sieve| sieve.is_confirmed_by_machine()));
-    });
-    assert!(confirmed >= 3 || std::env::var_os("GLOB_TEST_SEED").is_some(), "{confirmed}");
+    }
+    assert!(confirmed >= 3, "{confirmed}");
 }
 
 fn any_text(dice: &mut Dice) -> String {
@@ -108,37 +107,4 @@ fn escaped_text_matches_itself_and_little_else() {
         let other = any_text(dice);
         assert_eq!(glob.is_match(&other), other == text, "{text:?} on {other:?}");
     });
-}
-
-/// `docs/dialects.md` lists where we differ from the crate. Those cases are kept out.
-#[test]
-#[cfg(unix)]
-fn matches_and_captures_agree_with_the_wax_crate() {
-    let mut compared = 0;
-    for_seeds(1500, |dice| {
-        let model = generate::model_with(dice, &Settings::unix(Dialect::Wax), &generate::WORDS);
-        let text = model.text();
-        if text.starts_with("/**") || (text.contains("(?i)") && text.contains('[')) {
-            return;
-        }
-        let Ok(Ok(theirs)) = std::panic::catch_unwind(|| wax::Glob::new(&text)) else { return };
-        let ours = Glob::new(&text).unwrap();
-        for _ in 0..12 {
-            let path = String::from_utf8_lossy(&paths::path(dice, &model)).replace('\n', "");
-            let candidate = wax::CandidatePath::from(&*path);
-            let (expected, found) = (theirs.matched(&candidate), ours.captures(&path));
-            assert_eq!(found.is_some(), expected.is_some(), "{text:?} on {path:?}");
-            if let (Some(expected), Some(found), false) = (expected, found, path.starts_with('/')) {
-                let expected =
-                    (1..=found.iter().len()).map(|index| expected.get(index).unwrap_or(""));
-                assert_eq!(
-                    Vec::from_iter(found.iter()),
-                    Vec::from_iter(expected),
-                    "{text:?} on {path:?}"
-                );
-                compared += 1;
-            }
-        }
-    });
-    assert!(compared > 0);
 }

@@ -98,8 +98,7 @@ fn the_usual_captures_allocate_nothing() {
 /// `GLOB_TEST_EFFORT=50` makes it a million files.
 #[test]
 fn a_large_directory_streams_in_flat_memory() {
-    let files =
-        20_000 * std::env::var("GLOB_TEST_EFFORT").map_or(1, |effort| effort.parse().unwrap());
+    let files = glob_test_support::dice::with_effort(20_000) as usize;
     let root = tempfile::tempdir().unwrap();
     for index in 0..files {
         fs::File::create(root.path().join(format!("{index}.c"))).unwrap();
