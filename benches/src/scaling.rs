@@ -57,6 +57,26 @@ pub fn run(_: &Tree) {
         let walking = growth(&trees, |root| _ = black_box(glob.walk(root).count()));
         println!("| {name} | {compile:.1} | {matching} | {capturing} | {walking} |");
     }
+    #[cfg(unix)]
+    {
+        let walk = |root: &tempfile::TempDir| glob_runtime::glob!("**/f").walk(root.path().join("0"));
+        let walking = growth(&[500, 5000].map(chain), |root| {
+            black_box(walk(root).follow_links(true).sorted(true).count());
+        });
+        println!("| A chain of 500 links | | | | {walking} |");
+    }
+}
+
+/// Directories side by side. Each has a link to the next, and then a directory to come back for.
+#[cfg(unix)]
+fn chain(links: usize) -> tempfile::TempDir {
+    let root = tempfile::tempdir().unwrap();
+    for index in 0..links {
+        let directory = root.path().join(index.to_string());
+        fs::create_dir_all(directory.join("z")).unwrap();
+        std::os::unix::fs::symlink(format!("../{}", index + 1), directory.join("l")).unwrap();
+    }
+    root
 }
 
 fn growth<T>([short, long]: &[T; 2], task: impl Fn(&T)) -> String {

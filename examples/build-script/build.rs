@@ -23,6 +23,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         else {
             return Err(format!("the name of {} isn't UTF-8", entry.path().display()).into());
         };
+        let name = name.replace(std::path::MAIN_SEPARATOR, "/");
         // `{:?}` writes a Rust literal, whatever the name holds.
         list += &format!("({name:?}, include_bytes!({path:?})),\n");
     }

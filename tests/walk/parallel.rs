@@ -61,7 +61,8 @@ fn its_results_can_be_drained_by_the_same_pool() {
     for _ in 0..20 {
         let (sender, receiver) = mpsc::channel();
         let walk = glob!("*/*").walk(&tree);
-        let send = move |found| ControlFlow::Continue(sender.send(found).unwrap());
+        let send =
+            move |found| sender.send(found).map_or(ControlFlow::Break(()), ControlFlow::Continue);
         let walker = thread::spawn(move || walk.par_for_each(send));
         assert_eq!(receiver.into_iter().par_bridge().count(), FILES);
         walker.join().unwrap();

@@ -91,7 +91,7 @@ fn by_components(glob: &Glob, base: &Path) -> Result<Vec<OsString>, WalkError> {
     let mut pending = vec![(OsString::new(), glob.position())];
     while let Some((directory, position)) = pending.pop() {
         let Literals { names, has_wildcard } = position.literals();
-        let mut names = Vec::from_iter(names.into_iter());
+        let mut names = Vec::from_iter(names);
         if has_wildcard || !matches!(names[..], [] | [(_, Case::Sensitive)]) {
             let path = base.join(&directory);
             let listing = attempt(&path, fs::read_dir(system::openable(&path)))?;

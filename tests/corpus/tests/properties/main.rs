@@ -3,7 +3,7 @@
 mod checks;
 
 use glob_compiler::internal::Runner;
-use glob_runtime::{Dialect, Glob, Platform, escape};
+use glob_runtime::{Glob, Platform, escape};
 use glob_test_support::dice::{Dice, for_seeds};
 use glob_test_support::{Settings, build_with, generate};
 
