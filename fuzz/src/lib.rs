@@ -1,8 +1,8 @@
-//! What the four parser targets share.
+//! What the parser targets share.
 
 use glob_compiler::{Module, Pattern};
 use glob_runtime::{Dialect, Platform};
-use glob_test_support::Settings;
+use glob_test_support::{Settings, Switches};
 use glob_test_support::engines::Engines;
 
 /// `input` is a byte of options, a pattern, and paths with `0xFF` before each. A bad pattern must
@@ -16,6 +16,11 @@ pub fn parser(dialect: Dialect, input: &[u8]) {
         dialect,
         platform: if options & 8 == 0 { Platform::Unix } else { Platform::Windows },
         separators: separators[usize::from(options & 7)].map(Into::into),
+        switches: Switches {
+            ignore_case: (options & 16 != 0).then_some(true),
+            match_hidden: [None, None, Some(true), Some(false)][usize::from(options >> 5 & 3)],
+            literal_separator: (options & 128 != 0 && dialect == Dialect::Globset).then_some(true),
+        },
     };
     let pattern = match Pattern::with_options(&text, &settings.options()) {
         Ok(pattern) => pattern,
@@ -26,7 +31,8 @@ pub fn parser(dialect: Dialect, input: &[u8]) {
 
     let source = Module::new().options(settings.options()).glob("G", &*text).generate().unwrap();
     assert!(source.is_ascii());
-    if pattern.to_regex().is_err() {
+    // The engines can't be given a home directory.
+    if pattern.to_regex().is_err() && text.starts_with('~') {
         return;
     }
     let engines = Engines::new(pattern);

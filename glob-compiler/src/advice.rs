@@ -6,7 +6,7 @@ use std::fmt::Write;
 use crate::dialect::Dialect;
 use crate::error::Error;
 use crate::fault::{ErrorKind, Fault, draw, visible};
-use crate::syntax::{Config, check};
+use crate::syntax::{Config, Likelihood, check};
 
 /// A rewrite of a longer pattern would bury the message.
 const LONGEST_REWRITE: usize = 200;
@@ -57,6 +57,7 @@ fn other_dialect(fault: &Fault, pattern: &str, config: &Config) -> Option<Dialec
         return None;
     }
     let mut dialects = Dialect::ALL.to_vec();
+    dialects.retain(|dialect| (dialect.language().likelihood)(pattern) != Likelihood::None);
     dialects.sort_by_key(|dialect| Reverse((dialect.language().likelihood)(pattern)));
     dialects.into_iter().find(|dialect| {
         let other = config.in_language(dialect.language());

@@ -33,9 +33,26 @@ dialects! {
     Buildkite = syntax::buildkite::BUILDKITE,
     /// The patterns of Go's `path.Match` and `filepath.Match`.
     Go = syntax::go::GO,
+    /// bash's pathname expansion, with braces, `globstar` and `extglob`.
+    Bash = syntax::bash::BASH,
+    /// The patterns of the `globset` crate.
+    Globset = syntax::globset::GLOBSET,
 }
 
 impl Dialect {
+    /// Writes `text` as a pattern of this dialect, on its default platform, that matches just that
+    /// text. Separators stay separators. For wax, see [`escape`](crate::escape).
+    ///
+    /// ```
+    /// use glob_compiler::Dialect;
+    ///
+    /// assert_eq!(Dialect::Bash.escape("app/[id].tsx"), r"app/\[id\].tsx");
+    /// assert_eq!(Dialect::Globset.escape("app/[id].tsx"), "app/[[]id[]].tsx");
+    /// ```
+    pub fn escape(self, text: &str) -> String {
+        (self.language().escape)(text)
+    }
+
     pub(crate) fn name(self) -> &'static str {
         self.language().name
     }

@@ -45,6 +45,8 @@ pub use syntax::wax::escape;
 /// For `glob-macros` and `glob-runtime` of the same version. Not part of the API.
 #[doc(hidden)]
 pub mod internal {
+    pub use glob_layout::switches::Switches;
+
     pub use crate::automaton::Budget;
     #[cfg(feature = "emit")]
     pub use crate::coverage::{Covered, covered_arms};

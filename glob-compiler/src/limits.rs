@@ -9,6 +9,12 @@ pub const NESTING: usize = 64;
 /// Characters, classes and wildcards in one pattern, with its repetitions written out.
 pub const POSITIONS: u64 = 100_000;
 
+/// States in the DFA of one `!(…)`, before it is minimised.
+pub const COMPLEMENT_STATES: usize = 1_000;
+
+/// Without `match_hidden`, pieces in a row that may or may not end at the start of a name.
+pub const OPEN_PIECES: usize = 200;
+
 /// Members of one set.
 pub const MEMBERS: usize = 100_000;
 

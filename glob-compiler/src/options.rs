@@ -3,11 +3,13 @@
 use std::fmt;
 use std::str::FromStr;
 
+use glob_layout::switches::Switches;
+
 use crate::dialect::Dialect;
 use crate::error::Error;
 use crate::fault::{ErrorKind, visible};
 use crate::platform::Platform;
-use crate::syntax::Config;
+use crate::syntax::{Config, Language, Spread};
 
 macro_rules! spelled_by_name {
     ($($type:ty: $what:literal),+) => {$(
@@ -35,13 +37,14 @@ macro_rules! spelled_by_name {
 
 spelled_by_name!(Dialect: "dialect", Platform: "platform");
 
-/// The options of a pattern or a set: the same three that the macros take.
+/// The options of a pattern or a set: the same that the macros take.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct Options {
     dialect: Dialect,
     platform: Option<Platform>,
     separators: Option<String>,
+    switches: Switches,
 }
 
 impl Options {
@@ -55,7 +58,7 @@ impl Options {
         Self { dialect, ..self }
     }
 
-    /// Sets the platform. Unset, it is the target's for wax without
+    /// Sets the platform. Unset, it is the target's for wax, bash and globset without
     /// [`separators`](Self::separators), and Unix otherwise.
     pub fn platform(self, platform: Platform) -> Self {
         Self { platform: Some(platform), ..self }
@@ -66,17 +69,51 @@ impl Options {
         Self { separators: Some(separators.into()), ..self }
     }
 
+    /// Whether literals and classes ignore case. Unset, only wax's literals do, on Windows.
+    pub fn ignore_case(self, ignore: bool) -> Self {
+        self.switch("ignore_case", ignore)
+    }
+
+    /// Whether wildcards, `**` too, match the dot that starts a name. Unset, they do in every
+    /// dialect but posix and bash.
+    pub fn match_hidden(self, matched: bool) -> Self {
+        self.switch("match_hidden", matched)
+    }
+
+    /// For the globset dialect alone: whether `*`, `?` and classes keep within a name.
+    pub fn literal_separator(self, literal: bool) -> Self {
+        self.switch("literal_separator", literal)
+    }
+
+    pub(crate) fn language(&self) -> &'static Language {
+        self.dialect.language()
+    }
+
+    /// Sets the option with one of `Switches::NAMES`.
+    #[doc(hidden)]
+    pub fn switch(self, name: &str, value: bool) -> Self {
+        Self { switches: self.switches.with(name, value), ..self }
+    }
+
     #[doc(hidden)]
     pub fn resolve(&self, target: Platform) -> Result<Config, Error> {
-        let (language, separators) = (self.dialect.language(), &self.separators);
+        let (language, separators) = (self.language(), &self.separators);
         let config =
-            Config::new(language, self.platform, target, separators.clone()).ok_or_else(|| {
-                let rule = format!("the {} dialect has no platform but `unix`", language.name);
-                Error::plain(ErrorKind::InvalidOptions, rule)
-            })?;
+            Config::new(language, self.platform, target, separators.clone(), self.switches)
+                .ok_or_else(|| {
+                    let rule = format!("the {} dialect has no platform but `unix`", language.name);
+                    Error::plain(ErrorKind::InvalidOptions, rule)
+                })?;
         if let Some(wide) = separators.iter().flat_map(|text| text.chars()).find(|c| !c.is_ascii())
         {
             let rule = format!("separators must be ASCII characters, and {wide:?} is not one");
+            return Err(Error::plain(ErrorKind::InvalidOptions, rule));
+        }
+        if self.switches.literal_separator.is_some() && language.wildcards == Spread::WithinNames {
+            let rule = format!(
+                "`literal_separator` is for the globset dialect; in {}, `*` always keeps within a name",
+                language.name
+            );
             return Err(Error::plain(ErrorKind::InvalidOptions, rule));
         }
         Ok(config)

@@ -1,11 +1,13 @@
 //! One valid pattern, and the way into each later stage.
 
+use glob_layout::walk::Following;
+
 use crate::error::Error;
-use crate::ir::Ir;
+use crate::ir::{Ir, Polarity};
 use crate::machine::Machine;
 use crate::options::Options;
 use crate::platform::Platform;
-use crate::syntax::{self, Config, Token};
+use crate::syntax::{self, Config, Crossing, Token};
 use crate::{advice, lower};
 
 /// A valid pattern, to export or to explain.
@@ -45,7 +47,8 @@ impl Pattern {
 
     /// The pattern, and how many positions it has.
     pub(crate) fn counted(pattern: &str, config: Config) -> Result<(Self, u64), Error> {
-        match syntax::check(pattern, &config) {
+        let lowered = |positions: u64| Ok(positions.max(lower::trial(pattern, &config)?));
+        match syntax::check(pattern, &config).and_then(lowered) {
             Ok(positions) => Ok((Self { text: pattern.to_owned(), config }, positions)),
             Err(fault) => Err(advice::error(&fault, pattern, &config)),
         }
@@ -62,14 +65,28 @@ impl Pattern {
         Some(Self { config: self.config.for_paths()?, text: self.text.clone() })
     }
 
+    /// The pattern as a walk reads it that goes through links by the pattern.
+    #[doc(hidden)]
+    pub fn for_links(&self, polarity: Polarity) -> Self {
+        // An exclusion holds whichever way a path was found.
+        let minds =
+            polarity == Polarity::Include && self.config.language.following == Following::ByPattern;
+        let crossing = if minds { Crossing::ByPattern } else { Crossing::Free };
+        Self { config: self.config.crossing(crossing), text: self.text.clone() }
+    }
+
     #[doc(hidden)]
     pub fn ir(&self) -> Ir {
         lower::lower(&self.tokens(&self.text), &self.config)
     }
 
     /// The plain names that it starts with, and the IR of the rest.
-    pub(crate) fn split(&self) -> (&str, Ir) {
-        let (plain, rest) = self.config.split_plain_start(&self.text);
+    /// `shared` is how those names will be read.
+    pub(crate) fn split(&self, shared: &Config) -> (&str, Ir) {
+        let (plain, rest) = match self.config.reads_names_as(shared) {
+            true => self.config.split_plain_start(&self.text),
+            false => ("", &*self.text),
+        };
         (plain, lower::lower(&self.tokens(rest), &self.config))
     }
 

@@ -10,6 +10,7 @@ pub mod machine;
 pub mod nfa;
 pub mod plan;
 pub mod report;
+pub mod switches;
 pub mod trie;
 pub mod walk;
 pub mod words;

@@ -7,11 +7,23 @@ pub enum Links {
     NotFollowed,
 }
 
+/// Which links a walk goes through unless it is told, beyond those that a literal prefix names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Following {
+    None,
+    /// Those that anything but `**` matches. The walk's machine reads [`LINK`] after such a name.
+    ByPattern,
+    All,
+}
+
+/// Stands for the separator after a link. No name holds it.
+pub const LINK: u8 = 0;
+
 /// How `expand` finds its paths.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Expansion {
     ByWalking,
-    /// As a shell does. Right only where every pattern has a fixed number of components.
+    /// As a shell does. Right only where no pattern goes through links without end.
     ByComponents,
 }
 

@@ -2,18 +2,19 @@
 
 use std::str::FromStr;
 
+use glob_compiler::internal::Switches;
 use glob_compiler::{Options, Platform};
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Error, LitStr, Result, Token, bracketed, token};
+use syn::{Error, LitBool, LitStr, Result, Token, bracketed, token};
 
 use crate::literal::string;
 use crate::tokens::{self, end_of_item};
 
-/// The options that each macro takes.
-pub const OF_SETS: &[&str] = &["dialect", "platform", "separators"];
-pub const OF_GLOBS: &[&str] = &["dialect", "platform", "separators", "matches", "rejects"];
+/// The options that each macro takes, beside those that all do.
+pub const OF_SETS: &[&str] = &[];
+pub const OF_GLOBS: &[&str] = &["matches", "rejects"];
 
 #[derive(Default)]
 pub struct Given {
@@ -24,21 +25,15 @@ pub struct Given {
 }
 
 /// Reads options to the end of `input`, and checks them together.
-pub fn read(input: ParseStream<'_>, known: &[&str], target: Platform) -> Result<Given> {
-    let (mut given, mut seen) = (Given::default(), Vec::new());
+pub fn read(input: ParseStream<'_>, own: &[&str], target: Platform) -> Result<Given> {
+    let known = [&["dialect", "platform", "separators"], &Switches::NAMES[..], own].concat();
+    let (mut given, mut seen, mut conflict) = (Given::default(), Vec::new(), None);
     while !input.is_empty() {
         let key = name(input, "expected an option, such as `dialect = posix`")?;
         let (name, at_key) = (key.to_string(), |message| Err(Error::new(key.span(), message)));
         if !known.contains(&&*name) {
-            let flag = if name.contains("case") {
-                "; to ignore case, put `(?i)` in the pattern"
-            } else {
-                ""
-            };
             let known = known.join("`, `");
-            return at_key(format!(
-                "unknown option `{name}`\nhelp: the options are `{known}`{flag}"
-            ));
+            return at_key(format!("unknown option `{name}`\nhelp: the options are `{known}`"));
         }
         if seen.contains(&name) {
             return at_key(format!("`{name}` is given twice"));
@@ -54,14 +49,26 @@ pub fn read(input: ParseStream<'_>, known: &[&str], target: Platform) -> Result<
                 given.options = options.separators(string(input, "the separators")?.value())
             }
             "matches" => given.matches = paths(input)?,
-            _ => given.rejects = paths(input)?,
+            "rejects" => given.rejects = paths(input)?,
+            _ => given.options = options.switch(&name, switch(input)?),
         }
-        // Checking after each option puts a conflict on the one that causes it.
-        given.options.resolve(target).map_err(|error| Error::new(value, error))?;
+        // A conflict is put on the option that causes it, unless a later one settles it.
+        conflict = given
+            .options
+            .resolve(target)
+            .err()
+            .map(|error| (conflict.map_or(value, |(first, _)| first), error));
         seen.push(name);
         end_of_item(input)?;
     }
-    Ok(given)
+    conflict.map_or(Ok(given), |(value, error)| Err(Error::new(value, error)))
+}
+
+fn switch(input: ParseStream<'_>) -> Result<bool> {
+    let value = input
+        .parse::<LitBool>()
+        .map_err(|error| Error::new(error.span(), "expected `true` or `false`"))?;
+    Ok(value.value)
 }
 
 fn name(input: ParseStream<'_>, expected: &str) -> Result<Ident> {

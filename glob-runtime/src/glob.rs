@@ -38,6 +38,8 @@ pub struct GlobProgram {
     pub options: Options<'static>,
     pub is_match: fn(&[u8]) -> bool,
     pub machine: Machine<'static>,
+    /// The machine for a walk that goes through links by the pattern, if one does.
+    pub for_links: Option<&'static Machine<'static>>,
     pub captures: CaptureProgram<'static>,
 }
 
@@ -127,6 +129,11 @@ impl Glob {
     #[inline]
     pub(crate) fn machine(&self) -> Machine<'_> {
         by_repr!(self.0, program => program.machine, parsed => parsed.machine())
+    }
+
+    #[cfg(feature = "walk")]
+    pub(crate) fn machine_for_links(&self) -> Option<Machine<'_>> {
+        by_repr!(self.0, program => program.for_links.copied(), parsed => parsed.machine_for_links())
     }
 
     pub(crate) fn options(&self) -> Options<'_> {

@@ -16,9 +16,12 @@
 ///
 /// | Option | Values |
 /// | --- | --- |
-/// | `dialect` | `wax` (the default), `posix`, `buildkite`, `go` |
-/// | `platform` | `unix`, `windows`. The default is the target's for wax without `separators`, and otherwise `unix` |
+/// | `dialect` | `wax` (the default), `bash`, `globset`, `posix`, `buildkite`, `go` |
+/// | `platform` | `unix`, `windows`. The default is the target's for wax, bash and globset without `separators`, and otherwise `unix` |
 /// | `separators` | ASCII characters that separate in place of `/`; `""` for none |
+/// | `ignore_case` | `true` or `false`, for literals and classes |
+/// | `match_hidden` | `true` or `false`: whether wildcards, `**` too, match a leading dot |
+/// | `literal_separator` | `true` keeps the globset dialect's wildcards within a name |
 /// | `matches`, `rejects` | Paths that must match, and that must not. They are checked while compiling |
 #[macro_export]
 macro_rules! glob {
@@ -29,8 +32,8 @@ macro_rules! glob {
 
 /// Compiles patterns to a constant [`GlobSet`](crate::GlobSet).
 ///
-/// A `!` before a member makes it an exclusion. The options `dialect`, `platform` and `separators`
-/// follow a `;`.
+/// A `!` before a member makes it an exclusion. The options of [`glob!`](crate::glob), but for its
+/// examples, follow a `;`.
 ///
 /// ```
 /// use glob_runtime::{GlobSet, glob_set};
@@ -50,7 +53,7 @@ macro_rules! glob_set {
 ///
 /// `|` joins patterns. Names in brackets bind the captures, one name or `_` for each, and need the
 /// feature `alloc`. The last arm must be `_`. An arm that earlier ones cover gets a warning. The
-/// options `dialect`, `platform` and `separators` go between the path and the arms.
+/// options of [`glob_set!`](crate::glob_set) go between the path and the arms.
 ///
 /// ```
 /// let path = "src/net/tcp.rs";

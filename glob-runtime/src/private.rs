@@ -4,7 +4,8 @@
 pub use core::option::Option::{self as Maybe, None as Unset, Some as Set, Some};
 
 pub use glob_layout::machine::{ABSENT, Tables};
-pub use glob_layout::walk::{Expansion, Links};
+pub use glob_layout::switches::Switches;
+pub use glob_layout::walk::{Expansion, Following};
 pub use glob_macros as macros;
 
 pub use crate::automaton::Dfa;

@@ -43,6 +43,8 @@ pub struct SetProgram {
     pub is_match: fn(&[u8]) -> bool,
     pub matches: fn(&[u8], &mut Batch),
     pub machine: Machine<'static>,
+    /// The machine for a walk that goes through links by the pattern, if one does.
+    pub for_links: Option<&'static Machine<'static>>,
 }
 
 impl SetProgram {
@@ -129,8 +131,18 @@ impl GlobSet {
         by_repr!(self.0, program => program.machine, parsed => parsed.machine())
     }
 
+    #[cfg(feature = "walk")]
+    pub(crate) fn machine_for_links(&self) -> Option<Machine<'_>> {
+        by_repr!(self.0, program => program.for_links.copied(), parsed => parsed.machine_for_links())
+    }
+
     pub(crate) fn options(&self) -> Options<'_> {
-        by_repr!(self.0, program => program.options, parsed => (&parsed.set.config).into())
+        by_repr!(self.0, program => program.options, parsed => parsed.options())
+    }
+
+    /// Those of the member with this index, which differ only in a set that is made of globs.
+    pub(crate) fn options_of(&self, index: usize) -> Options<'_> {
+        by_repr!(self.0, program => { _ = index; program.options }, parsed => parsed.set.members[index].pattern.config().into())
     }
 }
 
@@ -144,7 +156,9 @@ impl Default for GlobSet {
 /// Sets are equal if their members, in order, and their options are.
 impl PartialEq for GlobSet {
     fn eq(&self, other: &Self) -> bool {
-        self.options() == other.options() && self.members().eq(other.members())
+        self.options() == other.options()
+            && self.members().eq(other.members())
+            && (0..self.len()).all(|index| self.options_of(index) == other.options_of(index))
     }
 }
 

@@ -13,7 +13,13 @@ use glob_test_support::{cases, generate, paths};
 fn exported_regular_expressions_pass_every_case() {
     for case in cases::valid() {
         let pattern = Pattern::with_options(&case.glob, &case.settings.options()).unwrap();
-        let regex = regex::Regex::new(&pattern.to_regex().unwrap()).unwrap();
+        let regex = match pattern.to_regex() {
+            Err(error) if case.glob.contains("!(") => {
+                assert!(error.to_string().contains("no way to say `!(…)`"), "{error}");
+                continue;
+            }
+            text => regex::Regex::new(&text.unwrap()).unwrap(),
+        };
         for (path, expected) in case.paths() {
             assert_eq!(regex.is_match(path), expected, "{:?} as {regex} on {path:?}", case.glob);
         }

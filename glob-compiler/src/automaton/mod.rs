@@ -5,6 +5,7 @@
 //! not a tree of UTF-8 sequences, and names that aren't UTF-8 need no rule of their own.
 
 mod alphabet;
+mod complement;
 mod determinize;
 mod dfa;
 mod encode;
@@ -12,6 +13,7 @@ mod interner;
 mod minimize;
 mod nfa;
 
+pub use complement::complement;
 pub use dfa::{Budget, Dfa, StateId};
 pub use encode::{Automata, Words, encode_nfa};
 pub use interner::Interner;

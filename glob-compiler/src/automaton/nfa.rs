@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use glob_layout::nfa::Instruction;
 
 use crate::charset::CharSet;
-use crate::ir::{Bounds, Greed, MemberId, Node, When};
+use crate::ir::{Bounds, Graph, Greed, MemberId, Node, When};
 
 /// How often sequences that share a start may part ways before sharing stops. It bounds recursion.
 const MOST_FORKS: usize = 24;
@@ -155,6 +155,12 @@ impl Builder {
                     self.step(separators);
                     self.fill(skip, Instruction::TryJump);
                 }
+                Node::VisibleDirectories(separators) => {
+                    let skip = self.hole();
+                    self.repeat(&Node::visible_directory(separators), Bounds { min: 1, max: None });
+                    self.fill(skip, Instruction::TryJump);
+                }
+                Node::Not(not) => self.graph(&not.graph),
                 Node::Choice(branches) => self.choice(branches),
                 Node::Repeat(body, bounds) => self.repeat(body, *bounds),
                 Node::Capture(index, body) => {
@@ -199,6 +205,33 @@ impl Builder {
         }
         self.sequence(last);
         exits.into_iter().for_each(|exit| self.fill(exit, Instruction::Jump));
+    }
+
+    /// Each state would rather read on than end.
+    fn graph(&mut self, graph: &Graph) {
+        // Holes, each with the state that it leads to. The one past the last is the end.
+        let (mut jumps, mut places) = (Vec::new(), Vec::new());
+        let mut fork = |builder: &mut Self, ways: &[(Option<&CharSet>, usize)]| {
+            for (index, &(set, to)) in ways.iter().enumerate() {
+                let next = (index + 1 < ways.len()).then(|| builder.hole());
+                set.inspect(|set| builder.step(set));
+                jumps.push((builder.hole(), to));
+                next.inspect(|&next| builder.fill(next, Instruction::Try));
+            }
+            if ways.is_empty() {
+                builder.step(&CharSet::EMPTY);
+            }
+        };
+        fork(self, &Vec::from_iter(graph.starts.iter().map(|&start| (None, start))));
+        for (state, edges) in graph.edges.iter().enumerate() {
+            places.push(self.here());
+            let end = graph.ends.contains(&state).then_some((None, graph.edges.len()));
+            fork(self, &Vec::from_iter(edges.iter().map(|(set, to)| (Some(set), *to)).chain(end)));
+        }
+        places.push(self.here());
+        for (hole, to) in jumps {
+            self.instructions[hole] = Instruction::Jump(places[to]);
+        }
     }
 
     fn repeat(&mut self, body: &[Node], bounds: Bounds) {

@@ -14,9 +14,11 @@ mod scan;
 mod sieve;
 
 use glob_layout::machine::{ABSENT, Root};
+use glob_layout::switches::Switches;
+use glob_layout::walk::Following;
 
 use crate::automaton::Words;
-use crate::ir::Anchor;
+use crate::ir::{Anchor, Polarity};
 use crate::list::Set;
 use crate::machine::Machine;
 use crate::pattern::Pattern;
@@ -44,7 +46,11 @@ fn write_glob(code: &mut Code, pattern: &Pattern, role: Role) {
     machine(code, &Machine::of_one(&ir, pattern.config()), pattern.config());
     let other =
         for_paths(code, pattern.for_paths(), |code, other| write_glob(code, other, Role::ForPaths));
+    let is_by_pattern = pattern.config().language.following == Following::ByPattern;
+    let walked = is_by_pattern.then(|| pattern.for_links(Polarity::Include));
+    let walked = for_links(code, walked.as_ref().map(|own| (own.machine(), own.config())));
     value(code, role, ("Glob", "GlobProgram"), |code| {
+        code.line(walked);
         code.line(other);
         code.line(format!("pattern: {},", string(pattern.as_str())));
         code.line(format!("prefix: {},", string(&pattern.literal_prefix())));
@@ -74,7 +80,9 @@ fn write_set(code: &mut Code, set: &Set, role: Role) {
     machine(code, &set.machine(), &set.config);
     let other =
         for_paths(code, set.for_paths(), |code, other| write_set(code, other, Role::ForPaths));
+    let walked = for_links(code, set.for_links().as_ref().map(|own| (own.machine(), &own.config)));
     value(code, role, ("GlobSet", "SetProgram"), |code| {
+        code.line(walked);
         code.line(other);
         code.line(format!("text: {},", string(&text)));
         code.line(format!("text_ends: {},", bytes(&ends.0)));
@@ -158,8 +166,20 @@ fn for_paths<T>(
     "for_paths: rt::Set(for_paths::VALUE),"
 }
 
+/// Declares the machine for a walk that goes through links by the pattern, if there is one, and
+/// returns the field for it.
+fn for_links(code: &mut Code, machine: Option<(Machine, &Config)>) -> &'static str {
+    let Some((machine, config)) = machine else { return "for_links: rt::Unset," };
+    named_machine(code, "FOR_LINKS", &machine, config);
+    "for_links: rt::Set(&FOR_LINKS),"
+}
+
 /// Declares `MACHINE`.
 fn machine(code: &mut Code, machine: &Machine, config: &Config) {
+    named_machine(code, "MACHINE", machine, config);
+}
+
+fn named_machine(code: &mut Code, name: &str, machine: &Machine, config: &Config) {
     let tables = machine.tables();
     let root = |root: u32| if root == ABSENT { "rt::ABSENT".into() } else { root.to_string() };
     let anchor = if tables.root(Root::Home).is_some() { Anchor::Home } else { Anchor::Start };
@@ -177,7 +197,7 @@ fn machine(code: &mut Code, machine: &Machine, config: &Config) {
         code.line(format!("home: {},", home(anchor)));
         code.block("tables: rt::Tables {", each_table, "},");
     };
-    code.block("const MACHINE: rt::Machine<'static> = rt::Machine {", fields, "};");
+    code.block(format!("const {name}: rt::Machine<'static> = rt::Machine {{"), fields, "};");
 }
 
 fn home(anchor: Anchor) -> &'static str {
@@ -188,14 +208,22 @@ fn home(anchor: Anchor) -> &'static str {
 }
 
 fn options(config: &Config) -> String {
-    let Language { name, links, expansion, .. } = config.language;
+    let Language { name, following, expansion, .. } = config.language;
     let separators = match &config.custom_separators {
         Some(separators) => format!("rt::Set({})", string(separators)),
         None => "rt::Unset".to_owned(),
     };
+    let given = config.switches.given().map(|(name, value)| format!("{name}: rt::Set({value}), "));
+    let switches = match given.collect::<String>() {
+        none if none.is_empty() => "rt::Switches::UNSET".to_owned(),
+        given if config.switches.given().count() == Switches::NAMES.len() => {
+            format!("rt::Switches {{ {given}}}")
+        }
+        given => format!("rt::Switches {{ {given}..rt::Switches::UNSET }}"),
+    };
     format!(
         "rt::Options {{ dialect: {name:?}, platform: {:?}, separators: {separators}, \
-         links: rt::Links::{links:?}, expansion: rt::Expansion::{expansion:?} }}",
+         switches: {switches}, following: rt::Following::{following:?}, expansion: rt::Expansion::{expansion:?} }}",
         config.platform.name()
     )
 }

@@ -85,6 +85,12 @@ fn steps(steps: &[Step]) -> String {
         Step::Run(mask) => format!(".run({})", operand(mask)),
         Step::Anything => ".anything()".to_owned(),
         Step::Directories(mask) => format!(".directories({})", operand(mask)),
+        Step::VisibleDirectories([separators, dots]) => {
+            format!(".visible_directories({}, {})", operand(separators), operand(dots))
+        }
+        Step::Not(mask, body) => {
+            format!(".run_unless({}, |at| {})", operand(mask), self::steps(body))
+        }
         Step::Choice(branches) => {
             let branches: Vec<_> = branches.iter().map(|branch| self::steps(branch)).collect();
             format!(".choice(|at| {})", branches.join(" | "))

@@ -4,13 +4,14 @@ use std::fmt::Write;
 
 use crate::charset::CharSet;
 use crate::error::Error;
+use crate::fault::{ErrorKind, Fault, Span};
 use crate::ir::{Bounds, Node};
 use crate::pattern::Pattern;
 
 impl Pattern {
     /// A regular expression, in the syntax of the `regex` crate, that matches the same strings.
     ///
-    /// It is anchored at both ends and has no capture groups. A pattern with `~/` is refused.
+    /// It is anchored at both ends and has no capture groups. A pattern with `~/` or `!(…)` is refused.
     ///
     /// ```
     /// # use glob_compiler::{Options, Pattern, Platform};
@@ -19,26 +20,47 @@ impl Pattern {
     /// # Ok::<(), glob_compiler::Error>(())
     /// ```
     pub fn to_regex(&self) -> Result<String, Error> {
-        Ok(format!("(?s)^{}$", sequence(&super::portable_ir(self)?.nodes)))
+        let text = sequence(&super::portable_ir(self)?.nodes).ok_or_else(|| {
+            let (start, rule) = (
+                self.as_str().find("!(").unwrap_or(0),
+                "the `regex` crate has no way to say `!(…)`",
+            );
+            let fault = Fault::new(ErrorKind::NotExportable, Span::new(start, start + 1), rule);
+            super::refusal(
+                self,
+                &fault.help("export what it leaves out as a second expression, or a packed set"),
+            )
+        })?;
+        Ok(format!("(?s)^{text}$"))
     }
 }
 
-fn sequence(nodes: &[Node]) -> String {
-    let each = |node: &Node| match node {
-        Node::One(set, _) => class(set),
-        Node::Run(set, _) if set.is_empty() => String::new(),
-        Node::Run(set, _) => class(set) + "*",
-        Node::Anything => ".*".to_owned(),
-        Node::Directories(separators) => format!("(?:.*{})?", class(separators)),
-        Node::Choice(branches) => {
-            format!("(?:{})", branches.iter().map(|b| sequence(b)).collect::<Vec<_>>().join("|"))
-        }
-        Node::Repeat(body, Bounds { min, max }) => {
-            let max = max.map(|max| max.to_string()).unwrap_or_default();
-            format!("(?:{}){{{min},{max}}}", sequence(body))
-        }
-        Node::Capture(_, body) => sequence(body),
-        Node::Mark(_) => String::new(),
+/// `None` if there is a complement among them.
+fn sequence(nodes: &[Node]) -> Option<String> {
+    let each = |node: &Node| {
+        Some(match node {
+            Node::Not(_) => return None,
+            Node::VisibleDirectories(separators) => {
+                format!("(?:{})*", sequence(&Node::visible_directory(separators))?)
+            }
+            Node::One(set, _) => class(set),
+            Node::Run(set, _) if set.is_empty() => String::new(),
+            Node::Run(set, _) => class(set) + "*",
+            Node::Anything => ".*".to_owned(),
+            Node::Directories(separators) => format!("(?:.*{})?", class(separators)),
+            Node::Choice(branches) => {
+                format!(
+                    "(?:{})",
+                    branches.iter().map(|b| sequence(b)).collect::<Option<Vec<_>>>()?.join("|")
+                )
+            }
+            Node::Repeat(body, Bounds { min, max }) => {
+                let max = max.map(|max| max.to_string()).unwrap_or_default();
+                format!("(?:{}){{{min},{max}}}", sequence(body)?)
+            }
+            Node::Capture(_, body) => sequence(body)?,
+            Node::Mark(_) => String::new(),
+        })
     };
     nodes.iter().map(each).collect()
 }

@@ -44,7 +44,7 @@ pub enum ErrorKind {
     PatternTooLong,
     /// Groups are nested more than 64 deep.
     NestingTooDeep,
-    /// A pattern's repetitions expand past 100,000 positions.
+    /// A pattern's repetitions, braces or `!(…)` expand past 100,000 positions.
     TooManyPositions,
     /// A set has more than 100,000 members or 10,000,000 positions, or its file is over 64 MiB.
     SetTooLarge,
@@ -54,6 +54,8 @@ pub enum ErrorKind {
     UnknownEncoding,
     /// A name or path for generated code isn't valid Rust, or a name is used twice.
     InvalidName,
-    /// A pattern or set can't be exported: it is too large, or it starts with `~/`.
+    /// A pattern or set can't be exported: it is too large, or the format can't say it.
     NotExportable,
+    /// The automaton of a `!(…)` has more than 1,000 states.
+    TooManyStates,
 }

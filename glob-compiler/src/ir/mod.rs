@@ -1,7 +1,11 @@
 //! The intermediate representation: a small regular language that knows no dialect.
 
+mod complement;
 mod simplify;
 
+use std::sync::Arc;
+
+pub use complement::{Complement, Graph};
 pub use glob_layout::report::{Report, When};
 pub use simplify::simplify;
 
@@ -14,6 +18,15 @@ pub struct Ir {
     pub anchor: Anchor,
     /// How many captures there are, not counting the whole path.
     pub captures: u32,
+    pub naming: Naming,
+}
+
+/// Which links a walk goes through for the pattern's sake.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Naming {
+    LiteralPrefix,
+    /// Also any after which it can read [`LINK`](glob_layout::walk::LINK).
+    EveryLink,
 }
 
 /// Where in a path the nodes start to match.
@@ -34,6 +47,10 @@ pub enum Node {
     Anything,
     /// Nothing, or else any text that ends in one of these separators, as long as it can be.
     Directories(CharSet),
+    /// The same, where no name starts with a dot. It stands at the start of a name, and its set has
+    /// all the separators.
+    VisibleDirectories(CharSet),
+    Not(Arc<Complement<Node>>),
     /// The first branch that works.
     Choice(Vec<Vec<Node>>),
     /// The body, as often as it can be.
@@ -64,6 +81,22 @@ pub enum Polarity {
 }
 
 impl Node {
+    /// Matches nothing. Unlike an empty branch, it still stands for a component in a walk.
+    pub const EMPTY_STAR: Self = Self::Run(CharSet::EMPTY, Greed::Longest);
+
+    /// Matches what [`Anything`](Self::Anything) does, but a walk knows that it can be left out.
+    pub fn anything_or_nothing() -> Self {
+        Self::Choice(vec![vec![Self::Anything], Vec::new()])
+    }
+
+    /// One round of a [`VisibleDirectories`](Self::VisibleDirectories): its name, and its separator.
+    pub fn visible_directory(separators: &CharSet) -> [Self; 2] {
+        let name = separators.complement();
+        let initial = Self::One(name.without(&CharSet::single('.')), Written::Wildcard);
+        let name = Self::Choice(vec![vec![initial, Self::Run(name, Greed::Longest)], Vec::new()]);
+        [name, Self::One(separators.clone(), Written::Separator)]
+    }
+
     pub fn mark(member: MemberId, when: When) -> Self {
         Self::Mark(Report::new(member.0, when))
     }
@@ -106,7 +139,8 @@ impl Node {
         match self {
             Self::One(set, _) => Some(set.intersects(separators).into()),
             Self::Run(set, _) => (!set.intersects(separators)).then_some(0),
-            Self::Anything | Self::Directories(_) => None,
+            Self::Not(not) => (!not.within.intersects(separators)).then_some(0),
+            Self::Anything | Self::Directories(_) | Self::VisibleDirectories(_) => None,
             Self::Choice(branches) => branches
                 .iter()
                 .try_fold(0, |most, branch| Some(most_separators(branch, separators)?.max(most))),
@@ -135,6 +169,7 @@ pub fn size(nodes: &[Node]) -> usize {
         Node::Choice(branches) => branches.iter().map(|branch| size(branch).max(1)).sum(),
         Node::Repeat(body, bounds) => 1 + size(body) * bounds.copies() as usize,
         Node::Capture(_, body) => size(body),
+        Node::Not(not) => not.graph.size(),
         _ => 1,
     };
     nodes.iter().map(of).sum()
@@ -164,6 +199,14 @@ pub fn reversed(nodes: &[Node]) -> Vec<Node> {
         Node::Directories(separators) => {
             let separator = Node::One(separators.clone(), Written::Wildcard);
             Node::Choice(vec![Vec::new(), vec![separator, Node::Anything]])
+        }
+        Node::VisibleDirectories(separators) => {
+            Node::Repeat(reversed(&Node::visible_directory(separators)), Bounds::ANY)
+        }
+        Node::Not(not) => {
+            let (body, within, graph) =
+                (reversed(&not.body), not.within.clone(), not.graph.reversed());
+            Node::Not(Arc::new(Complement { body, within, graph }))
         }
         Node::Choice(branches) => Node::Choice(branches.iter().map(|b| reversed(b)).collect()),
         Node::Repeat(body, bounds) => Node::Repeat(reversed(body), *bounds),

@@ -17,6 +17,10 @@ fn append(nodes: &[Node], simple: &mut Vec<Node>) {
     for node in nodes {
         match node {
             Node::Capture(_, body) => append(body, simple),
+            Node::Choice(branches) if matches!(&branches[..], [all, none] if all[..] == [Node::Anything] && none.is_empty()) =>
+            {
+                push(Node::Anything, simple);
+            }
             Node::Choice(branches) if branches.len() == 1 => append(&branches[0], simple),
             Node::Choice(branches) => {
                 simple.push(Node::Choice(branches.iter().map(|branch| simplify(branch)).collect()));

@@ -5,13 +5,27 @@ use crate::error::Error;
 use crate::fault::{ErrorKind, Fault, Span};
 use crate::ir::Polarity;
 use crate::pattern::Pattern;
-use crate::syntax::Config;
+use crate::syntax::{Config, Language};
 
 #[derive(Clone, Debug)]
-pub struct Entry {
-    pub text: String,
+pub enum Entry {
+    Given {
+        text: String,
+        polarity: Polarity,
+        bang: Bang,
+    },
+    /// A line of a pattern file, whose leading `!` may be its dialect's own.
+    Line {
+        content: String,
+        place: Place,
+    },
+}
+
+/// An entry, once its dialect is known.
+pub struct Reading<'a> {
+    pub text: &'a str,
     pub polarity: Polarity,
-    pub bang: Bang,
+    bang: Bang,
     pub place: Option<Place>,
 }
 
@@ -32,10 +46,37 @@ pub struct Place {
 }
 
 impl Entry {
+    pub fn read(&self, language: &Language) -> Reading<'_> {
+        let (content, place) = match self {
+            &Self::Given { ref text, polarity, bang } => {
+                return Reading { text, polarity, bang, place: None };
+            }
+            Self::Line { content, place } => (content.as_str(), place),
+        };
+        let is_operator = language.starts_with_operator;
+        let (polarity, marked) = match content.strip_prefix('!') {
+            Some(rest) if !is_operator(content) => (Polarity::Exclude, rest.trim_start()),
+            _ => (Polarity::Include, content),
+        };
+        let (bang, text) = match marked.strip_prefix('\\') {
+            Some(rest) if rest.starts_with(['!', '#']) && !is_operator(rest) => {
+                (Bang::Literal, rest)
+            }
+            _ => (Bang::Refused, marked),
+        };
+        let column = place.column + content[..content.len() - text.len()].chars().count();
+        Reading { text, polarity, bang, place: Some(Place { column, ..*place }) }
+    }
+}
+
+impl Reading<'_> {
     /// The pattern, and how many positions it has.
     pub fn check(&self, config: &Config) -> Result<(Pattern, u64), Error> {
-        if self.bang == Bang::Literal || !self.text.starts_with('!') {
-            return Pattern::counted(&self.text, config.clone());
+        if self.bang == Bang::Literal
+            || !self.text.starts_with('!')
+            || (config.language.starts_with_operator)(self.text)
+        {
+            return Pattern::counted(self.text, config.clone());
         }
         let (exclude, literal) = match self.place {
             Some(_) => ("start the line with one `!`", "\\!".to_owned()),
@@ -47,6 +88,6 @@ impl Entry {
         let rule = "the text of a set's member can't start with `!`";
         let help = format!("to exclude, {exclude}; to match a `!`, write `{literal}`");
         let fault = Fault::new(ErrorKind::LeadingBang, Span::new(0, 1), rule).help(help);
-        Err(advice::error(&fault, &self.text, config))
+        Err(advice::error(&fault, self.text, config))
     }
 }

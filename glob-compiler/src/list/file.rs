@@ -1,7 +1,6 @@
 //! The lines of a pattern file. `docs/build-scripts.md` describes the format.
 
-use super::entry::{Bang, Entry, Place};
-use crate::ir::Polarity;
+use super::entry::{Entry, Place};
 use crate::limits;
 
 /// Stops once there are too many for a set, which checking the list will report.
@@ -25,19 +24,6 @@ fn entry(line: &str, number: usize) -> Option<Entry> {
     if content.is_empty() || content.starts_with('#') {
         return None;
     }
-    let (polarity, content) = match content.strip_prefix('!') {
-        Some(rest) => (Polarity::Exclude, rest.trim_start()),
-        None => (Polarity::Include, content),
-    };
-    let (bang, text) = match content.strip_prefix('\\') {
-        Some(rest) if rest.starts_with(['!', '#']) => (Bang::Literal, rest),
-        _ => (Bang::Refused, content),
-    };
-    let column = line[..line.len() - text.len()].chars().count() + 1;
-    Some(Entry {
-        text: text.to_owned(),
-        polarity,
-        bang,
-        place: Some(Place { line: number, column }),
-    })
+    let column = line[..line.len() - content.len()].chars().count() + 1;
+    Some(Entry::Line { content: content.to_owned(), place: Place { line: number, column } })
 }

@@ -10,9 +10,7 @@ use std::path::Path;
 pub use set::{Member, Set};
 
 use crate::error::Error;
-use crate::fault::ErrorKind;
 use crate::ir::Polarity;
-use crate::limits;
 use crate::options::Options;
 use crate::platform::Platform;
 use entry::{Bang, Entry, Place};
@@ -86,17 +84,19 @@ impl PatternList {
 
     /// The text of the member with this index, without the `!` of an exclusion.
     pub fn pattern(&self, index: usize) -> Option<&str> {
-        Some(&self.entries.get(index)?.text)
+        Some(self.entries.get(index)?.read(self.options.language()).text)
     }
 
     /// The line that the member with this index stands on, if it comes from a pattern file.
     pub fn line(&self, index: usize) -> Option<usize> {
-        Some(self.entries.get(index)?.place?.line)
+        Some(self.entries.get(index)?.read(self.options.language()).place?.line)
     }
 
     /// Whether the member with this index is an exclusion.
     pub fn is_exclusion(&self, index: usize) -> bool {
-        self.entries.get(index).is_some_and(|entry| entry.polarity == Polarity::Exclude)
+        self.entries
+            .get(index)
+            .is_some_and(|entry| entry.read(self.options.language()).polarity == Polarity::Exclude)
     }
 
     /// The list with these options, unless it has some of its own.
@@ -108,15 +108,15 @@ impl PatternList {
     #[doc(hidden)]
     pub fn check(&self, target: Platform) -> Result<Set, Error> {
         let config = self.options.resolve(target)?;
-        let too_large = |rule: &str| {
-            let error = Error::plain(ErrorKind::SetTooLarge, rule);
-            Err(if let Some(file) = &self.file { error.at(file) } else { error })
+        let check_size = |positions| {
+            let in_file =
+                |error: Error| if let Some(file) = &self.file { error.at(file) } else { error };
+            set::check_size(self.len(), positions).map_err(in_file)
         };
-        if self.len() > limits::MEMBERS {
-            return too_large("the set has more members than the limit of 100,000");
-        }
+        check_size(0)?;
         let (mut members, mut errors, mut positions) = (Vec::new(), Vec::new(), 0);
         for (index, entry) in self.entries.iter().enumerate() {
+            let entry = entry.read(config.language);
             match entry.check(&config) {
                 Ok((pattern, count)) => {
                     positions += count;
@@ -125,9 +125,7 @@ impl PatternList {
                 }
                 Err(error) => errors.push(self.locate(error, index)),
             }
-            if positions > limits::SET_POSITIONS {
-                return too_large("the set's members exceed the limit of 10,000,000 positions");
-            }
+            check_size(positions)?;
         }
         Error::gather(errors)?;
         Ok(Set { config, members })
@@ -135,7 +133,8 @@ impl PatternList {
 
     /// Makes `error` say which member it is about, and where in a file that stands.
     pub(crate) fn locate(&self, error: Error, member: usize) -> Error {
-        let (error, entry) = (error.in_member(member), &self.entries[member]);
+        let (error, entry) =
+            (error.in_member(member), self.entries[member].read(self.options.language()));
         let Some(Place { line, column }) = entry.place else { return error };
         let column = column + entry.text[..error.span().start].chars().count();
         error.on_line(line).at(&match &self.file {
@@ -145,7 +144,7 @@ impl PatternList {
     }
 
     fn push(mut self, text: String, polarity: Polarity, bang: Bang) -> Self {
-        self.entries.push(Entry { text, polarity, bang, place: None });
+        self.entries.push(Entry::Given { text, polarity, bang });
         self
     }
 }

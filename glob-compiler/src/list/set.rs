@@ -1,11 +1,18 @@
 //! A list whose members have all been checked.
 
+use glob_layout::walk::Following;
+
 use crate::automaton::Budget;
+use crate::error::Error;
+use crate::fault::{ErrorKind, visible};
 use crate::ir::Polarity;
+use crate::limits;
 use crate::machine::Machine;
+use crate::options::Options;
 use crate::pattern::Pattern;
+use crate::platform::Platform;
 use crate::sieve::{self, Runner, Sieve};
-use crate::syntax::Config;
+use crate::syntax::{Config, Crossing};
 
 #[derive(Clone, Debug)]
 pub struct Set {
@@ -23,10 +30,64 @@ pub struct Member {
 impl Set {
     pub fn machine(&self) -> Machine {
         let members = self.members.iter().map(|member| {
-            let (plain, rest) = member.pattern.split();
+            let (plain, rest) = member.pattern.split(&self.config);
             (plain, rest, member.polarity)
         });
         Machine::new(members, &self.config, Budget::embedded)
+    }
+
+    /// Members with options of their own. The set has those of the first.
+    pub fn of_patterns(
+        patterns: impl IntoIterator<Item = (String, Options, Polarity)>,
+        target: Platform,
+    ) -> Result<Self, Error> {
+        let (mut members, mut positions) = (Vec::<Member>::new(), 0);
+        for (index, (text, options, polarity)) in patterns.into_iter().enumerate() {
+            let checked =
+                options.resolve(target).and_then(|config| Pattern::counted(&text, config));
+            let (pattern, count) = checked.map_err(|error| error.in_member(index))?;
+            let (first, own) = (
+                members.first().map_or(&pattern, |first| &first.pattern).config(),
+                pattern.config(),
+            );
+            if first.separator_set() != own.separator_set()
+                || first.for_paths().is_some() != own.for_paths().is_some()
+            {
+                let rule = format!(
+                    "the members of a set must have the same separators, but `{}` has {:?} and the first has {:?}",
+                    visible(&text.chars().take(100).collect::<String>()),
+                    own.separators(),
+                    first.separators()
+                );
+                return Err(Error::plain(ErrorKind::InvalidOptions, rule).in_member(index));
+            }
+            positions += count;
+            check_size(index + 1, positions)?;
+            members.push(Member { pattern, polarity, line: None });
+        }
+        let config = match members.first() {
+            Some(first) => first.pattern.config().clone(),
+            None => Options::new().resolve(target)?,
+        };
+        Ok(Self { config, members })
+    }
+
+    /// The most that any member's dialect asks for.
+    pub fn following(&self) -> Following {
+        let own = self.members.iter().map(|member| member.pattern.config().language.following);
+        own.max().unwrap_or(self.config.language.following)
+    }
+
+    /// The set as a walk reads it that goes through links by the pattern, if one does.
+    pub fn for_links(&self) -> Option<Self> {
+        (self.following() == Following::ByPattern).then(|| {
+            let member =
+                |own: &Member| Member { pattern: own.pattern.for_links(own.polarity), ..*own };
+            Self {
+                config: self.config.crossing(Crossing::Free),
+                members: self.members.iter().map(member).collect(),
+            }
+        })
     }
 
     /// The set as it matches a `Path`, if that differs.
@@ -51,4 +112,15 @@ impl Set {
         let members = self.members.iter().map(|member| (member.pattern.ir(), member.polarity));
         Sieve::new(&members.collect::<Vec<_>>(), &self.config, runner)
     }
+}
+
+pub fn check_size(members: usize, positions: u64) -> Result<(), Error> {
+    let rule = if members > limits::MEMBERS {
+        "the set has more members than the limit of 100,000"
+    } else if positions > limits::SET_POSITIONS {
+        "the set's members exceed the limit of 10,000,000 positions"
+    } else {
+        return Ok(());
+    };
+    Err(Error::plain(ErrorKind::SetTooLarge, rule))
 }

@@ -1,65 +1,76 @@
 //! Tokens to IR. What sets a dialect or a platform apart ends here.
 
-use crate::charset::CharSet;
-use crate::ir::{Anchor, Greed, Ir, Node, Written};
-use crate::platform::{Platform, is_drive};
-use crate::syntax::{Case, Class, Classes, Config, Hidden, Token, TokenKind};
-use crate::unicode;
+mod budget;
+mod case;
+mod hidden;
+mod prefix;
 
+use std::collections::BTreeSet;
+
+use glob_layout::walk::LINK;
+
+use budget::{Budget, Trust};
+pub use prefix::literal_prefix;
+
+use crate::charset::CharSet;
+use crate::fault::{Checked, Span};
+use crate::ir::{self, Anchor, Bounds, Greed, Ir, Naming, Node, Written};
+use crate::limits;
+use crate::syntax::{
+    self, Case, Class, Config, Crossing, Hidden, Operator, Sense, Spread, Token, TokenKind,
+};
+
+/// `tokens` must have passed their [`trial`].
 pub fn lower(tokens: &[Token], config: &Config) -> Ir {
+    lower_within(tokens, config, Trust::Passed).expect("the pattern was checked when it was made")
+}
+
+/// Lowers a valid pattern if that could make it much larger, to check the limits. Returns its size.
+pub fn trial(pattern: &str, config: &Config) -> Checked<u64> {
+    let may_branch =
+        pattern.contains(['{', '<', '(']) || config.spreads().contains(&Spread::CrossSeparators);
+    if !(may_branch && config.hidden_names() == Hidden::NeedLiteralDot) && !pattern.contains("!(") {
+        return Ok(0);
+    }
+    let ir = lower_within(&(config.language.parse)(pattern, config)?, config, Trust::OnTrial)?;
+    match ir::size(&ir.nodes) as u64 {
+        size @ ..=limits::POSITIONS => Ok(size),
+        _ => Err(syntax::too_many_positions(Span::new(0, pattern.len()))),
+    }
+}
+
+fn lower_within(tokens: &[Token], config: &Config, trust: Trust) -> Checked<Ir> {
     let (anchor, tokens) = match tokens {
         [Token { kind: TokenKind::Home, .. }, rest @ ..] => (Anchor::Home, rest),
         _ => (Anchor::Start, tokens),
     };
-    let in_name = config.separator_set().complement();
-    let mut lowering = Lowering { config, in_name, captures: 0 };
-    let nodes = match config.language.hidden_names {
-        Hidden::NeedLiteralDot => lowering.hiding_dots(tokens),
-        Hidden::Matched => lowering.sequence(tokens, Place::WHOLE),
-    };
-    Ir { nodes, anchor, captures: lowering.captures }
-}
-
-/// The whole components that every match starts with, joined as the pattern joins them.
-pub fn literal_prefix(tokens: &[Token], config: &Config) -> String {
-    let mut text = String::new();
-    let mut whole = 0;
-    let has_drives = [config.platform, config.target].contains(&Platform::Windows);
-    // The separator of a root stays.
-    let is_root = |text: &str| text.is_empty() || (has_drives && is_drive(text));
-    for token in tokens {
-        match token.kind {
-            TokenKind::Home => {}
-            TokenKind::Literal(character, case)
-                if case == Case::Sensitive
-                    || config.platform == Platform::Windows
-                    || unicode::case_variants(character).only().is_some() =>
-            {
-                text.push(character);
-            }
-            TokenKind::Separator(separator) => {
-                whole = text.len() + usize::from(is_root(&text));
-                text.push(separator);
-            }
-            TokenKind::Tree { before: Some(root), .. } if is_root(&text) => {
-                text.push(root);
-                break;
-            }
-            TokenKind::Tree { .. } => break,
-            _ => {
-                text.truncate(whole);
-                break;
-            }
+    let separators = config.separator_set();
+    let (in_name, budget) = (separators.complement(), Budget::new(trust));
+    let mut lowering = Lowering { config, in_name, captures: 0, starts: Vec::new(), budget };
+    let mut nodes = lowering.sequence(tokens, Place::WHOLE)?;
+    if config.hidden_names() == Hidden::NeedLiteralDot && !separators.contains('.') {
+        // Alone, it still stands for no component at all.
+        if let [Node::Capture(_, body)] = &mut nodes[..]
+            && body[..] == [Node::Anything]
+        {
+            *body = vec![Node::anything_or_nothing()];
         }
+        lowering.budget.span = Span::new(0, tokens.last().map_or(0, |last| last.span.end));
+        nodes = hidden::hide(&nodes, &separators, &mut lowering.budget)?;
     }
-    text
+    let naming = if config.crossing == Crossing::ByPattern {
+        Naming::EveryLink
+    } else {
+        Naming::LiteralPrefix
+    };
+    Ok(Ir { nodes, anchor, captures: lowering.captures, naming })
 }
 
 /// A character of a plain start.
 pub fn plain(character: char, config: &Config) -> Node {
     match config.is_separator(character) {
         true => Node::One(config.matched_by_separator(character), Written::Separator),
-        false => literal(character, config.notation.case),
+        false => literal(character, config.case(), config),
     }
 }
 
@@ -81,10 +92,13 @@ struct Lowering<'a> {
     /// Every character but the separators.
     in_name: CharSet,
     captures: u32,
+    /// Among spellings, where in the pattern each capture starts.
+    starts: Vec<usize>,
+    budget: Budget,
 }
 
 impl Lowering<'_> {
-    fn sequence(&mut self, tokens: &[Token], outer: Place) -> Vec<Node> {
+    fn sequence(&mut self, tokens: &[Token], outer: Place) -> Checked<Vec<Node>> {
         let mut nodes = Vec::with_capacity(tokens.len() + 1);
         let mut index = 0;
         while let Some(token) = tokens.get(index) {
@@ -102,42 +116,103 @@ impl Lowering<'_> {
                     if tokens[..index].last().map_or(outer.is_top, is_separator) =>
                 {
                     let directories = Node::Directories(self.config.matched_by_separator(after));
-                    nodes.push(self.captured(place, directories));
+                    nodes.push(self.captured(place, vec![directories]));
                     index += 1;
                 }
-                _ => nodes.push(self.token(token, place)),
+                _ => nodes.push(self.token(token, place)?),
             }
             index += 1;
         }
-        nodes
+        Ok(nodes)
     }
 
-    fn token(&mut self, token: &Token, place: Place) -> Node {
+    fn token(&mut self, token: &Token, place: Place) -> Checked<Node> {
         let inside = Place { is_top: false, ..place };
-        let node = match &token.kind {
-            &TokenKind::Literal(character, case) => return literal(character, case),
-            &TokenKind::Separator(written) => return self.separator(written),
-            TokenKind::AnyCharacter => Node::One(self.in_name.clone(), Written::Wildcard),
-            &TokenKind::Star(greed) => Node::Run(self.in_name.clone(), greed),
-            TokenKind::Globstar => Node::Anything,
-            TokenKind::Class(class) => self.class(class),
-            TokenKind::Alternative(branches) => {
-                Node::Choice(branches.iter().map(|branch| self.sequence(branch, inside)).collect())
+        let wildcard = match self.config.spreads() {
+            [Spread::WithinNames, _] => &self.in_name,
+            [Spread::CrossSeparators, _] => &CharSet::ALL,
+        };
+        let nodes = match &token.kind {
+            &TokenKind::Literal(character, case) => {
+                return Ok(literal(character, case, self.config));
             }
+            &TokenKind::Separator(written) => return Ok(self.separator(written)),
+            TokenKind::Spellings(spellings) => return self.spellings(spellings, place),
+            TokenKind::AnyCharacter => vec![Node::One(wildcard.clone(), Written::Wildcard)],
+            &TokenKind::Star(greed) => vec![Node::Run(wildcard.clone(), greed)],
+            TokenKind::Globstar => vec![Node::Anything],
+            TokenKind::Directories(_) | TokenKind::Descendants
+                if self.config.crossing == Crossing::ByPattern =>
+            {
+                self.globstar_among_links(&token.kind, place)
+            }
+            &TokenKind::Directories(after) => {
+                vec![Node::Directories(self.config.matched_by_separator(after))]
+            }
+            TokenKind::Descendants => vec![Node::anything_or_nothing()],
+            TokenKind::Class(class) => vec![self.class(class)],
+            TokenKind::Alternative(branches) => vec![Node::Choice(self.each(branches, inside)?)],
             TokenKind::Repetition(body, bounds) => {
-                Node::Repeat(self.sequence(body, inside), *bounds)
+                vec![Node::Repeat(self.sequence(body, inside)?, *bounds)]
+            }
+            TokenKind::Extended(operator, branches) => {
+                let branches = self.each(branches, inside)?;
+                self.budget.span = token.span;
+                let group = match *operator {
+                    Operator::Times(Bounds::ONCE) => Node::Choice(branches),
+                    Operator::Times(bounds) => Node::Repeat(vec![Node::Choice(branches)], bounds),
+                    Operator::Not => self.budget.complement(branches, &self.in_name)?,
+                };
+                // Even if it matches nothing, it stands for a name.
+                vec![group, Node::EMPTY_STAR]
             }
             TokenKind::Tree { .. } | TokenKind::Home => unreachable!("lowered with its neighbours"),
         };
-        self.captured(place, node)
+        Ok(match self.starts.binary_search(&token.span.start) {
+            Ok(index) if place.is_top => Node::Capture(index as u32, nodes),
+            _ => self.captured(place, nodes),
+        })
     }
 
-    fn captured(&mut self, place: Place, node: Node) -> Node {
+    fn each(&mut self, branches: &[Vec<Token>], place: Place) -> Checked<Vec<Vec<Node>>> {
+        branches.iter().map(|branch| self.sequence(branch, place)).collect()
+    }
+
+    /// Only literals come before them, so they have all the captures.
+    fn spellings(&mut self, spellings: &[Vec<Token>], place: Place) -> Checked<Node> {
+        let captures = |token: &&Token| {
+            !matches!(token.kind, TokenKind::Literal(..) | TokenKind::Separator(_))
+        };
+        let starts = spellings.iter().flatten().filter(captures).map(|token| token.span.start);
+        self.starts = BTreeSet::from_iter(starts).into_iter().collect();
+        self.captures = self.starts.len() as u32;
+        self.each(spellings, place).map(Node::Choice)
+    }
+
+    fn captured(&mut self, place: Place, mut nodes: Vec<Node>) -> Node {
         if !place.is_top {
-            return node;
+            return if nodes.len() == 1 { nodes.remove(0) } else { Node::Choice(vec![nodes]) };
         }
         self.captures += 1;
-        Node::Capture(self.captures - 1, vec![node])
+        Node::Capture(self.captures - 1, nodes)
+    }
+
+    /// bash's `**` goes into no link, but the last directory that it stands for can be one, unless
+    /// it starts the pattern and more follows.
+    fn globstar_among_links(&self, kind: &TokenKind, place: Place) -> Vec<Node> {
+        let name = vec![
+            Node::One(self.in_name.clone(), Written::Wildcard),
+            Node::Run(self.in_name.clone(), Greed::Longest),
+        ];
+        let closed_by = |set| [name.clone(), vec![Node::One(set, Written::Separator)]].concat();
+        let link = CharSet::single(LINK.into());
+        let real = Node::Repeat(closed_by(self.config.separator_set().without(&link)), Bounds::ANY);
+        let last = match kind {
+            TokenKind::Descendants => name.clone(),
+            _ if place.is_first && !place.is_last => return vec![real],
+            _ => closed_by(link),
+        };
+        vec![real, Node::Choice(vec![Vec::new(), last])]
     }
 
     fn separator(&self, written: char) -> Node {
@@ -145,22 +220,27 @@ impl Lowering<'_> {
     }
 
     fn class(&self, class: &Class) -> Node {
-        let set = match self.config.language.classes {
-            Classes::WithinNames => class.set.intersection(&self.in_name),
+        let config = self.config;
+        let cased = |set: CharSet| {
+            if config.switches.ignore_case == Some(true) { case::folded(&set, config) } else { set }
+        };
+        let set = match class.sense {
+            Sense::Listed => cased(class.listed.clone()),
+            Sense::Unlisted => cased(class.listed.clone()).complement(),
+        };
+        let set = match (config.spreads(), config.separators().chars().next()) {
+            ([_, Spread::WithinNames], _) | (_, None) => set.intersection(&self.in_name),
             // Where `/` stands for either separator, it does so in a class too.
-            Classes::CrossSeparators => match self.config.separators().chars().next() {
-                Some(written) if class.set.contains(written) => {
-                    class.set.union(&self.config.matched_by_separator(written))
-                }
-                Some(written) => class.set.without(&self.config.matched_by_separator(written)),
-                None => class.set.clone(),
-            },
+            (_, Some(written)) if set.contains(written) => {
+                set.union(&config.matched_by_separator(written))
+            }
+            (_, Some(written)) => set.without(&config.matched_by_separator(written)),
         };
         let one = Node::One(set, Written::Wildcard);
         if class.pairs.is_empty() {
             return one;
         }
-        let letter = |letter| Node::One(CharSet::single(letter), Written::Wildcard);
+        let letter = |letter| Node::One(cased(CharSet::single(letter)), Written::Wildcard);
         let pairs = class.pairs.iter().map(|pair| pair.map(letter).to_vec());
         Node::Choice(pairs.chain([vec![one]]).collect())
     }
@@ -175,7 +255,7 @@ impl Lowering<'_> {
         } else {
             Node::Directories(self.config.matched_by_separator(after.unwrap_or(written)))
         };
-        let wildcard = self.captured(at, wildcard);
+        let wildcard = self.captured(at, vec![wildcard]);
         match opening {
             Some(opening) if at.is_last && !at.is_first => {
                 out.push(Node::Choice(vec![Vec::new(), vec![opening, wildcard]]));
@@ -183,66 +263,16 @@ impl Lowering<'_> {
             _ => out.extend(opening.into_iter().chain([wildcard])),
         }
     }
-
-    /// Only a literal matches the `.` that starts a component.
-    fn hiding_dots(&mut self, tokens: &[Token]) -> Vec<Node> {
-        let mut nodes = Vec::with_capacity(tokens.len());
-        for component in tokens.split_inclusive(is_separator) {
-            let mut lowered = self.sequence(component, Place::WHOLE).into_iter();
-            match lowered.next() {
-                Some(Node::Capture(index, star)) if matches!(star[..], [Node::Run(..)]) => {
-                    self.leading_star(index, lowered.next(), &mut nodes);
-                }
-                Some(wildcard @ Node::Capture(..)) => nodes.push(without_dot(&wildcard)),
-                literal => nodes.extend(literal),
-            }
-            nodes.extend(lowered);
-        }
-        nodes
-    }
-
-    /// A `*` that starts a component. If it is empty, `next` starts it, and can't be a dot either.
-    fn leading_star(&self, index: u32, next: Option<Node>, nodes: &mut Vec<Node>) {
-        let first = without_dot(&Node::One(self.in_name.clone(), Written::Wildcard));
-        let filled = vec![first, Node::Run(self.in_name.clone(), Greed::Longest)];
-        match next.as_ref().map(|next| (next, without_dot(next))) {
-            Some((Node::One(_, Written::Literal(_)), Node::One(none, _))) if none.is_empty() => {
-                nodes.push(Node::Capture(index, filled));
-            }
-            Some((wildcard @ Node::Capture(..), dotless)) if *wildcard != dotless => {
-                let filled = vec![Node::Capture(index, filled), wildcard.clone()];
-                let empty = vec![Node::Capture(index, Vec::new()), dotless];
-                return nodes.push(Node::Choice(vec![filled, empty]));
-            }
-            _ => {
-                // Not an empty branch: walks tell an empty `*` from something that is left out.
-                let empty = vec![Node::Run(CharSet::EMPTY, Greed::Longest)];
-                nodes.push(Node::Capture(index, vec![Node::Choice(vec![filled, empty])]));
-            }
-        }
-        nodes.extend(next);
-    }
 }
 
 fn is_separator(token: &Token) -> bool {
     matches!(token.kind, TokenKind::Separator(_))
 }
 
-fn literal(character: char, case: Case) -> Node {
+fn literal(character: char, case: Case, config: &Config) -> Node {
     let set = match case {
         Case::Sensitive => CharSet::single(character),
-        Case::Insensitive => unicode::case_variants(character),
+        Case::Insensitive => case::variants(character, config),
     };
     Node::One(set, Written::Literal(character))
-}
-
-/// `node`, which matches one character or collating element, unable to match a dot.
-fn without_dot(node: &Node) -> Node {
-    let each = |nodes: &Vec<Node>| nodes.iter().map(without_dot).collect();
-    match node {
-        Node::One(set, written) => Node::One(set.without(&CharSet::single('.')), *written),
-        Node::Capture(index, body) => Node::Capture(*index, each(body)),
-        Node::Choice(branches) => Node::Choice(branches.iter().map(each).collect()),
-        _ => node.clone(),
-    }
 }

@@ -6,7 +6,7 @@ use super::lead::{self, Lead};
 use super::marks::{self, can_be_left_out};
 use super::trie::Room;
 use crate::charset::CharSet;
-use crate::ir::{self, Anchor, Ir, MemberId, Node, Written};
+use crate::ir::{self, Anchor, Ir, MemberId, Naming, Node, Written};
 use crate::platform::Platform;
 
 /// The most branches that a member's leading groups are multiplied out to.
@@ -47,7 +47,7 @@ pub fn branches(
     let nodes = ir::without_captures(&ir.nodes);
     // The separator of a final `/**` closes a name of the literal prefix too.
     let written = literal_length(&nodes);
-    let named = written + usize::from(nodes.get(written).and_then(Node::below).is_some());
+    let named = written + usize::from(nodes.get(written).is_some_and(is_below));
     let branch = |(nodes, start): (Vec<Node>, Start)| {
         let mut origin = if start == Start::ExposedSeparator {
             Lead::default()
@@ -55,7 +55,10 @@ pub fn branches(
             Lead::of(&nodes, written, target)
         };
         origin.matches_itself = nodes[origin.nodes.len()..].iter().all(can_be_left_out);
-        let marked = ir::simplify(&marks::for_walks(nodes, member, named));
+        let marked = ir::simplify(&match ir.naming {
+            Naming::LiteralPrefix => marks::for_walks(nodes, member, named),
+            Naming::EveryLink => marks::name_links(marks::for_walks(nodes, member, 0), member),
+        });
         let (root, unsealed) = match ir.anchor {
             Anchor::Home => (Root::Home, marked),
             Anchor::Start => choose_root(marked, separators),
@@ -84,6 +87,12 @@ pub enum Start {
     ExposedSeparator,
     /// With groups that name more directories to start from than can be listed.
     Unresolved,
+}
+
+/// Whether `node` is a final `/**`, with hidden names or without.
+fn is_below(node: &Node) -> bool {
+    let is_visible = |branches: &[Vec<Node>]| matches!(branches, [none, some] if none.is_empty() && matches!(some[..], [_, Node::VisibleDirectories(_), _]));
+    node.below().is_some() || matches!(node, Node::Choice(branches) if is_visible(branches))
 }
 
 fn literal_length(nodes: &[Node]) -> usize {

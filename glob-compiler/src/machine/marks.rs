@@ -1,5 +1,7 @@
 //! Puts into a member's nodes the reports that its automaton is to make.
 
+use glob_layout::walk::LINK;
+
 use crate::charset::CharSet;
 use crate::ir::{Greed, MemberId, Node, When, Written};
 
@@ -14,11 +16,11 @@ pub fn can_be_left_out(node: &Node) -> bool {
 fn can_follow_a_closing_separator(node: &Node) -> bool {
     let all = |nodes: &Vec<Node>| nodes.iter().all(can_follow_a_closing_separator);
     match node {
-        Node::Directories(_) | Node::Mark(_) => true,
+        Node::Directories(_) | Node::VisibleDirectories(_) | Node::Mark(_) => true,
         Node::Choice(branches) => branches.iter().any(all),
         Node::Repeat(body, bounds) => bounds.min == 0 || all(body),
         Node::Capture(_, body) => all(body),
-        Node::One(..) | Node::Run(..) | Node::Anything => false,
+        Node::One(..) | Node::Run(..) | Node::Anything | Node::Not(_) => false,
     }
 }
 
@@ -40,6 +42,22 @@ pub fn for_walks(mut nodes: Vec<Node>, member: MemberId, named: usize) -> Vec<No
     marked
 }
 
+/// Marks each separator that can be a link's.
+pub fn name_links(nodes: Vec<Node>, member: MemberId) -> Vec<Node> {
+    let each = |node: Node| {
+        let is_link =
+            matches!(&node, Node::One(set, Written::Separator) if set.contains(LINK.into()));
+        let node = match node {
+            Node::Choice(branches) => {
+                Node::Choice(branches.into_iter().map(|own| name_links(own, member)).collect())
+            }
+            _ => node,
+        };
+        [node].into_iter().chain(is_link.then(|| Node::mark(member, When::Named)))
+    };
+    nodes.into_iter().flat_map(each).collect()
+}
+
 fn mark_closing_separators(nodes: &mut Vec<Node>, member: MemberId) {
     let mark = Node::mark(member, When::AsDirectory);
     let needed = nodes.iter().rposition(|node| !can_follow_a_closing_separator(node));
@@ -49,6 +67,10 @@ fn mark_closing_separators(nodes: &mut Vec<Node>, member: MemberId) {
             Node::Directories(separators) => {
                 let separator = Node::One(separators.clone(), Written::Separator);
                 node = Node::Choice(vec![vec![], vec![Node::Anything, mark.clone(), separator]]);
+            }
+            Node::VisibleDirectories(separators) => {
+                let [name, separator] = Node::visible_directory(separators);
+                node = Node::Choice(vec![vec![], vec![node, name, mark.clone(), separator]]);
             }
             Node::Choice(branches) => {
                 branches.iter_mut().for_each(|branch| mark_closing_separators(branch, member));

@@ -107,7 +107,10 @@ fn cut(node: &Node, rest: &[Node], side: Side) -> Option<Cut> {
 /// The separators, if `node` captures a `**/`.
 fn directories(node: &Node) -> Option<&CharSet> {
     let Node::Capture(_, body) = node else { return None };
-    if let [Node::Directories(separators)] = &body[..] { Some(separators) } else { None }
+    match &body[..] {
+        [Node::Directories(separators) | Node::VisibleDirectories(separators)] => Some(separators),
+        _ => None,
+    }
 }
 
 /// The length that every character of `set` has in a path.
@@ -124,6 +127,7 @@ fn width(node: &Node, of_one: fn(&CharSet) -> Option<u32>) -> Option<u32> {
     let of_all = |nodes: &Vec<Node>| nodes.iter().map(|node| width(node, of_one)).sum();
     match node {
         Node::One(set, _) => of_one(set),
+        Node::Run(set, _) if set.is_empty() => Some(0),
         Node::Capture(_, body) => of_all(body),
         Node::Repeat(body, bounds) if bounds.max == Some(bounds.min) => {
             of_all(body).map(|each: u32| each * bounds.min)

@@ -8,7 +8,7 @@ use glob_layout::plan::{Doubt, LastComponents, MOST_CARRIES, Term};
 
 use super::bytes::ByteSet;
 use super::guard::{Literal, literal_bytes};
-use crate::charset::Wide;
+use crate::charset::{CharSet, Wide};
 use crate::ir::{self, Bounds, Node};
 
 /// Past these, a DFA does less work.
@@ -61,6 +61,10 @@ pub enum Step {
     Run(Operand),
     Anything,
     Directories(Operand),
+    /// The separators, and the dot.
+    VisibleDirectories([Operand; 2]),
+    /// A run of the operand that the steps don't match. It must start at one offset in each name.
+    Not(Operand, Vec<Step>),
     Choice(Vec<Vec<Step>>),
     /// Any number of times. Repeats don't nest, so a scan takes at most one round for each byte.
     Repeat(Vec<Step>),
@@ -80,7 +84,7 @@ impl Mask {
 impl Scan {
     /// `tail` is what the pattern has after `nodes`.
     pub fn new(nodes: &[Node], tail: &[Node]) -> Option<Self> {
-        if ir::size(nodes) > MOST_NODES {
+        if ir::size(nodes) > MOST_NODES || !(0..nodes.len()).all(|at| is_scannable(nodes, at)) {
             return None;
         }
         let (literal, last_components) = (Literal::new(nodes), last_components(nodes, tail));
@@ -121,6 +125,17 @@ impl Scan {
                 }
                 Node::Directories(set) => {
                     steps.push(Step::Directories(self.operand(ByteSet::ascii(set))));
+                }
+                Node::VisibleDirectories(set) => {
+                    let sets = [ByteSet::ascii(set), ByteSet::ascii(&CharSet::single('.'))];
+                    steps.push(Step::VisibleDirectories(sets.map(|set| self.operand(set))));
+                }
+                Node::Not(not) => {
+                    let body = ir::simplify(&not.body);
+                    let is_flat = ir::size(&body) <= MOST_NODES && !has_complement(&body);
+                    let body = self.steps(Some(&body).filter(|_| is_flat)?, alignment)?;
+                    *alignment = Alignment::Bytes;
+                    steps.push(Step::Not(self.operand(ByteSet::of_run(&not.within).0), body));
                 }
                 Node::Choice(branches) => {
                     let before = *alignment;
@@ -167,7 +182,7 @@ impl Scan {
     fn stretch(&mut self, nodes: &mut &[Node], alignment: &mut Alignment) -> Vec<ByteSet> {
         let mut bytes = Vec::new();
         while let [Node::One(set, _), rest @ ..] = *nodes {
-            let takes_wide = |set: &crate::charset::CharSet| *set.wide() == Wide::All;
+            let takes_wide = |set: &CharSet| *set.wide() == Wide::All;
             let is_continued = matches!(rest, [Node::Anything, ..])
                 || matches!(rest, [Node::Run(run, _), ..] if takes_wide(run));
             if takes_wide(set) && is_continued && *alignment == Alignment::Characters {
@@ -216,6 +231,29 @@ impl Scan {
     }
 }
 
+/// Whether masks can tell of any complement that the node at `at` is or holds. They don't know which
+/// start led to an offset, so each name must have one start; nor that it is between two characters,
+/// so one character must come next, if anything does.
+fn is_scannable(nodes: &[Node], at: usize) -> bool {
+    let Node::Not(not) = &nodes[at] else { return !has_complement(&nodes[at..=at]) };
+    let is_separator =
+        |node: &Node| matches!(node, Node::One(set, _) if !set.intersects(&not.within));
+    let in_its_name = nodes[..at].rsplit(is_separator).next().unwrap_or_default();
+    let is_fixed = |node: &Node| match node {
+        Node::One(set, _) => set.without(&not.within).is_empty(),
+        _ => matches!(node, Node::Directories(_) | Node::VisibleDirectories(_)),
+    };
+    in_its_name.iter().all(is_fixed) && matches!(nodes.get(at + 1), None | Some(Node::One(..)))
+}
+
+fn has_complement(nodes: &[Node]) -> bool {
+    nodes.iter().any(|node| match node {
+        Node::Choice(branches) => branches.iter().any(|branch| has_complement(branch)),
+        Node::Repeat(body, _) => has_complement(body),
+        _ => matches!(node, Node::Not(_)),
+    })
+}
+
 /// How much of a path's end decides, if `nodes` start with any directories and then span only a few.
 fn last_components(nodes: &[Node], tail: &[Node]) -> Option<LastComponents> {
     let (separators, rest) = match nodes.split_first()? {
@@ -235,6 +273,8 @@ fn carries(steps: &[Step]) -> usize {
     let of = |step: &Step| match step {
         Step::One(_) | Step::Run(_) | Step::Anything => 1,
         Step::Word { .. } | Step::Directories(_) => 2,
+        Step::VisibleDirectories(_) => 3,
+        Step::Not(_, body) => 1 + carries(body),
         Step::Choice(branches) => branches.iter().map(|branch| carries(branch)).sum(),
         Step::Repeat(body) => carries(body),
     };

@@ -130,6 +130,7 @@ impl Reader<'_> {
 
         let has_separator = |byte: &ByteSet| byte.intersects(ByteSet::ascii(&self.separators.set));
         let is_name_prefix = name == Some(1)
+            && !matches!(nodes[0], Node::VisibleDirectories(_))
             && matches!(name_end.map(|end| &nodes[end..]), Some([Node::Run(any, _)]) if any.complement() == self.separators.set)
             && !self.outline.bytes(Place::Name).iter().any(has_separator);
         self.outline.deciding = match &nodes[head..tail] {
@@ -164,7 +165,7 @@ impl Reader<'_> {
         match at.checked_sub(1).map(|before| &self.nodes[before]) {
             None => true,
             Some(Node::One(set, _)) => *set == self.separators.set && !set.is_empty(),
-            Some(Node::Directories(set)) => {
+            Some(Node::Directories(set) | Node::VisibleDirectories(set)) => {
                 *set == self.separators.set && self.starts_component(at - 1)
             }
             Some(_) => false,
@@ -202,7 +203,9 @@ impl Reader<'_> {
             }
             at -= 1;
         }
-        if at > 0 && self.starts_component(at) && matches!(self.nodes[at - 1], Node::Directories(_))
+        if at > 0
+            && self.starts_component(at)
+            && matches!(self.nodes[at - 1], Node::Directories(_) | Node::VisibleDirectories(_))
         {
             bytes.push(ByteSet::ascii(&self.separators.set));
         }

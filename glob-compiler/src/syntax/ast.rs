@@ -24,13 +24,28 @@ pub enum TokenKind {
         before: Option<char>,
         after: Option<char>,
     },
-    /// Buildkite's `**`.
+    /// Any text: Buildkite's `**`, and globset's at the end.
     Globstar,
+    /// A `**` of bash or globset, with the separator after it.
+    Directories(char),
+    /// bash's final `**`, which also finds the directory before it.
+    Descendants,
     /// Buildkite's `~`, before a separator at the very start.
     Home,
     Class(Box<Class>),
     Alternative(Vec<Vec<Token>>),
     Repetition(Vec<Token>, Bounds),
+    /// bash's `@(a|b)` and its like.
+    Extended(Operator, Vec<Vec<Token>>),
+    /// The rest of the pattern, once for each way to write out braces that change how their
+    /// neighbours are read. It is no group: tokens that start at one place are one capture.
+    Spellings(Vec<Vec<Token>>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Operator {
+    Times(Bounds),
+    Not,
 }
 
 /// Which text a wildcard captures when several would do.
@@ -42,8 +57,8 @@ pub enum Greed {
 
 #[derive(Clone, Debug)]
 pub struct Class {
-    /// The characters that it matches, with any negation applied. Separators are still in it.
-    pub set: CharSet,
+    pub sense: Sense,
+    pub listed: CharSet,
     /// POSIX's collating elements of two letters.
     pub pairs: Vec<[char; 2]>,
 }
@@ -57,10 +72,8 @@ pub enum Sense {
 
 impl Class {
     pub fn token(sense: Sense, listed: CharSet, pairs: Vec<[char; 2]>) -> TokenKind {
-        TokenKind::Class(Box::new(match sense {
-            Sense::Listed => Self { set: listed, pairs },
-            Sense::Unlisted => Self { set: listed.complement(), pairs: Vec::new() },
-        }))
+        let pairs = if sense == Sense::Listed { pairs } else { Vec::new() };
+        TokenKind::Class(Box::new(Self { sense, listed, pairs }))
     }
 }
 
@@ -72,6 +85,9 @@ pub struct Bounds {
 }
 
 impl Bounds {
+    pub const ANY: Self = Self { min: 0, max: None };
+    pub const ONCE: Self = Self { min: 1, max: Some(1) };
+
     /// How many copies of the body it takes to write the repetition out.
     pub fn copies(self) -> u32 {
         self.max.unwrap_or(self.min.max(1))

@@ -1,11 +1,11 @@
 //! The Buildkite dialect. Where its manual is silent, this reads patterns as zzglob does.
 
-use glob_layout::walk::{Expansion, Links};
+use glob_layout::walk::{Expansion, Following};
 
 use super::scanner::Scanner;
 use super::{
-    Case, Class, Classes, Config, DefaultPlatform, Greed, Hidden, Language, Likelihood, Notation,
-    Token, TokenKind,
+    Case, Class, Config, DefaultPlatform, Folding, Greed, Hidden, Language, Likelihood, Notation,
+    Spread, Token, TokenKind,
 };
 use crate::fault::Checked;
 
@@ -19,11 +19,15 @@ pub const BUILDKITE: Language = Language {
         false => Likelihood::Low,
     },
     literal_bang: None,
+    starts_with_operator: |_| false,
+    escape: |text| super::escape::with_backslashes(text, "*?[]{},"),
     default_platform: DefaultPlatform::Unix,
     on_windows: Some(Notation { separators: "\\", escape: Some('/'), case: Case::Sensitive }),
     hidden_names: Hidden::Matched,
-    classes: Classes::CrossSeparators,
-    links: Links::Followed,
+    wildcards: Spread::WithinNames,
+    classes: Spread::CrossSeparators,
+    folding: Folding::Unicode,
+    following: Following::All,
     expansion: Expansion::ByWalking,
 };
 
@@ -53,7 +57,7 @@ fn token(scanner: &mut Scanner<'_>) -> Checked<Option<Token>> {
         '{' => alternative(scanner, start)?,
         _ => {
             let character = unescape(scanner, character);
-            scanner.ordinary(character, Case::Sensitive)
+            scanner.ordinary(character, scanner.config.case())
         }
     };
     Ok(Some(scanner.token(start, kind)))

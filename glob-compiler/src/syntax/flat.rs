@@ -1,7 +1,7 @@
 //! The parser of the dialects without groups, which differ only in their classes.
 
 use super::scanner::Scanner;
-use super::{Case, Greed, Token, TokenKind};
+use super::{Greed, Token, TokenKind};
 use crate::fault::Checked;
 
 pub fn parse(
@@ -21,9 +21,9 @@ pub fn parse(
             Some('[') => class(&mut scanner, start)?,
             escape if escape == scanner.config.notation.escape => {
                 let character = scanner.escaped(start)?;
-                scanner.ordinary(character, Case::Sensitive)
+                scanner.ordinary(character, scanner.config.case())
             }
-            Some(character) => scanner.ordinary(character, Case::Sensitive),
+            Some(character) => scanner.ordinary(character, scanner.config.case()),
         };
         tokens.push(scanner.token(start, kind));
     }

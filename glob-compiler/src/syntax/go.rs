@@ -1,10 +1,11 @@
 //! The dialect of Go's `path.Match`.
 
-use glob_layout::walk::{Expansion, Links};
+use glob_layout::walk::{Expansion, Following};
 
 use super::scanner::{LITERALLY, Scanner};
 use super::{
-    Case, Class, Classes, DefaultPlatform, Hidden, Language, Likelihood, Notation, TokenKind, flat,
+    Case, Class, DefaultPlatform, Folding, Hidden, Language, Likelihood, Notation, Spread,
+    TokenKind, flat,
 };
 use crate::charset::CharSet;
 use crate::fault::{Checked, ErrorKind, Fault};
@@ -15,11 +16,15 @@ pub const GO: Language = Language {
     rules: |_, _| Ok(()),
     likelihood: |_| Likelihood::Fair,
     literal_bang: None,
+    starts_with_operator: |_| false,
+    escape: |text| super::escape::with_backslashes(text, "*?[]"),
     default_platform: DefaultPlatform::Unix,
     on_windows: Some(Notation { separators: "\\", escape: None, case: Case::Sensitive }),
     hidden_names: Hidden::Matched,
-    classes: Classes::CrossSeparators,
-    links: Links::Followed,
+    wildcards: Spread::WithinNames,
+    classes: Spread::CrossSeparators,
+    folding: Folding::Unicode,
+    following: Following::All,
     expansion: Expansion::ByWalking,
 };
 

@@ -1,6 +1,7 @@
 //! What a dialect declares, and how that and the options decide the reading of a pattern.
 
-use glob_layout::walk::{Expansion, Links};
+use glob_layout::switches::Switches;
+use glob_layout::walk::{Expansion, Following};
 
 use super::{Case, Token};
 use crate::charset::CharSet;
@@ -21,17 +22,26 @@ pub struct Language {
     pub likelihood: fn(&str) -> Likelihood,
     /// How a `!` is spelled where a leading one would be misread, if an escape won't do.
     pub literal_bang: Option<&'static str>,
+    /// Whether a pattern starts with a `!` that is syntax, and so no mark of an exclusion.
+    pub starts_with_operator: fn(&str) -> bool,
+    /// Writes text as a pattern that matches just that text.
+    pub escape: fn(&str) -> String,
     pub default_platform: DefaultPlatform,
     /// `None` if the dialect has no form for Windows.
     pub on_windows: Option<Notation>,
     pub hidden_names: Hidden,
-    pub classes: Classes,
-    pub links: Links,
+    /// Of `*` and `?`. A dialect in which they cross takes the option `literal_separator`.
+    pub wildcards: Spread,
+    pub classes: Spread,
+    pub folding: Folding,
+    pub following: Following,
     pub expansion: Expansion,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Likelihood {
+    /// It accepts too much for that to be a sign.
+    None,
     Low,
     Fair,
     High,
@@ -47,16 +57,23 @@ pub enum DefaultPlatform {
 }
 
 /// Whether wildcards and classes match the dot that starts a name.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Hidden {
     Matched,
     NeedLiteralDot,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub enum Classes {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spread {
     WithinNames,
     CrossSeparators,
+}
+
+/// Which letters have another case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Folding {
+    Unicode,
+    Ascii,
 }
 
 /// How paths and patterns are written on one platform.
@@ -75,6 +92,16 @@ impl Notation {
     const UNIX_ON_WINDOWS: Self = Self { separators: "/\\", ..Self::UNIX };
 }
 
+/// Whether a pattern reads the separator after a link apart from others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Crossing {
+    Unmarked,
+    /// It does, and takes it for any other separator.
+    Free,
+    /// It does, and `**` doesn't match it.
+    ByPattern,
+}
+
 /// Options that have been checked, with their defaults filled in.
 #[derive(Clone, Debug)]
 pub struct Config {
@@ -84,7 +111,9 @@ pub struct Config {
     /// Where the program runs, which says how its file system spells a root.
     pub target: Platform,
     pub custom_separators: Option<String>,
+    pub switches: Switches,
     pub(crate) notation: &'static Notation,
+    pub(crate) crossing: Crossing,
 }
 
 impl Config {
@@ -94,6 +123,7 @@ impl Config {
         given_platform: Option<Platform>,
         target: Platform,
         custom_separators: Option<String>,
+        switches: Switches,
     ) -> Option<Self> {
         let platform =
             given_platform.unwrap_or(match (language.default_platform, &custom_separators) {
@@ -104,12 +134,28 @@ impl Config {
             Platform::Unix => &Notation::UNIX,
             Platform::Windows => language.on_windows.as_ref()?,
         };
-        Some(Self { language, platform, given_platform, target, custom_separators, notation })
+        let crossing = Crossing::Unmarked;
+        Some(Self {
+            language,
+            platform,
+            given_platform,
+            target,
+            custom_separators,
+            switches,
+            notation,
+            crossing,
+        })
     }
 
     /// What the same options come to in another language.
     pub(crate) fn in_language(&self, language: &'static Language) -> Option<Self> {
-        Self::new(language, self.given_platform, self.target, self.custom_separators.clone())
+        Self::new(
+            language,
+            self.given_platform,
+            self.target,
+            self.custom_separators.clone(),
+            self.switches,
+        )
     }
 
     /// How to read a `Path`, if not as a string is read. On Windows its `\` separates, whatever the
@@ -121,10 +167,50 @@ impl Config {
         differs.then(|| Self { notation: &Notation::UNIX_ON_WINDOWS, ..self.clone() })
     }
 
+    pub(crate) fn crossing(&self, crossing: Crossing) -> Self {
+        Self { crossing, ..self.clone() }
+    }
+
+    /// That of a literal, unless a flag says otherwise.
+    pub(crate) fn case(&self) -> Case {
+        match self.switches.ignore_case {
+            Some(true) => Case::Insensitive,
+            Some(false) => Case::Sensitive,
+            None => self.notation.case,
+        }
+    }
+
+    pub(crate) fn hidden_names(&self) -> Hidden {
+        match self.switches.match_hidden {
+            Some(true) => Hidden::Matched,
+            Some(false) => Hidden::NeedLiteralDot,
+            None => self.language.hidden_names,
+        }
+    }
+
+    /// How far `*` and `?` reach, and how far a class does.
+    pub(crate) fn spreads(&self) -> [Spread; 2] {
+        match self.switches.literal_separator {
+            Some(true) => [Spread::WithinNames; 2],
+            _ => [self.language.wildcards, self.language.classes],
+        }
+    }
+
+    /// Whether a plain start means under these options what it does under `other`.
+    pub(crate) fn reads_names_as(&self, other: &Self) -> bool {
+        (self.case(), self.language.folding) == (other.case(), other.language.folding)
+    }
+
     /// The characters that separate the components of a path. The first is the one to join with.
     #[inline]
     pub fn separators(&self) -> &str {
-        self.custom_separators.as_deref().unwrap_or(self.notation.separators)
+        match (self.crossing, self.custom_separators.as_deref().unwrap_or(self.notation.separators))
+        {
+            (Crossing::Unmarked, separators) => separators,
+            (_, "/") => "/\0",
+            (_, "\\") => "\\\0",
+            _ => "/\\\0",
+        }
     }
 
     pub(crate) fn separator_set(&self) -> CharSet {
@@ -167,8 +253,8 @@ impl Config {
     /// What a separator that the pattern writes will match.
     pub(crate) fn matched_by_separator(&self, written: char) -> CharSet {
         match self.custom_separators {
-            Some(_) => CharSet::single(written),
-            None => self.separator_set(),
+            Some(_) if self.crossing == Crossing::Unmarked => CharSet::single(written),
+            _ => self.separator_set(),
         }
     }
 

@@ -1,8 +1,11 @@
 //! Text to tokens. Each dialect is a module that declares its [`Language`].
 
 mod ast;
+pub mod bash;
 pub mod buildkite;
+mod escape;
 mod flat;
+pub mod globset;
 pub mod go;
 mod language;
 pub mod posix;
@@ -10,8 +13,11 @@ mod posix_names;
 mod scanner;
 pub mod wax;
 
-pub use ast::{Bounds, Case, Class, Greed, Sense, Token, TokenKind};
-pub use language::{Classes, Config, DefaultPlatform, Hidden, Language, Likelihood, Notation};
+pub use ast::{Bounds, Case, Class, Greed, Operator, Sense, Token, TokenKind};
+pub(crate) use language::Crossing;
+pub use language::{
+    Config, DefaultPlatform, Folding, Hidden, Language, Likelihood, Notation, Spread,
+};
 
 use crate::fault::{Checked, ErrorKind, Fault, Span};
 use crate::limits;
@@ -37,13 +43,21 @@ pub fn check(pattern: &str, config: &Config) -> Checked<u64> {
     }
 }
 
+/// For what grows past the limit in some other way than by repetitions.
+pub fn too_many_positions(span: Span) -> Box<Fault> {
+    let rule = "written out, the pattern exceeds the limit of 100,000 positions";
+    Fault::new(ErrorKind::TooManyPositions, span, rule)
+}
+
 /// Counts positions. An empty branch is one, and so is a repetition around nothing but groups, so
 /// that the count also bounds the size of the automaton.
 fn positions(tokens: &[Token]) -> Checked<u64> {
     let mut total = 0;
     for token in tokens {
         total += match &token.kind {
-            TokenKind::Alternative(branches) => {
+            TokenKind::Alternative(branches)
+            | TokenKind::Spellings(branches)
+            | TokenKind::Extended(_, branches) => {
                 branches.iter().map(|branch| Ok(positions(branch)?.max(1))).sum::<Checked<_>>()?
             }
             TokenKind::Repetition(body, bounds) => {
@@ -56,6 +70,9 @@ fn positions(tokens: &[Token]) -> Checked<u64> {
             _ => 1,
         };
         if total > limits::POSITIONS {
+            let TokenKind::Repetition(..) = token.kind else {
+                return Err(too_many_positions(token.span));
+            };
             let rule = "written out, the repetitions exceed the limit of 100,000 positions";
             return Err(Fault::new(ErrorKind::TooManyPositions, token.span, rule)
                 .help("lower the bounds; an open one, as in `:1,`, costs nothing"));

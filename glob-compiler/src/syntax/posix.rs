@@ -1,13 +1,14 @@
 //! The POSIX dialect, and its bracket expressions.
 
-use glob_layout::walk::{Expansion, Links};
+use glob_layout::walk::{Expansion, Following};
 
 use super::scanner::Scanner;
 use super::{
-    Class, Classes, DefaultPlatform, Hidden, Language, Likelihood, TokenKind, flat, posix_names,
+    Class, DefaultPlatform, Folding, Hidden, Language, Likelihood, Spread, TokenKind, flat,
+    posix_names,
 };
 use crate::charset::CharSet;
-use crate::fault::{Checked, ErrorKind, Fault};
+use crate::fault::{Checked, ErrorKind, Fault, Span};
 use crate::unicode;
 
 pub const POSIX: Language = Language {
@@ -18,11 +19,15 @@ pub const POSIX: Language = Language {
         if has_named_item(pattern) { Likelihood::Highest } else { Likelihood::Fair }
     },
     literal_bang: None,
+    starts_with_operator: |_| false,
+    escape: |text| super::escape::with_backslashes(text, "*?[]"),
     default_platform: DefaultPlatform::Unix,
     on_windows: None,
     hidden_names: Hidden::NeedLiteralDot,
-    classes: Classes::WithinNames,
-    links: Links::Followed,
+    wildcards: Spread::WithinNames,
+    classes: Spread::WithinNames,
+    folding: Folding::Unicode,
+    following: Following::All,
     expansion: Expansion::ByComponents,
 };
 
@@ -32,7 +37,7 @@ pub fn has_named_item(pattern: &str) -> bool {
 }
 
 /// One thing that a bracket expression lists.
-enum Item {
+pub(super) enum Item {
     Character(char),
     Pair([char; 2]),
     Set(CharSet),
@@ -98,7 +103,12 @@ fn item(scanner: &mut Scanner<'_>, class_start: usize) -> Checked<Item> {
         return Err(Fault::new(ErrorKind::UnclosedClass, scanner.since(start), rule));
     };
     scanner.at += name.len() + closing.len();
-    let unknown = |rule| Fault::new(ErrorKind::UnknownClassName, scanner.since(start), rule);
+    named_item(mark, name, scanner.since(start))
+}
+
+/// What `[:name:]`, `[.name.]` or `[=name=]` at `span` lists.
+pub(super) fn named_item(mark: char, name: &str, span: Span) -> Checked<Item> {
+    let unknown = |rule| Fault::new(ErrorKind::UnknownClassName, span, rule);
     if mark == ':' {
         return unicode::named_class(name).map(Item::Set).ok_or_else(|| {
             let fault = unknown("no class has this name")

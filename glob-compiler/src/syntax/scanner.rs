@@ -8,6 +8,11 @@ use crate::limits;
 /// The purpose of an edit that escapes a character.
 pub const LITERALLY: &str = "to match the character itself";
 
+pub fn too_deep(opening: Span) -> Box<Fault> {
+    let rule = format!("groups are nested deeper than the limit of {}", limits::NESTING);
+    Fault::new(ErrorKind::NestingTooDeep, opening, rule)
+}
+
 pub struct Scanner<'a> {
     pub text: &'a str,
     pub config: &'a Config,
@@ -71,8 +76,7 @@ impl<'a> Scanner<'a> {
     pub fn enter(&mut self, start: usize) -> Checked<()> {
         self.depth += 1;
         if self.depth > limits::NESTING {
-            let rule = format!("groups are nested deeper than the limit of {}", limits::NESTING);
-            return Err(Fault::new(ErrorKind::NestingTooDeep, self.since(start), rule));
+            return Err(too_deep(self.since(start)));
         }
         Ok(())
     }

@@ -21,6 +21,23 @@ pub fn case_variants(character: char) -> CharSet {
     convert(&class)
 }
 
+/// The other cases of the members of `set` that lie past ASCII.
+pub fn variants_of_wide(set: &CharSet) -> CharSet {
+    /// Folding goes a character at a time, so it is given only those that it can change.
+    static CHANGING: OnceLock<CharSet> = OnceLock::new();
+    let wide = CharSet::from_ranges(set.wide().ranges().iter().copied());
+    if wide.is_empty() {
+        return wide;
+    }
+    let changing =
+        wide.intersection(CHANGING.get_or_init(|| from_expression(r"\p{Changes_When_Casemapped}")));
+    let range =
+        |(low, high)| Some(ClassUnicodeRange::new(char::from_u32(low)?, char::from_u32(high)?));
+    let mut class = ClassUnicode::new(changing.ranges().into_iter().filter_map(range));
+    class.case_fold_simple();
+    convert(&class)
+}
+
 pub const CLASS_NAMES: [&str; 12] = [
     "alnum", "alpha", "blank", "cntrl", "digit", "graph", "lower", "print", "punct", "space",
     "upper", "xdigit",

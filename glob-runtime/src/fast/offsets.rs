@@ -150,6 +150,19 @@ impl<C: Carry> Offsets<C> {
         self | self.anything().one(separators)
     }
 
+    /// The same, where no name starts with a byte of `dots`. Each offset must be at a name's start.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn visible_directories(self, separators: u64, dots: u64) -> Self {
+        let hidden = dots & (self.shifted(separators, 1) | self.bits);
+        self | self.run(!hidden).one(separators)
+    }
+
+    /// Past bytes of `mask` that `body` doesn't match. No two offsets may be in one run of them.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run_unless(self, mask: u64, body: impl FnOnce(Self) -> Self) -> Self {
+        Self { bits: self.run(mask).bits & !body(self).bits, ..self }
+    }
+
     /// Names the offsets so far, so that each of several branches can start from them.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn choice(self, branches: impl FnOnce(Self) -> Self) -> Self {

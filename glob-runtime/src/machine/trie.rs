@@ -83,6 +83,9 @@ impl Trie<'_> {
     pub fn live_wide(&self, node: u32) -> impl Iterator<Item = u32> {
         let first = self.wide_edges.partition_point(|edge| WideEdge::read(edge).node < node);
         let edges = self.wide_edges[first..].iter().map(WideEdge::read);
-        edges.take_while(move |edge| edge.node == node).map(|edge| edge.character)
+        edges
+            .take_while(move |edge| edge.node == node)
+            .map(|edge| edge.character)
+            .filter(|&point| point != 0)
     }
 }

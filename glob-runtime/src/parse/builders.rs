@@ -1,9 +1,11 @@
 //! The ways to make a glob or a set at run time.
 
+use std::borrow::Borrow;
 use std::path::Path;
 use std::str::FromStr;
 use std::sync::Arc;
 
+use glob_compiler::internal::{Polarity, Set};
 use glob_compiler::{Dialect, Error, Options, Pattern, PatternList, Platform};
 
 use super::{ParsedGlob, ParsedSet};
@@ -72,9 +74,30 @@ impl GlobSet {
         GlobSetBuilder::from_file(path)?.build()
     }
 
+    /// A set whose members keep their own dialects and options. They must have the same separators.
+    ///
+    /// ```
+    /// use glob_runtime::{GlobSet, glob};
+    ///
+    /// let set = GlobSet::from_globs([glob!("*.jpg", ignore_case = true), glob!("*.c", dialect = globset)])?;
+    /// assert!(set.is_match("A.JPG") && set.is_match("src/a.c") && !set.is_match("a.C"));
+    /// # Ok::<(), glob_runtime::Error>(())
+    /// ```
+    pub fn from_globs(globs: impl IntoIterator<Item = impl Borrow<Glob>>) -> Result<Self, Error> {
+        let member = |glob: &Glob| {
+            Ok((glob.as_str().to_owned(), glob.options().as_given()?, Polarity::Include))
+        };
+        let members = globs.into_iter().map(|glob| member(glob.borrow()));
+        Set::of_patterns(members.collect::<Result<Vec<_>, Error>>()?, Platform::NATIVE)
+            .map(Self::from_set)
+    }
+
     pub(super) fn from_list(list: &PatternList) -> Result<Self, Error> {
-        let set = list.check(Platform::NATIVE)?;
-        Ok(Self(Repr::Owned(Arc::new(ParsedSet::new(set)))))
+        list.check(Platform::NATIVE).map(Self::from_set)
+    }
+
+    pub(super) fn from_set(set: Set) -> Self {
+        Self(Repr::Owned(Arc::new(ParsedSet::new(set))))
     }
 }
 
@@ -110,7 +133,7 @@ macro_rules! option_setters {
             Self { options: self.options.dialect(dialect), ..self }
         }
 
-        /// Sets the platform. The default is the target's for wax without
+        /// Sets the platform. The default is the target's for wax, bash and globset without
         /// [`separators`](Self::separators), and otherwise Unix.
         pub fn platform(self, platform: Platform) -> Self {
             Self { options: self.options.platform(platform), ..self }
@@ -119,6 +142,22 @@ macro_rules! option_setters {
         /// Makes these ASCII characters separate components, in place of `/`. There may be none.
         pub fn separators(self, separators: impl Into<String>) -> Self {
             Self { options: self.options.separators(separators), ..self }
+        }
+
+        /// Whether literals and classes ignore case. By default only wax's literals do, on Windows.
+        pub fn ignore_case(self, ignore: bool) -> Self {
+            Self { options: self.options.ignore_case(ignore), ..self }
+        }
+
+        /// Whether wildcards, `**` too, match the dot that starts a name. By default they do in
+        /// every dialect but posix and bash.
+        pub fn match_hidden(self, matched: bool) -> Self {
+            Self { options: self.options.match_hidden(matched), ..self }
+        }
+
+        /// For the globset dialect alone: whether `*`, `?` and classes keep within a name.
+        pub fn literal_separator(self, literal: bool) -> Self {
+            Self { options: self.options.literal_separator(literal), ..self }
         }
     };
 }

@@ -5,6 +5,7 @@
 
 mod builders;
 mod matcher;
+mod options;
 #[cfg(feature = "serde")]
 mod serde;
 mod set;
@@ -15,7 +16,7 @@ use std::sync::OnceLock;
 
 pub use builders::{GlobBuilder, GlobSetBuilder};
 use glob_compiler::Pattern;
-use glob_compiler::internal::{Anchor, CapturePlan, Config, Plan};
+use glob_compiler::internal::{Anchor, CapturePlan, Plan};
 pub use matcher::Matcher;
 pub use set::ParsedSet;
 pub use tables::{Tables, machine};
@@ -25,7 +26,6 @@ use crate::captures::CaptureProgram;
 use crate::fast::Native;
 use crate::home::HOME;
 use crate::machine::Machine;
-use crate::options::Options;
 
 pub struct ParsedGlob {
     pub(crate) pattern: Pattern,
@@ -33,12 +33,14 @@ pub struct ParsedGlob {
     tables: OnceLock<Tables>,
     captures: OnceLock<CapturePlan>,
     for_paths: OnceLock<Option<Box<Self>>>,
+    #[cfg_attr(not(feature = "walk"), allow(dead_code))]
+    for_links: OnceLock<Box<Self>>,
 }
 
 impl ParsedGlob {
     fn new(pattern: Pattern) -> Self {
-        let (matcher, tables, captures, for_paths) = Default::default();
-        Self { pattern, matcher, tables, captures, for_paths }
+        let (matcher, tables, captures, for_paths, for_links) = Default::default();
+        Self { pattern, matcher, tables, captures, for_paths, for_links }
     }
 
     #[inline(always)]
@@ -67,6 +69,15 @@ impl ParsedGlob {
         machine(self.tables.get_or_init(|| self.pattern.machine().tables()), self.pattern.config())
     }
 
+    #[cfg(feature = "walk")]
+    pub(crate) fn machine_for_links(&self) -> Option<Machine<'_>> {
+        use glob_compiler::internal::Polarity;
+        let other = || Box::new(Self::new(self.pattern.for_links(Polarity::Include)));
+        let is_by_pattern =
+            self.pattern.config().language.following == glob_layout::walk::Following::ByPattern;
+        is_by_pattern.then(|| self.for_links.get_or_init(other).machine())
+    }
+
     pub(crate) fn is_in_home(&self) -> bool {
         self.pattern.ir().anchor == Anchor::Home
     }
@@ -79,13 +90,4 @@ impl ParsedGlob {
 pub fn capture_program(plan: &CapturePlan) -> CaptureProgram<'_> {
     let home = HOME.filter(|_| plan.anchor == Anchor::Home);
     CaptureProgram { count: plan.count as usize, home, cuts: &plan.cuts, search: &plan.search }
-}
-
-impl<'a> From<&'a Config> for Options<'a> {
-    fn from(config: &'a Config) -> Self {
-        let (dialect, links, expansion) =
-            (config.language.name, config.language.links, config.language.expansion);
-        let (platform, separators) = (config.platform.name(), config.custom_separators.as_deref());
-        Self { dialect, platform, separators, links, expansion }
-    }
 }

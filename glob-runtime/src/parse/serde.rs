@@ -1,10 +1,11 @@
 //! Globs and sets as data. `docs/run-time.md` describes the forms, which every release must read.
 
 use std::fmt;
+use std::marker::PhantomData;
 use std::str::FromStr;
 
-use glob_compiler::internal::Polarity;
-use glob_compiler::{Error, Options, PatternList};
+use glob_compiler::internal::{Polarity, Set, Switches};
+use glob_compiler::{Error, Options, PatternList, Platform};
 use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
@@ -25,28 +26,40 @@ impl<'de> Deserialize<'de> for Glob {
 }
 
 /// A set with default options is a list of members. Another is a map of `members` and its options.
-/// A member is a string, or a map with the one key `include` or `exclude`.
+/// A member is a string, or a map of `include` or `exclude`, and options if the members' differ.
 impl Serialize for GlobSet {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let member = |(text, is_exclusion): (&str, bool)| match is_exclusion {
-            true => Member::Marked(Polarity::Exclude, text.to_owned()),
-            false if text.starts_with('!') => Member::Marked(Polarity::Include, text.to_owned()),
-            false => Member::Bare(text.to_owned()),
+        let (is_mixed, default) = (
+            (0..self.len()).any(|index| self.options_of(index) != self.options()),
+            Self::default(),
+        );
+        let member = |(index, (text, is_exclusion))| {
+            let key = if is_exclusion { "exclude" } else { "include" };
+            Written { key, text, options: is_mixed.then(|| self.options_of(index)) }
         };
-        let members: Vec<Member> = self.members().map(member).collect();
-        write(serializer, "members", &members, self.options())
+        let members = Vec::from_iter(self.members().enumerate().map(member));
+        write(serializer, "members", &members, if is_mixed { &default } else { self }.options())
     }
 }
 
 impl<'de> Deserialize<'de> for GlobSet {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let (members, options): (Vec<Member>, _) = read(deserializer, "members")?;
-        let add = |list: PatternList, member| match member {
-            Member::Bare(text) => list.include(text),
-            Member::Marked(polarity, text) => list.verbatim(text, polarity),
+        let add = |list: PatternList, member: &Member| match member.polarity {
+            None => list.include(&member.text),
+            Some(polarity) => list.verbatim(member.text.clone(), polarity),
         };
-        let list = members.into_iter().fold(PatternList::new().options(options), add);
-        Self::from_list(&list).map_err(de::Error::custom)
+        let sharing = members.iter().filter(|member| member.options.is_none());
+        let shared =
+            Self::from_list(&sharing.fold(PatternList::new().options(options.clone()), add));
+        if shared.is_err() || members.iter().all(|member| member.options.is_none()) {
+            return shared.map_err(de::Error::custom);
+        }
+        let own = |Member { text, polarity, options: own }| {
+            (text, own.unwrap_or(options.clone()), polarity.unwrap_or(Polarity::Include))
+        };
+        let set = Set::of_patterns(members.into_iter().map(own), Platform::NATIVE);
+        set.map(Self::from_set).map_err(de::Error::custom)
     }
 }
 
@@ -60,13 +73,24 @@ fn write<S: Serializer>(
     if options == GlobSet::default().options() && serializer.is_human_readable() {
         return value.serialize(serializer);
     }
-    let mut map = serializer.serialize_map(Some(3 + options.separators.iter().len()))?;
+    write_map(serializer, key, value, options)
+}
+
+fn write_map<S: Serializer>(
+    serializer: S,
+    key: &str,
+    value: &(impl Serialize + ?Sized),
+    options: crate::options::Options<'_>,
+) -> Result<S::Ok, S::Error> {
+    let optional = options.separators.iter().len() + options.switches.given().count();
+    let mut map = serializer.serialize_map(Some(3 + optional))?;
     map.serialize_entry(key, value)?;
     map.serialize_entry("dialect", options.dialect)?;
     map.serialize_entry("platform", options.platform)?;
     if let Some(separators) = options.separators {
         map.serialize_entry("separators", separators)?;
     }
+    options.switches.given().try_for_each(|(name, value)| map.serialize_entry(name, &value))?;
     map.end()
 }
 
@@ -74,7 +98,7 @@ fn read<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
     deserializer: D,
     key: &'static str,
 ) -> Result<(T, Options), D::Error> {
-    short_or_map(deserializer, WithOptions { key, value: None })
+    short_or_map(deserializer, WithOptions { key, value: PhantomData })
 }
 
 fn short_or_map<'de, D: Deserializer<'de>, V: Visitor<'de>>(
@@ -91,7 +115,7 @@ fn short_or_map<'de, D: Deserializer<'de>, V: Visitor<'de>>(
 /// Reads a `T` alone, or under `key` beside options.
 struct WithOptions<T> {
     key: &'static str,
-    value: Option<T>,
+    value: PhantomData<T>,
 }
 
 impl<'de, T: Deserialize<'de>> Visitor<'de> for WithOptions<T> {
@@ -109,48 +133,83 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for WithOptions<T> {
         Ok((T::deserialize(de::value::SeqAccessDeserializer::new(list))?, Options::new()))
     }
 
-    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self::Value, A::Error> {
-        let (mut options, mut seen) = (Options::new(), Vec::new());
-        while let Some(key) = map.next_key::<String>()? {
-            if seen.contains(&key) {
-                return Err(de::Error::custom(format!("`{key}` is given twice")));
-            }
-            match &*key {
-                "dialect" => options = options.dialect(named(&mut map)?),
-                "platform" => options = options.platform(named(&mut map)?),
-                "separators" => options = options.separators(map.next_value::<String>()?),
-                _ if key == self.key => self.value = Some(map.next_value()?),
-                _ => {
-                    let known = format!("`{}`, `dialect`, `platform` or `separators`", self.key);
-                    return Err(de::Error::custom(format!(
-                        "unknown key `{key}`, expected {known}"
-                    )));
-                }
-            }
-            seen.push(key);
-        }
-        Ok((self.value.ok_or_else(|| de::Error::missing_field(self.key))?, options))
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Self::Value, A::Error> {
+        let Read { values, options } = read_map(map, &[self.key])?;
+        let (_, value) =
+            values.into_iter().next().ok_or_else(|| de::Error::missing_field(self.key))?;
+        Ok((value, options.unwrap_or_default()))
     }
+}
+
+/// What a map holds.
+struct Read<T> {
+    /// Each with the index of its key.
+    values: Vec<(usize, T)>,
+    /// `None` if it has none.
+    options: Option<Options>,
+}
+
+fn read_map<'de, A: MapAccess<'de>, T: Deserialize<'de>>(
+    mut map: A,
+    keys: &[&str],
+) -> Result<Read<T>, A::Error> {
+    let (mut values, mut options, mut seen) = (Vec::new(), Options::new(), Vec::new());
+    while let Some(key) = map.next_key::<String>()? {
+        if seen.contains(&key) {
+            return Err(de::Error::custom(format!("`{key}` is given twice")));
+        }
+        match (&*key, keys.iter().position(|own| *own == key)) {
+            (_, Some(index)) => values.push((index, map.next_value()?)),
+            ("dialect", _) => options = options.dialect(named(&mut map)?),
+            ("platform", _) => options = options.platform(named(&mut map)?),
+            ("separators", _) => options = options.separators(map.next_value::<String>()?),
+            (name, _) if Switches::NAMES.contains(&name) => {
+                options = options.switch(name, map.next_value()?)
+            }
+            _ => {
+                let known = [keys, &["dialect", "platform", "separators"], &Switches::NAMES]
+                    .concat()
+                    .join("`, `");
+                return Err(de::Error::custom(format!(
+                    "unknown key `{key}`, expected one of `{known}`"
+                )));
+            }
+        }
+        seen.push(key);
+    }
+    Ok(Read { options: (seen.len() > values.len()).then_some(options), values })
 }
 
 fn named<'de, A: MapAccess<'de>, T: FromStr<Err = Error>>(map: &mut A) -> Result<T, A::Error> {
     map.next_value::<String>()?.parse().map_err(de::Error::custom)
 }
 
-enum Member {
-    /// Includes. As elsewhere, it may not start with `!`.
-    Bare(String),
-    Marked(Polarity, String),
+/// A member, to be written.
+struct Written<'a> {
+    key: &'static str,
+    text: &'a str,
+    options: Option<crate::options::Options<'a>>,
 }
 
-impl Serialize for Member {
+impl Serialize for Written<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match self {
-            Self::Bare(text) if serializer.is_human_readable() => serializer.serialize_str(text),
-            Self::Marked(Polarity::Exclude, text) => serializer.collect_map([("exclude", text)]),
-            Self::Bare(text) | Self::Marked(_, text) => serializer.collect_map([("include", text)]),
+        let is_bare =
+            self.key == "include" && !self.text.starts_with('!') && serializer.is_human_readable();
+        match self.options {
+            Some(options) => write_map(serializer, self.key, self.text, options),
+            None if is_bare => serializer.serialize_str(self.text),
+            None => serializer.collect_map([(self.key, self.text)]),
         }
     }
+}
+
+/// A member that has been read.
+struct Member {
+    text: String,
+    /// `None` for a bare string. That includes, and as elsewhere may not start with `!`.
+    polarity: Option<Polarity>,
+    /// They take the place of all the set's.
+    options: Option<Options>,
 }
 
 impl<'de> Deserialize<'de> for Member {
@@ -165,22 +224,19 @@ impl<'de> Visitor<'de> for MemberVisitor {
     type Value = Member;
 
     fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str("a pattern, or a map with the one key `include` or `exclude`")
+        formatter.write_str(
+            "a pattern, or a map with the one key `include` or `exclude`, and perhaps options",
+        )
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Member, E> {
-        Ok(Member::Bare(text.to_owned()))
+        Ok(Member { text: text.to_owned(), polarity: None, options: None })
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Member, A::Error> {
-        let entry = map.next_entry::<String, String>()?;
-        match (entry, map.next_key::<String>()?) {
-            (Some((key, text)), None) => match &*key {
-                "include" => Ok(Member::Marked(Polarity::Include, text)),
-                "exclude" => Ok(Member::Marked(Polarity::Exclude, text)),
-                _ => Err(de::Error::unknown_field(&key, &["include", "exclude"])),
-            },
-            _ => Err(de::Error::invalid_value(de::Unexpected::Map, &self)),
-        }
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Member, A::Error> {
+        let Read { values, options } = read_map(map, &["include", "exclude"])?;
+        let [(key, text)] =
+            values.try_into().map_err(|_| de::Error::invalid_value(de::Unexpected::Map, &self))?;
+        Ok(Member { text, polarity: Some([Polarity::Include, Polarity::Exclude][key]), options })
     }
 }

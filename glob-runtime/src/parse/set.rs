@@ -9,6 +9,7 @@ use super::tables::{Tables, machine};
 use crate::candidate::Reading;
 use crate::machine::{Batch, Machine};
 use crate::members::{Lanes, Members, Sieve};
+use crate::options::Options;
 
 pub struct ParsedSet {
     pub(crate) set: Set,
@@ -16,11 +17,14 @@ pub struct ParsedSet {
     /// Holds `None` if the machine is quicker on its own.
     sieve: OnceLock<Option<PlannedSieve>>,
     for_paths: OnceLock<Option<Box<Self>>>,
+    #[cfg_attr(not(feature = "walk"), allow(dead_code))]
+    for_links: OnceLock<Option<Box<Self>>>,
 }
 
 impl ParsedSet {
     pub(super) fn new(set: Set) -> Self {
-        Self { set, tables: OnceLock::new(), sieve: OnceLock::new(), for_paths: OnceLock::new() }
+        let (tables, sieve, for_paths, for_links) = Default::default();
+        Self { set, tables, sieve, for_paths, for_links }
     }
 
     #[inline(always)]
@@ -32,6 +36,16 @@ impl ParsedSet {
     #[inline]
     pub(crate) fn machine(&self) -> Machine<'_> {
         machine(self.tables.get_or_init(|| self.set.machine().tables()), &self.set.config)
+    }
+
+    #[cfg(feature = "walk")]
+    pub(crate) fn machine_for_links(&self) -> Option<Machine<'_>> {
+        let other = || Some(Box::new(Self::new(self.set.for_links()?)));
+        self.for_links.get_or_init(other).as_deref().map(Self::machine)
+    }
+
+    pub(crate) fn options(&self) -> Options<'_> {
+        Options { following: self.set.following(), ..(&self.set.config).into() }
     }
 
     pub(crate) fn is_exclusion(&self, index: usize) -> bool {

@@ -75,6 +75,20 @@ impl Filter {
         });
     }
 
+    /// [`descend`](Self::descend), for a link.
+    #[cfg(feature = "walk")]
+    pub fn descend_by_link(&self, before: &FilterState, after: &mut FilterState) {
+        self.descend(before, after);
+        if let Patterns::AmongLinks(_) = self.selection {
+            after.selection.read(
+                &self.selection.machine(),
+                &before.selection,
+                &[glob_layout::walk::LINK],
+            );
+            after.selection.tidy();
+        }
+    }
+
     fn advance(
         &self,
         before: &FilterState,

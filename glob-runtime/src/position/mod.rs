@@ -116,12 +116,6 @@ impl Position {
         }
     }
 
-    /// The names that the patterns spell out here.
-    #[cfg(feature = "walk")]
-    pub(crate) fn literals(&self) -> literals::Literals {
-        self.filter.literals(&self.inside())
-    }
-
     /// The state at the start of a name in this directory.
     fn inside(&self) -> FilterState {
         if self.is_root {

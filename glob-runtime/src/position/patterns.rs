@@ -1,5 +1,8 @@
 //! A glob or a set, where either will do.
 
+#[cfg(feature = "walk")]
+use glob_layout::walk::Following;
+
 use crate::machine::Machine;
 use crate::{Glob, GlobSet};
 
@@ -34,6 +37,9 @@ patterns!(Glob => Glob, GlobSet => Set);
 pub enum Patterns {
     Glob(Glob),
     Set(GlobSet),
+    /// Either, read with its machine for links.
+    #[cfg(feature = "walk")]
+    AmongLinks(Box<Self>),
 }
 
 impl Patterns {
@@ -42,6 +48,8 @@ impl Patterns {
         match self {
             Self::Glob(glob) => glob.machine(),
             Self::Set(set) => set.machine(),
+            #[cfg(feature = "walk")]
+            Self::AmongLinks(own) => own.machine_for_links().unwrap_or_else(|| own.machine()),
         }
     }
 }
@@ -53,6 +61,29 @@ impl Patterns {
         match self {
             Self::Glob(glob) => glob.is_match(path),
             Self::Set(set) => set.is_match(path),
+            Self::AmongLinks(own) => own.is_match(path),
+        }
+    }
+
+    /// The form that a walk takes unless it is told which links to follow.
+    pub(crate) fn for_walks(self) -> Self {
+        match self.options().following {
+            Following::ByPattern => Self::AmongLinks(Box::new(self)),
+            _ => self,
+        }
+    }
+
+    /// The glob or the set itself.
+    #[inline]
+    pub(crate) fn plain(&self) -> &Self {
+        if let Self::AmongLinks(own) = self { own } else { self }
+    }
+
+    fn machine_for_links(&self) -> Option<Machine<'_>> {
+        match self {
+            Self::Glob(glob) => glob.machine_for_links(),
+            Self::Set(set) => set.machine_for_links(),
+            Self::AmongLinks(own) => own.machine_for_links(),
         }
     }
 
@@ -60,6 +91,7 @@ impl Patterns {
         match self {
             Self::Glob(glob) => glob.options(),
             Self::Set(set) => set.options(),
+            Self::AmongLinks(own) => own.options(),
         }
     }
 }

@@ -86,6 +86,8 @@ impl Stepper<'_> {
             State::Home(read) => self.home(read, text),
             #[cfg(feature = "walk")]
             State::Route(ref route, read) => {
+                let joiner = [self.machine.joiner()];
+                let text = if text == [glob_layout::walk::LINK] { &joiner } else { text };
                 let Some(rest) = route.rest(read).strip_prefix(text) else { return };
                 self.states.push(State::Route(route.clone(), read + text.len()));
                 if let (Some(node), [], [_, ..]) = (route.node, rest, text) {

@@ -1,16 +1,18 @@
 //! Expansion as a shell does it.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use glob_layout::walk::{Case, Expansion};
+use glob_layout::walk::{Case, Expansion, Links};
 
-use super::{WalkError, WalkErrorKind, platform, roots, system};
-use crate::position::filter::Filter;
+use super::lookup::Found;
+use super::system::{self, Address};
+use super::{WalkError, WalkErrorKind, platform, roots};
+use crate::position::filter::{Filter, FilterState};
 use crate::position::literals::Literals;
 use crate::position::patterns::Patterns;
-use crate::{Below, Glob};
+use crate::{Below, FileType, Glob};
 
 /// What [`Glob::expand`] gives when no path matches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,7 +30,7 @@ impl Glob {
     ///
     /// As in a shell, directories that may not be read and cycles of links are passed over. Any
     /// other fault, such as too many open files, is an error. Paths are spelled as the pattern is,
-    /// with its `./`, `../` and final `/`. For dialects other than posix, they are those that a
+    /// with its `./`, `../` and final `/`. For dialects other than posix and bash, they are those that a
     /// [`walk`](Self::walk) finds.
     ///
     /// ```
@@ -58,6 +60,7 @@ impl Glob {
         };
         words.retain(|word| !word.is_empty());
         words.sort_unstable();
+        words.dedup();
         if words.is_empty() && no_match == OnNoMatch::Pattern {
             words.push(self.as_str().into());
         }
@@ -84,35 +87,92 @@ fn attempt<T>(path: &Path, result: io::Result<T>) -> Result<Option<T>, WalkError
     }
 }
 
-/// The pattern has a fixed number of components, so links can be followed with no check for
-/// cycles, and `.`, `..` and empty names can stand anywhere. A walk has them only in a literal start.
+/// The pattern goes through only so many links, so there is no check for cycles, and `.`, `..` and
+/// empty names can stand anywhere. A walk has them only in a literal start.
 fn by_components(glob: &Glob, base: &Path) -> Result<Vec<OsString>, WalkError> {
-    let mut words = Vec::new();
-    let mut pending = vec![(OsString::new(), glob.position())];
-    while let Some((directory, position)) = pending.pop() {
-        let Literals { names, has_wildcard } = position.literals();
-        let mut names = Vec::from_iter(names);
-        if has_wildcard || !matches!(names[..], [] | [(_, Case::Sensitive)]) {
-            let path = base.join(&directory);
-            let listing = attempt(&path, fs::read_dir(system::openable(&path)))?;
-            names.clear();
-            for entry in listing.into_iter().flatten() {
-                names.extend(
-                    attempt(&path, entry)?.map(|entry| (entry.file_name(), Case::Sensitive)),
-                );
+    let filter = Filter::new(Patterns::Glob(glob.clone()).for_walks());
+    let (mut words, mut state) = (Vec::new(), FilterState::default());
+    let mut pending = vec![(OsString::new(), filter.start())];
+    while let Some((directory, start)) = pending.pop() {
+        for (name, file_type) in entries(glob, base, &directory, filter.literals(&start))? {
+            filter.read(&start, name.as_encoded_bytes(), &mut state);
+            let (mut word, mut inside) = (directory.clone(), FilterState::default());
+            word.push(&name);
+            let is_match = !name.is_empty() && filter.is_match(&state, FileType::File);
+            words.extend(is_match.then(|| word.clone()));
+            match file_type {
+                FileType::Directory => filter.descend(&state, &mut inside),
+                FileType::Symlink => filter.descend_by_link(&state, &mut inside),
+                _ => continue,
             }
-        }
-        for (name, _) in names {
-            let (next, mut word) = (position.step(&name), directory.clone());
-            word.push(name);
-            let path = || base.join(&word);
-            if next.is_match() && attempt(&path(), path().symlink_metadata())?.is_some() {
-                words.push(word);
-            } else if next.below() != Below::Nothing || next.step("").is_match() {
-                word.push("/");
-                pending.push((word, next));
+            word.push("/");
+            if !is_match
+                && filter.is_match(&state, FileType::Directory)
+                && filter.is_match(&inside, FileType::File)
+            {
+                let path = base.join(&word);
+                let target = attempt(&path, Address::Path(&path).file_type(Links::Followed))?;
+                words.extend((target == Some(FileType::Directory)).then(|| word.clone()));
+            }
+            if filter.below(&inside) != Some(Below::Nothing) {
+                pending.push((word, inside));
             }
         }
     }
     Ok(words)
+}
+
+/// What is worth trying in `directory`, which is a word so far.
+fn entries(
+    glob: &Glob,
+    base: &Path,
+    directory: &OsStr,
+    literals: Literals,
+) -> Result<Found, WalkError> {
+    let (path, mut found) = (base.join(directory), Found::new());
+    // A group can come to these names by chance, as `.?(a)` does.
+    let is_written = |name: &&str| match *name {
+        "" if directory.is_empty() => {
+            glob.as_str().trim_start_matches('{').starts_with('/') || glob.as_str().contains(",/")
+        }
+        "" => glob.as_str().contains("//"),
+        _ => {
+            glob.as_str().replace('\\', "").split(['/', '{', ',', '}']).any(|piece| piece == *name)
+        }
+    };
+    let unlisted =
+        ["", ".", ".."].into_iter().filter(|name| literals.names.contains_key(OsStr::new(name)));
+    for name in unlisted.filter(is_written) {
+        let own = path.join(name);
+        let is_there = name.is_empty()
+            || (cfg!(windows) && directory == "//")
+            || attempt(&own, own.symlink_metadata())?.is_some();
+        found.extend(is_there.then(|| (name.into(), FileType::Directory)));
+    }
+    let has_wildcard = literals.has_wildcard;
+    let names = Vec::from_iter(literals.of_entries());
+    if (has_wildcard || !matches!(names[..], [] | [(_, Case::Sensitive)]))
+        && let Some(listing) = attempt(&path, fs::read_dir(system::openable(&path)))?
+    {
+        for entry in listing {
+            let typed = entry.and_then(|entry| {
+                Ok((entry.file_name(), system::std_file_type(entry.file_type()?)))
+            });
+            found.extend(attempt(&path, typed)?);
+        }
+        return Ok(found);
+    }
+    for (name, _) in names {
+        let own = path.join(&name);
+        // The start of a drive or a share is no entry of anything.
+        let is_prefix = cfg!(windows)
+            && (!system::can_be_a_name(&name) || own.parent().is_none() || directory == "//");
+        let file_type = if is_prefix {
+            Some(FileType::Directory)
+        } else {
+            attempt(&own, Address::Path(&own).file_type(Links::NotFollowed))?
+        };
+        found.extend(file_type.map(|file_type| (name, file_type)));
+    }
+    Ok(found)
 }

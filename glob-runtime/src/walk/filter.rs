@@ -24,6 +24,8 @@ pub struct Parent {
     pub depth: usize,
     /// The length of its path, with the separator after it.
     pub path_length: usize,
+    /// Whether the patterns, as they are, judge the relative paths of its files.
+    pub is_plain: bool,
 }
 
 /// An entry that the filter has kept.
@@ -49,6 +51,7 @@ pub struct EntryFilter {
 struct LastDirectory {
     state: FilterState,
     levels: Option<usize>,
+    links: Option<Links>,
     /// After its separator.
     inside: FilterState,
     is_match: bool,
@@ -85,7 +88,7 @@ impl EntryFilter {
             return None;
         }
         let relative = &bytes[path.root.relative_start.unwrap_or(0)..];
-        if file_type.is_file() && path.root.is_plain && relative.len() <= LONGEST_SPECIALISED {
+        if file_type.is_file() && parent.is_plain && relative.len() <= LONGEST_SPECIALISED {
             let is_match = options.filter.selection.is_match(relative)
                 && !options.filter.exclusions.iter().any(|each| each.is_match(relative));
             return is_match.then_some(Child::leaf(file_type, is_match));
@@ -107,7 +110,7 @@ impl EntryFilter {
             return None;
         }
         let mut child = match file_type {
-            FileType::Directory => self.as_directory(options, parent),
+            FileType::Directory => self.as_directory(options, parent, Links::NotFollowed),
             FileType::Symlink => {
                 self.as_link(options, parent, path.address(handle, parent.path_length))
             }
@@ -118,11 +121,14 @@ impl EntryFilter {
     }
 
     /// It uses up `state`.
-    fn as_directory(&mut self, options: &Options, parent: &Parent) -> Child {
+    fn as_directory(&mut self, options: &Options, parent: &Parent, links: Links) -> Child {
         let (file_type, levels) = (FileType::Directory, levels_below(options, parent.depth + 1));
         let Self { pruner, state, last } = self;
-        if last.state != *state || last.levels != levels {
-            options.filter.descend(state, &mut last.inside);
+        if last.state != *state || last.levels != levels || last.links != Some(links) {
+            match links {
+                Links::Followed => options.filter.descend_by_link(state, &mut last.inside),
+                Links::NotFollowed => options.filter.descend(state, &mut last.inside),
+            }
             last.is_match = options.filter.is_match(state, file_type);
             last.filter = if options.filter.is_excluded(state, file_type) {
                 None
@@ -131,15 +137,10 @@ impl EntryFilter {
             } else {
                 pruner.filter(options, &last.inside, levels)
             };
-            last.levels = levels;
+            (last.levels, last.links) = (levels, Some(links));
             std::mem::swap(&mut last.state, state);
         }
-        Child {
-            file_type,
-            is_match: last.is_match,
-            filter: last.filter.clone(),
-            links: Links::NotFollowed,
-        }
+        Child { file_type, is_match: last.is_match, filter: last.filter.clone(), links }
     }
 
     /// If the walk goes through the link, the child has its target's type. The target is asked
@@ -147,16 +148,18 @@ impl EntryFilter {
     fn as_link(&mut self, options: &Options, parent: &Parent, address: Address<'_>) -> Child {
         let link =
             Child::leaf(FileType::Symlink, options.filter.is_match(&self.state, FileType::Symlink));
-        let directory = Child { links: Links::Followed, ..self.as_directory(options, parent) };
+        let directory = self.as_directory(options, parent, Links::Followed);
         let matters = link.is_match || directory.is_match || directory.filter.is_some();
-        if !(matters && (options.follow_links || options.filter.is_named(&self.last.inside))) {
+        let enters = || options.follow_links || options.filter.is_named(&self.last.inside);
+        let sees_files = options.follow_links || options.goes_by_pattern();
+        if !(matters && (sees_files || enters())) {
             return link;
         }
         match address.file_type(Links::Followed) {
-            Ok(FileType::Directory) => directory,
-            Ok(file_type) if options.follow_links => Child { file_type, ..link },
+            Ok(FileType::Directory) if enters() => directory,
+            Ok(file_type) if sees_files && !file_type.is_dir() => Child { file_type, ..link },
             // Opening it will meet the same error, and report it.
-            Err(error) if !system::is_absent(&error) => {
+            Err(error) if !system::is_absent(&error) && enters() => {
                 Child { file_type: link.file_type, is_match: link.is_match, ..directory }
             }
             _ => link,

@@ -114,10 +114,12 @@ impl Walk {
         self
     }
 
-    /// Whether to enter links to directories. It is off for wax and on for the other dialects.
+    /// Whether to enter links to directories. It is off for wax and globset, and on for the other
+    /// dialects but bash, which enters those that anything but `**` matches.
     /// A link that a pattern's literal prefix names is entered regardless. A cycle is one error.
     pub fn follow_links(mut self, follow: bool) -> Self {
         self.options.follow_links = follow;
+        self.options.filter.selection = self.options.filter.selection.plain().clone();
         self
     }
 
@@ -194,7 +196,8 @@ impl FusedIterator for Walk {}
 impl fmt::Debug for Walk {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Options { filter, .. } = &self.options;
-        let patterns = Vec::from_iter([&filter.selection].into_iter().chain(&filter.exclusions));
+        let patterns =
+            Vec::from_iter([filter.selection.plain()].into_iter().chain(&filter.exclusions));
         formatter.debug_struct("Walk").field("patterns", &patterns).finish_non_exhaustive()
     }
 }

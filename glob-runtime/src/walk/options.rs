@@ -1,6 +1,6 @@
 //! What a walk has been asked for.
 
-use glob_layout::walk::Links;
+use glob_layout::walk::Following;
 
 use super::Entry;
 use crate::position::filter::Filter;
@@ -21,13 +21,18 @@ pub struct Options {
 impl Options {
     pub fn new(selection: Patterns) -> Self {
         Self {
-            follow_links: selection.options().links == Links::Followed,
-            filter: Filter::new(selection),
+            follow_links: selection.options().following == Following::All,
+            filter: Filter::new(selection.for_walks()),
             prunes: Vec::new(),
             max_depth: usize::MAX,
             sorted: false,
             skip_hidden: false,
             files_only: false,
         }
+    }
+
+    /// Whether it is the selection that says which links to go through.
+    pub fn goes_by_pattern(&self) -> bool {
+        matches!(self.filter.selection, Patterns::AmongLinks(_))
     }
 }

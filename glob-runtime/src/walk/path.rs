@@ -68,9 +68,9 @@ impl CurrentPath {
 
     #[inline(always)]
     pub fn entry(&self, selection: &Patterns, file_type: FileType, depth: usize) -> Entry {
-        let glob = match selection {
+        let glob = match selection.plain() {
             Patterns::Glob(glob) => Some(glob.clone()),
-            Patterns::Set(_) => None,
+            _ => None,
         };
         let (path, relative) =
             (self.text.clone().into(), Relative::From(self.root.relative_start.unwrap_or(0)));

@@ -52,7 +52,7 @@ impl Address<'_> {
     }
 
     pub fn file_type(self, links: Links) -> io::Result<FileType> {
-        let by_path = |found: fs::Metadata| file_type!(found.file_type());
+        let by_path = |found: fs::Metadata| std_file_type(found.file_type());
         let by_handle = |found: walkdir::Metadata| file_type(found.file_type());
         match (self, links) {
             (Self::In(parent, name), Links::Followed) => parent.metadata(name).map(by_handle),
@@ -65,6 +65,10 @@ impl Address<'_> {
 
 #[inline]
 pub fn file_type(file_type: walkdir::FileType) -> FileType {
+    file_type!(file_type)
+}
+
+pub fn std_file_type(file_type: fs::FileType) -> FileType {
     file_type!(file_type)
 }
 

@@ -201,7 +201,9 @@ impl Walker {
         }
 
         let (depth, is_looked_up, mut pending) = (self.depth(), found.is_some(), Vec::new());
-        let parent = Parent { filter, depth, path_length: self.path.enter() };
+        // A path doesn't show its links, so it can't tell whether `**` could have gone through them.
+        let is_plain = self.path.root.is_plain && !(last_link > 0 && options.goes_by_pattern());
+        let parent = Parent { filter, depth, path_length: self.path.enter(), is_plain };
         for (name, file_type) in found.into_iter().flatten().rev() {
             self.path.set(parent.path_length, &name);
             let child = self.filter.check(options, &parent, handle.as_ref(), &self.path, file_type);

@@ -2,13 +2,15 @@
 
 use serde_json::Value;
 
-use crate::Settings;
+use crate::{Settings, Switches};
 
-const FILES: [(&str, &str); 5] = [
+const FILES: [(&str, &str); 7] = [
     ("wax", include_str!("../../conformance/wax.jsonl")),
     ("posix", include_str!("../../conformance/posix.jsonl")),
     ("buildkite", include_str!("../../conformance/buildkite.jsonl")),
     ("go", include_str!("../../conformance/go.jsonl")),
+    ("bash", include_str!("../../conformance/bash.jsonl")),
+    ("globset", include_str!("../../conformance/globset.jsonl")),
     ("manuals", include_str!("../../conformance/manuals.jsonl")),
 ];
 
@@ -56,6 +58,9 @@ fn read(file: &str, line: &str) -> Case {
             dialect: text("dialect").unwrap_or(file).parse().unwrap(),
             platform: text("platform").unwrap_or("unix").parse().unwrap(),
             separators: text("separators").map(str::to_owned),
+            switches: Switches::NAMES.into_iter().fold(Switches::UNSET, |switches, name| {
+                case[name].as_bool().map_or(switches, |value| switches.with(name, value))
+            }),
         },
         matches: texts(&case["match"]),
         rejects: texts(&case["reject"]),

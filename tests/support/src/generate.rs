@@ -2,9 +2,9 @@
 
 use glob_compiler::{Dialect, PatternList, Platform};
 
-use crate::Settings;
 use crate::dice::Dice;
 use crate::model::{Model, Piece};
+use crate::{Settings, Switches};
 
 pub const WORDS: [&str; 20] = [
     "a",
@@ -51,6 +51,10 @@ pub fn settings(dice: &mut Dice) -> Settings {
         dialect,
         platform,
         separators: is_custom.then(|| dice.pick(&["#", "#/ ", ""]).into()),
+        switches: Switches {
+            match_hidden: dice.one_in(5).then(|| dialect == Posix),
+            ..Switches::UNSET
+        },
     }
 }
 

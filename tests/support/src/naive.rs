@@ -123,9 +123,13 @@ impl Naive<'_> {
                 + path[at..].iter().take_while(|&&c| !model.is_separator(c) && c != CLOSING).count()
         };
         let open_end = path.strip_suffix(&[CLOSING]).unwrap_or(path).len();
-        let is_at_hidden_name = model.settings.dialect == Dialect::Posix
-            && path.get(at) == Some(&'.')
-            && (at == 0 || model.is_separator(path[at - 1]));
+        let is_hidden = |at: &usize| {
+            model.settings.hides()
+                && path.get(*at) == Some(&'.')
+                && (*at == 0 || model.is_separator(path[at - 1]))
+        };
+        // A `**` gets no further than the next hidden name.
+        let visible = (at..path.len()).find(is_hidden);
         match piece {
             &Piece::Literal { character, ignores_case } => {
                 one(&|c| c == character || (ignores_case && equal_ignoring_case(c, character)))
@@ -133,7 +137,9 @@ impl Naive<'_> {
             Piece::Separator => one(&|c| model.is_written_separator(c)),
             Piece::One | Piece::Class { .. } if path.get(at) == Some(&CLOSING) => Vec::new(),
             Piece::Star | Piece::LazyStar | Piece::Anything if at > open_end => Vec::new(),
-            _ if is_at_hidden_name => Vec::new(),
+            Piece::One | Piece::Class { .. } | Piece::Star | Piece::LazyStar if is_hidden(&at) => {
+                Vec::new()
+            }
             Piece::One => one(&|c| !model.is_separator(c)),
             Piece::Star => in_name().rev().collect(),
             Piece::LazyStar => in_name().collect(),
@@ -141,15 +147,16 @@ impl Naive<'_> {
                 one(&|c| model.class_has(*is_negated, ranges, c))
             }
             Piece::Directories => {
-                let longest_first =
-                    (at..path.len()).rev().filter(|&i| model.is_written_separator(path[i]));
+                let longest_first = (at..visible.unwrap_or(path.len()))
+                    .rev()
+                    .filter(|&i| model.is_written_separator(path[i]));
                 [at].into_iter().chain(longest_first.map(|i| i + 1)).collect()
             }
             Piece::Below => {
                 let below = self.ends(&[Piece::Separator, Piece::Anything], vec![at]);
                 [vec![at], below].concat()
             }
-            Piece::Anything => (at..=open_end).rev().collect(),
+            Piece::Anything => (at..visible.unwrap_or(open_end + 1)).rev().collect(),
             Piece::Choice(branches) => {
                 self.distinct(branches.iter().flat_map(|b| self.ends(b, vec![at])))
             }

@@ -4,12 +4,12 @@ mod escape;
 mod rules;
 
 pub use escape::escape;
-use glob_layout::walk::{Expansion, Links};
+use glob_layout::walk::{Expansion, Following};
 
 use super::scanner::{LITERALLY, Scanner};
 use super::{
-    Bounds, Case, Class, Classes, Config, DefaultPlatform, Greed, Hidden, Language, Likelihood,
-    Notation, Token, TokenKind,
+    Bounds, Case, Class, Config, DefaultPlatform, Folding, Greed, Hidden, Language, Likelihood,
+    Notation, Spread, Token, TokenKind,
 };
 use crate::charset::CharSet;
 use crate::fault::{Checked, ErrorKind, Fault, Span};
@@ -21,11 +21,15 @@ pub const WAX: Language = Language {
     rules: rules::check,
     likelihood: |_| Likelihood::High,
     literal_bang: Some("{!}"),
+    starts_with_operator: |_| false,
+    escape,
     default_platform: DefaultPlatform::Target,
     on_windows: Some(Notation { separators: "/\\", escape: Some('\\'), case: Case::Insensitive }),
     hidden_names: Hidden::Matched,
-    classes: Classes::WithinNames,
-    links: Links::NotFollowed,
+    wildcards: Spread::WithinNames,
+    classes: Spread::WithinNames,
+    folding: Folding::Unicode,
+    following: Following::None,
     expansion: Expansion::ByWalking,
 };
 
@@ -33,7 +37,7 @@ pub const WAX: Language = Language {
 const SPECIAL: &str = "?*$:<>()[]{},";
 
 fn parse(pattern: &str, config: &Config) -> Checked<Vec<Token>> {
-    let (scanner, case) = (Scanner::new(pattern, config), config.notation.case);
+    let (scanner, case) = (Scanner::new(pattern, config), config.case());
     let mut parser = Parser { scanner, case, is_first: true };
     parser.sequence(Group::Pattern, Vec::with_capacity(pattern.len()))
 }

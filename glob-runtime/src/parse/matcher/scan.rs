@@ -73,20 +73,28 @@ fn follow<B: Block, C: Carry>(
     masks: &[u64; MOST_MASKS],
     mut at: Offsets<C>,
 ) -> Offsets<C> {
-    let mask = |operand: &Operand| match *operand {
-        Operand::Mask(index) => masks[index % MOST_MASKS],
-        Operand::Not(index) => !masks[index % MOST_MASKS],
-    };
+    let mask = |operand| mask(masks, operand);
     for step in steps {
         at = match step {
             Step::One(operand) => at.one(mask(operand)),
             Step::Run(operand) => at.run(mask(operand)),
             Step::Anything => at.anything(),
             Step::Directories(operand) => at.directories(mask(operand)),
+            Step::VisibleDirectories([separators, dots]) => {
+                at.visible_directories(mask(separators), mask(dots))
+            }
             _ => follow_compound(step, window, masks, at),
         };
     }
     at
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn mask(masks: &[u64; MOST_MASKS], operand: &Operand) -> u64 {
+    match *operand {
+        Operand::Mask(index) => masks[index % MOST_MASKS],
+        Operand::Not(index) => !masks[index % MOST_MASKS],
+    }
 }
 
 #[inline(never)]
@@ -105,6 +113,9 @@ fn follow_compound<B: Block, C: Carry>(
         Step::Choice(branches) => {
             let each = branches.iter().map(|branch| follow(branch, window, masks, at));
             each.fold(Offsets { bits: 0, ..at }, |all, one| all | one)
+        }
+        Step::Not(within, body) => {
+            at.run_unless(mask(masks, within), |at| follow(body, window, masks, at))
         }
         Step::Repeat(body) => at.repeat(|at| follow(body, window, masks, at)),
         _ => at,

@@ -3,7 +3,7 @@
 mod checks;
 
 use glob_compiler::internal::Runner;
-use glob_runtime::{Glob, Platform, escape};
+use glob_runtime::{Dialect, Glob, GlobSet, Platform, escape};
 use glob_test_support::dice::{Dice, for_seeds};
 use glob_test_support::{Settings, build_with, generate};
 
@@ -102,9 +102,17 @@ fn a_rewrite_or_a_dialect_that_an_error_offers_compiles() {
 fn escaped_text_matches_itself_and_little_else() {
     for_seeds(2000, |dice| {
         let text = any_text(dice).replace("//", "/a/").replace("//", "/a/");
-        let glob = Glob::builder(escape(&text)).platform(Platform::Unix).build().unwrap();
-        assert!(glob.is_match(&text), "{text:?}");
-        let other = any_text(dice);
-        assert_eq!(glob.is_match(&other), other == text, "{text:?} on {other:?}");
+        assert_eq!(escape(&text), Dialect::Wax.escape(&text));
+        use Dialect::{Bash, Buildkite, Globset, Go, Posix, Wax};
+        for dialect in [Wax, Posix, Buildkite, Go, Bash, Globset] {
+            if dialect == Globset && cfg!(windows) && text.contains('\\') {
+                continue;
+            }
+            let set = GlobSet::builder().include(dialect.escape(&text)).dialect(dialect);
+            let set = set.platform(Platform::Unix).build().unwrap();
+            assert!(set.is_match(&text), "{text:?} in {dialect}");
+            let other = any_text(dice);
+            assert_eq!(set.is_match(&other), other == text, "{text:?} in {dialect} on {other:?}");
+        }
     });
 }

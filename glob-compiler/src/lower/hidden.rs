@@ -1,0 +1,265 @@
+//! Rewrites nodes so that only a literal matches the dot that starts a name. As in a shell, not even
+//! a literal does after a `*`: `*.c` doesn't match `.c`.
+//!
+//! What a node may match then depends on where in a name it stands, and a group can leave that open.
+//! So each piece becomes one way for each place that it can end at, until what follows is the same
+//! for all, and they are joined again.
+
+use super::budget::Budget;
+use crate::charset::CharSet;
+use crate::fault::Checked;
+use crate::ir::{self, Bounds, Greed, Node, Written};
+
+#[derive(Clone, Copy, PartialEq)]
+enum At {
+    Start,
+    /// Still at the start, but past a wildcard that matched nothing.
+    PastStar,
+    Inside,
+}
+
+/// Whether what follows can meet a name's first dot, and so must know where it stands.
+#[derive(Clone, Copy, PartialEq)]
+enum Next {
+    Cares,
+    Indifferent,
+}
+
+/// In order of preference, and each with its end.
+type Ways = Vec<(At, Vec<Node>)>;
+
+pub fn hide(nodes: &[Node], separators: &CharSet, budget: &mut Budget) -> Checked<Vec<Node>> {
+    let (name, dot) = (separators.complement(), CharSet::single('.'));
+    let mut hider = Hider { separators, initial: name.without(&dot), name, dot, budget };
+    let ways = hider.sequence(nodes, At::Start, Next::Indifferent)?;
+    Ok(ways
+        .into_iter()
+        .next()
+        .map_or(vec![Node::One(CharSet::EMPTY, Written::Wildcard)], |way| way.1))
+}
+
+struct Hider<'a> {
+    separators: &'a CharSet,
+    name: CharSet,
+    /// What a wildcard may start a name with.
+    initial: CharSet,
+    dot: CharSet,
+    budget: &'a mut Budget,
+}
+
+/// What comes before `nodes` must know, if `next` comes after them.
+fn before(nodes: &[Node], next: Next) -> Next {
+    nodes.iter().rfold(next, |next, node| {
+        let cares = |nodes: &Vec<Node>| before(nodes, next) == Next::Cares;
+        let cares = match node {
+            Node::One(set, _) => set.contains('.'),
+            Node::Run(set, _) if set.is_empty() => next == Next::Cares,
+            Node::Choice(branches) => branches.iter().any(cares),
+            Node::Capture(_, body) => cares(body),
+            Node::Repeat(body, bounds) => cares(body) || (bounds.min == 0 && next == Next::Cares),
+            _ => true,
+        };
+        if cares { Next::Cares } else { Next::Indifferent }
+    })
+}
+
+/// Makes one of the ways that end alike, or of all if the end doesn't matter.
+fn join(ways: Ways, next: Next) -> Ways {
+    let mut joined: Vec<(At, Vec<Vec<Node>>)> = Vec::new();
+    for (end, nodes) in ways {
+        match joined.iter_mut().find(|(own, _)| *own == end || next == Next::Indifferent) {
+            Some((_, alike)) => alike.push(nodes),
+            None => joined.push((end, vec![nodes])),
+        }
+    }
+    let one = |(end, mut alike): (At, Vec<_>)| {
+        (end, if alike.len() == 1 { alike.remove(0) } else { vec![Node::Choice(alike)] })
+    };
+    joined.into_iter().map(one).collect()
+}
+
+/// Each of `ways` after `start`, which is copied only if they are several.
+fn after(mut start: Vec<Node>, ways: Ways) -> Ways {
+    let last = ways.len().saturating_sub(1);
+    let each = |(index, (end, nodes))| {
+        let mut all = if index == last { std::mem::take(&mut start) } else { start.clone() };
+        all.extend(nodes);
+        (end, all)
+    };
+    ways.into_iter().enumerate().map(each).collect()
+}
+
+impl Hider<'_> {
+    fn sequence(&mut self, nodes: &[Node], at: At, next: Next) -> Checked<Ways> {
+        let mut nexts = vec![next; nodes.len()];
+        for index in (1..nodes.len()).rev() {
+            nexts[index - 1] = before(&nodes[index..=index], nexts[index]);
+        }
+        let mut ways = vec![(at, Vec::new())];
+        for (node, next) in nodes.iter().zip(nexts) {
+            let (mut further, was_open) = (Vec::new(), ways.len() > 1);
+            for (at, so_far) in ways {
+                let own = join(self.node(node, at, next)?, next);
+                let copied = if own.len() > 1 { (own.len() - 1) * ir::size(&so_far) } else { 0 };
+                self.budget.spend(1 + copied)?;
+                further.extend(after(so_far, own));
+            }
+            ways = join(further, next);
+            if was_open && ways.len() > 1 {
+                self.budget.nest()?;
+            }
+        }
+        Ok(ways)
+    }
+
+    fn node(&mut self, node: &Node, at: At, next: Next) -> Checked<Ways> {
+        let is_in_name = node.most_separators(self.separators) == Some(0);
+        Ok(match node {
+            _ if is_in_name && at == At::Inside => {
+                self.budget.spend(ir::size(std::slice::from_ref(node)))?;
+                vec![(at, vec![node.clone()])]
+            }
+            Node::One(set, written) => self.one(set, *written, at, next),
+            Node::Run(set, _) if set.is_empty() => vec![(at, vec![node.clone()])],
+            Node::Run(set, greed) if is_in_name => self.star(set, *greed),
+            Node::Run(..) | Node::Anything => self.anything(at, next),
+            Node::Directories(set) if set == self.separators && at != At::Inside => {
+                vec![(At::Start, self.directories(at))]
+            }
+            Node::Directories(set) => {
+                let closing = Node::One(set.clone(), Written::Separator);
+                let ways = join(self.anything(at, Next::Indifferent), Next::Indifferent);
+                let closed = ways
+                    .into_iter()
+                    .map(|(_, nodes)| (At::Start, [nodes, vec![closing.clone()]].concat()));
+                [(at, Vec::new())].into_iter().chain(closed).collect()
+            }
+            Node::Choice(branches) => {
+                let each = branches.iter().map(|branch| self.sequence(branch, at, next));
+                each.collect::<Checked<Vec<_>>>()?.into_iter().flatten().collect()
+            }
+            Node::Capture(index, body) => {
+                let captured = |(end, nodes)| (end, vec![Node::Capture(*index, nodes)]);
+                self.sequence(body, at, next)?.into_iter().map(captured).collect()
+            }
+            Node::Repeat(body, bounds) if is_in_name => self.repeat_in_name(body, *bounds, at)?,
+            Node::Repeat(body, Bounds::ANY) => self.repeat_across_names(body, at)?,
+            Node::Repeat(body, Bounds { min, max }) => {
+                let more = match max {
+                    Some(max) => {
+                        vec![Node::Choice(vec![body.clone(), Vec::new()]); (max - min) as usize]
+                    }
+                    None => vec![Node::Repeat(body.clone(), Bounds::ANY)],
+                };
+                self.sequence(&[ir::copies(body, *min), more].concat(), at, next)?
+            }
+            Node::Not(not) => {
+                let hidden = vec![
+                    Node::One(self.dot.clone(), Written::Literal('.')),
+                    Node::Run(self.name.clone(), Greed::Longest),
+                ];
+                let filled = self
+                    .budget
+                    .complement(vec![not.body.clone(), hidden, Vec::new()], &not.within)?;
+                let empty =
+                    not.graph.accepts_empty().then(|| (At::PastStar, vec![Node::EMPTY_STAR]));
+                [(At::Inside, vec![filled])].into_iter().chain(empty).collect()
+            }
+            Node::VisibleDirectories(_) | Node::Mark(_) => vec![(at, vec![node.clone()])],
+        })
+    }
+
+    fn one(&self, set: &CharSet, written: Written, at: At, next: Next) -> Ways {
+        let hides = at == At::PastStar || (at == At::Start && written == Written::Wildcard);
+        let set = if hides { set.without(&self.dot) } else { set.clone() };
+        let parts = match next {
+            Next::Cares => vec![
+                (At::Inside, set.intersection(&self.name)),
+                (At::Start, set.intersection(self.separators)),
+            ],
+            Next::Indifferent => vec![(At::Inside, set)],
+        };
+        let possible = parts.into_iter().filter(|(_, set)| !set.is_empty());
+        possible.map(|(end, set)| (end, vec![Node::One(set, written)])).collect()
+    }
+
+    /// A run that starts a name.
+    fn star(&self, set: &CharSet, greed: Greed) -> Ways {
+        let filled = vec![
+            Node::One(set.intersection(&self.initial), Written::Wildcard),
+            Node::Run(set.clone(), greed),
+        ];
+        let mut ways = vec![(At::Inside, filled), (At::PastStar, vec![Node::EMPTY_STAR])];
+        if greed == Greed::Shortest {
+            ways.reverse();
+        }
+        ways
+    }
+
+    /// From `at` to the start of a name, through any that aren't hidden.
+    fn directories(&self, at: At) -> Vec<Node> {
+        let rest = [
+            Node::Run(self.name.clone(), Greed::Longest),
+            Node::One(self.separators.clone(), Written::Wildcard),
+        ];
+        let rest = rest.into_iter().filter(|_| at == At::Inside);
+        rest.chain([Node::VisibleDirectories(self.separators.clone())]).collect()
+    }
+
+    fn anything(&self, at: At, next: Next) -> Ways {
+        let mut ways =
+            after(self.directories(at), join(self.star(&self.name, Greed::Longest), next));
+        ways.extend(
+            (at == At::Inside).then(|| (at, vec![Node::Run(self.name.clone(), Greed::Longest)])),
+        );
+        ways
+    }
+
+    /// Only the first round that matches something starts the name.
+    fn repeat_in_name(&mut self, body: &[Node], bounds: Bounds, at: At) -> Checked<Ways> {
+        let mut ways = self.sequence(body, at, Next::Cares)?;
+        let others =
+            Bounds { min: bounds.min.saturating_sub(1), max: bounds.max.map(|max| max - 1) };
+        if let Some((_, first)) =
+            ways.iter_mut().find(|way| way.0 == At::Inside && others.max != Some(0))
+        {
+            self.budget.spend(ir::size(body) * others.copies() as usize)?;
+            first.push(Node::Repeat(body.to_vec(), others));
+        }
+        ways.extend((bounds.min == 0).then(|| (at, Vec::new())));
+        Ok(ways)
+    }
+
+    /// Any number of rounds, each of which leads from one place to another: Kleene's construction.
+    fn repeat_across_names(&mut self, body: &[Node], at: At) -> Checked<Ways> {
+        let mut rounds = vec![(at, self.sequence(body, at, Next::Cares)?)];
+        let unknown = |rounds: &[(At, Ways)]| {
+            rounds
+                .iter()
+                .flat_map(|(_, ways)| ways)
+                .map(|way| way.0)
+                .find(|end| rounds.iter().all(|own| own.0 != *end))
+        };
+        while let Some(from) = unknown(&rounds) {
+            rounds.push((from, self.sequence(body, from, Next::Cares)?));
+        }
+        // Each pass lets the ways that arrive at one more place go on from it.
+        let mut ways = vec![(at, Vec::new())];
+        for index in 0..rounds.len() {
+            let (through, mut onward) = rounds[index].clone();
+            let again =
+                onward.iter().position(|way| way.0 == through).map(|own| onward.remove(own).1);
+            onward.push((through, Vec::new()));
+            let onward =
+                after(Vec::from_iter(again.map(|body| Node::Repeat(body, Bounds::ANY))), onward);
+            for earlier in rounds[index + 1..].iter_mut().map(|own| &mut own.1).chain([&mut ways]) {
+                let go_on = |(end, nodes)| {
+                    if end == through { after(nodes, onward.clone()) } else { vec![(end, nodes)] }
+                };
+                *earlier = join(earlier.drain(..).flat_map(go_on).collect(), Next::Cares);
+                self.budget.spend(earlier.iter().map(|way| ir::size(&way.1)).sum())?;
+            }
+        }
+        Ok(ways)
+    }
+}

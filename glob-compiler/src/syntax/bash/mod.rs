@@ -1,0 +1,109 @@
+//! The bash dialect: pathname expansion under `globstar` and `extglob`.
+//!
+//! bash writes out braces as text, before it reads anything else. Most braces mean the same as a
+//! group, and stay one. Those that could change how their neighbours are read, as in `{**,lib}/*` or
+//! `!({a,b})`, are written out here too.
+
+mod braces;
+mod class;
+mod sequence;
+mod tokens;
+
+use glob_layout::walk::{Expansion, Following};
+
+use super::{
+    Case, Config, DefaultPlatform, Folding, Hidden, Language, Likelihood, Notation, Spread, Token,
+    TokenKind,
+};
+use crate::fault::{Checked, Span};
+use braces::{Fuel, Item};
+use tokens::{Reader, Stop};
+
+pub const BASH: Language = Language {
+    name: "bash",
+    parse,
+    rules: |_, _| Ok(()),
+    likelihood: |pattern| match ["@(", "?(", "*(", "+(", "!("]
+        .iter()
+        .any(|opening| pattern.contains(opening))
+    {
+        true if pattern.contains(')') && !pattern.contains("(?") => Likelihood::Highest,
+        _ => Likelihood::None,
+    },
+    literal_bang: None,
+    starts_with_operator: |pattern| pattern.starts_with("!(") && pattern.contains(')'),
+    escape: |text| super::escape::with_backslashes(text, "*?[]{},()|"),
+    default_platform: DefaultPlatform::Target,
+    on_windows: Some(Notation { separators: "/\\", escape: Some('\\'), case: Case::Sensitive }),
+    hidden_names: Hidden::NeedLiteralDot,
+    wildcards: Spread::WithinNames,
+    classes: Spread::WithinNames,
+    folding: Folding::Unicode,
+    following: Following::ByPattern,
+    expansion: Expansion::ByComponents,
+};
+
+fn parse(pattern: &str, config: &Config) -> Checked<Vec<Token>> {
+    let fuel = Fuel::new(pattern);
+    let whole = braces::read(pattern, &fuel)?;
+    let reader = Reader::new(pattern, config, &fuel);
+    if let Ok(tokens) = reader.pattern(&whole) {
+        return Ok(tokens);
+    }
+    let (mut pending, mut spellings) = (vec![whole.clone()], Vec::new());
+    while let Some(items) = pending.pop() {
+        match reader.pattern(&items) {
+            Ok(tokens) => spellings.push(tokens),
+            Err(Stop::Fault(fault)) => return Err(fault),
+            Err(Stop::Entangled(offset)) => {
+                let is_it = |item: &Item| item.span().contains(offset);
+                let at = items.iter().position(is_it).expect("the braces are among the items");
+                for branch in items[at].branches(&fuel)?.iter().rev() {
+                    fuel.write(items.len() + branch.len(), items[at].span())?;
+                    pending.push([&items[..at], branch, &items[at + 1..]].concat());
+                }
+            }
+        }
+    }
+    let braces =
+        Vec::from_iter(whole.iter().filter(|item| item.symbol().is_none()).map(Item::span));
+    Ok(joined(spellings.into_iter().map(|tokens| regrouped(tokens, &braces)).collect(), pattern))
+}
+
+/// Puts the tokens that start within one of `braces` in a group again, so that they are one capture.
+fn regrouped(tokens: Vec<Token>, braces: &[Span]) -> Vec<Token> {
+    let mut grouped: Vec<Token> = Vec::new();
+    for token in tokens {
+        let around = braces.get(braces.partition_point(|span| span.end <= token.span.start));
+        match (around.filter(|span| span.start < token.span.start), grouped.last_mut()) {
+            (Some(span), Some(Token { kind: TokenKind::Alternative(only), span: own }))
+                if own.start == span.start =>
+            {
+                only[0].push(token);
+            }
+            (Some(&span), _) => {
+                grouped.push(Token { kind: TokenKind::Alternative(vec![vec![token]]), span })
+            }
+            (None, _) => grouped.push(token),
+        }
+    }
+    grouped
+}
+
+/// The literals that all the spellings start with, and then the rest of each.
+fn joined(mut spellings: Vec<Vec<Token>>, pattern: &str) -> Vec<Token> {
+    let is_shared = |&(at, token): &(usize, &Token)| {
+        let is_same = |own: &Token| {
+            own.span.start == token.span.start
+                && matches!(own.kind, TokenKind::Literal(..) | TokenKind::Separator(_))
+        };
+        spellings.iter().all(|spelling| spelling.get(at).is_some_and(is_same))
+    };
+    let mut tokens = Vec::from_iter(
+        spellings[0].iter().enumerate().take_while(is_shared).map(|(_, token)| token.clone()),
+    );
+    spellings.iter_mut().for_each(|spelling| _ = spelling.drain(..tokens.len()));
+    let span = Span::new(tokens.last().map_or(0, |last| last.span.end), pattern.len());
+    tokens.push(Token { kind: TokenKind::Spellings(spellings), span });
+    tokens
+}
