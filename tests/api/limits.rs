@@ -33,6 +33,48 @@ fn past_a_limit_comes_a_short_error_that_names_it() {
 }
 
 #[test]
+fn bash_patterns_compile_promptly_or_meet_a_limit() {
+    let cases = [
+        ("{a,b,ab}".repeat(40), Ok("ab".repeat(30))),
+        ("{,a}".repeat(40) + "*", Ok("b".into())),
+        ("{a/,b}".repeat(40), Ok("b".repeat(40))),
+        ("{1..9223372036854775807}".into(), Ok("4000000000".into())),
+        (nested("!(", ")", 64), Ok("a".into())),
+        (nested("@(b|", ")", 64), Ok("a".into())),
+        ("!(a)".repeat(100), Ok("b".into())),
+        ("[".repeat(60_000), Ok("[".repeat(60_000))),
+        ("{,a}".repeat(200) + "*", Ok("b".into())),
+        ("{,a}".repeat(2_000) + "*", Err("200")),
+        ("{**,a}/".repeat(40), Err("100,000")),
+        ("{*/,?}".repeat(40), Err("100,000")),
+        (nested("+(?(", "))", 32), Ok("aa".into())),
+        ("!(*a???????|*)".repeat(4_000), Err("100,000")),
+        ("{0..9000000000000000000..3}".into(), Err("100,000")),
+        (nested("@(", ")", 65), Err("64")),
+        (nested("{,", "}", 65), Err("64")),
+        ("{".repeat(60_000), Err("a million")),
+        ("!(*a????????????)".into(), Err("1,000 states")),
+    ];
+    let check = move || {
+        for (pattern, expected) in cases {
+            let shown: String = pattern.chars().take(40).collect();
+            match (Glob::builder(&pattern).dialect(Dialect::Bash).build(), expected) {
+                (Ok(glob), Ok(path)) => {
+                    assert!(
+                        glob.captures(&path).is_some() && glob.position().step(&path).is_match(),
+                        "{shown}"
+                    );
+                    assert!(glob.walk("glob-macros").all(|entry| entry.is_ok()), "{shown}");
+                }
+                (Err(error), Err(limit)) => assert!(error.to_string().contains(limit), "{error}"),
+                (built, _) => panic!("{shown}: {:?}", built.map(drop)),
+            }
+        }
+    };
+    std::thread::Builder::new().stack_size(2 << 20).spawn(check).unwrap().join().unwrap();
+}
+
+#[test]
 fn a_set_has_limits_on_members_and_on_positions() {
     assert!(GlobSet::new(std::iter::repeat_n("a", 100_000)).unwrap().matches("a").eq(0..100_000));
     assert_eq!(

@@ -4,6 +4,7 @@ mod errors;
 mod glob;
 mod glob_match;
 mod limits;
+mod options;
 mod pattern_files;
 mod serde;
 mod set;

@@ -41,3 +41,22 @@ fn bad_data_gets_a_clear_error() {
     assert!(of_set(r#"["!a"]"#).contains("can't start with `!`"));
     assert!(of_set(r#"[{"include":"a","exclude":"b"}]"#).contains("the one key"));
 }
+
+/// Version 2 adds three options, and members with options of their own.
+#[test]
+fn the_newer_options_are_stored_only_when_they_are_set() {
+    const JSON: &str = include_str!("../fixtures/serde-2.json");
+    let check = |(glob, shared, mixed): &(Glob, GlobSet, GlobSet)| {
+        assert!(glob.is_match("A.PY") && !glob.is_match("d/a.py"));
+        assert!(shared.is_match(".a/b.ts") && !shared.is_match("b.d.ts"));
+        assert!(mixed.is_match("A.JPG") && mixed.is_match("d/a.c") && !mixed.is_match("a.C"));
+    };
+    let stored = from_str(JSON).unwrap();
+    check(&stored);
+    assert_eq!(serde_json::to_value(&stored).unwrap(), from_str::<Value>(JSON).unwrap());
+    check(&postcard::from_bytes(include_bytes!("../fixtures/serde-2.postcard")).unwrap());
+    assert_eq!(postcard::from_bytes(&postcard::to_allocvec(&stored).unwrap()), Ok(stored));
+
+    let older: Stored = postcard::from_bytes(POSTCARD).unwrap();
+    assert_eq!(postcard::to_allocvec(&older).unwrap(), POSTCARD);
+}

@@ -14,6 +14,7 @@ pages!(
     dialects = "../../docs/dialects.md",
     exports = "../../docs/exports.md",
     matching = "../../docs/matching.md",
+    migrating = "../../docs/migrating.md",
     run_time = "../../docs/run-time.md",
     syntax = "../../docs/syntax.md",
     walking = "../../docs/walking.md",

@@ -1,5 +1,4 @@
 //! Seeded random patterns and paths, against the `wax` crate.
-#![cfg(unix)]
 
 use glob_runtime::{Dialect, Glob};
 use glob_test_support::dice::for_seeds;

@@ -35,3 +35,20 @@ fn posix_words_keep_their_dots_and_their_final_separator() {
     assert_eq!(words(glob!("d*/../*.c", dialect = posix)), ["d/../f.c"]);
     assert_eq!(words(glob!("*.h", dialect = posix)), ["*.h"]);
 }
+
+#[test]
+fn bash_words_are_spelled_as_bash_spells_them() {
+    let tree = Tree::new(&["a/b/x.c", "a/.h", "f.c"]);
+    let words = |glob: glob_runtime::Glob| {
+        Vec::from_iter(
+            glob.expand(&tree, OnNoMatch::Pattern)
+                .unwrap()
+                .into_iter()
+                .map(PathBuf::into_os_string),
+        )
+    };
+    assert_eq!(words(glob!("a/**", dialect = bash)), ["a/", "a/b", "a/b/x.c"]);
+    assert_eq!(words(glob!("./**/", dialect = bash)), ["./", "./a/", "./a/b/"]);
+    assert_eq!(words(glob!("{a,x}/*/../.*", dialect = bash)), ["a/b/../.h"]);
+    assert_eq!(words(glob!("!(*.c|a)", dialect = bash)), ["!(*.c|a)"]);
+}

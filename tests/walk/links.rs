@@ -93,3 +93,27 @@ fn a_link_to_the_base_that_only_a_wildcard_meets_is_an_entry_like_any() {
         assert_eq!(paths(glob!("../*").walk(tree.join(base))), ["", "../to"]);
     }
 }
+
+#[test]
+fn bash_goes_through_a_link_by_anything_but_two_stars() {
+    use glob_runtime::glob_set;
+    let tree = Tree::new(&[
+        "t/a/x.c",
+        "t/a/m -> ../../o",
+        "t/l -> ../o",
+        "t/y.c -> a/x.c",
+        "o/x.c",
+        "o/s/x.c",
+    ]);
+    let base = tree.join("t");
+    let everywhere = || glob!("**/*.c", dialect = bash).walk(&base);
+    assert_eq!(paths(everywhere().files_only(true)), ["a/x.c", "y.c"]);
+    assert_eq!(paths(everywhere().follow_links(true)).len(), 6);
+    assert_eq!(paths(glob!("a/**/*.c", dialect = bash).walk(&base)), ["a/m/x.c", "a/x.c"]);
+    let below = || glob!("*/x.c", dialect = bash).walk(&base);
+    assert_eq!(paths(in_parallel(below())), ["a/x.c", "l/x.c"]);
+    assert_eq!(paths(below().follow_links(false)), ["a/x.c"]);
+    // What one member enters, another's `**` doesn't search; but an exclusion holds there.
+    assert_eq!(paths(glob_set!["**/x.c", "*/s"; dialect = bash].walk(&base)), ["a/x.c", "l/s"]);
+    assert_eq!(paths(glob_set!["*/x.c", !"**/*.c"; dialect = bash].walk(&base)), NOTHING);
+}

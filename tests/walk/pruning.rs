@@ -100,6 +100,15 @@ fn names_are_not_looked_up_where_the_other_case_is_found_too() {
 }
 
 #[test]
+fn hidden_names_and_complements_prune() {
+    let tree = [".ci/a.yml", ".git/b.yml", "src/.x/c.yml", "out/d.yml"];
+    let visible =
+        |tree: &Tree| glob_set!["**/*.yml", ".ci/**/*.yml"; match_hidden = false].walk(tree);
+    check(&tree, visible, &[".ci/a.yml", "out/d.yml"], &["", ".ci", "out", "src"]);
+    check(&tree, |tree| glob!("!(out)/**/*.yml", dialect = bash).walk(tree), &[], &["", "src"]);
+}
+
+#[test]
 fn options_prune_too() {
     let tree = ["a/b/c.rs", "a/.d"];
     check(&tree, |tree| glob!("**").walk(tree).max_depth(1), &["", "a"], &[""]);

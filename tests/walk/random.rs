@@ -172,7 +172,9 @@ fn a_walk_equals_listing_everything_and_filtering() {
         let (bases, prefixes) = spellings(&tree);
         for _ in 0..25 {
             use Dialect::{Buildkite, Go, Posix, Wax};
-            let settings = Settings::unix(dice.pick(&[Wax, Wax, Wax, Buildkite, Posix, Go]));
+            let mut settings = Settings::unix(dice.pick(&[Wax, Wax, Wax, Buildkite, Posix, Go]));
+            settings.switches.match_hidden =
+                (settings.dialect == Wax && dice.one_in(4)).then_some(false);
             let request = Request {
                 members: members(dice, &settings),
                 exclusions: (0..dice.pick(&[0, 0, 1, 2]))

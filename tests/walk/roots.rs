@@ -10,7 +10,14 @@ use crate::tree::{NOTHING, Tree, in_own_process, in_parallel, paths, slashed, sp
 
 const HOME: &str = if cfg!(windows) { "USERPROFILE" } else { "HOME" };
 
-const DIALECTS: [Dialect; 4] = [Dialect::Wax, Dialect::Posix, Dialect::Buildkite, Dialect::Go];
+const DIALECTS: [Dialect; 6] = [
+    Dialect::Wax,
+    Dialect::Posix,
+    Dialect::Buildkite,
+    Dialect::Go,
+    Dialect::Bash,
+    Dialect::Globset,
+];
 
 fn in_dialect(pattern: &str, dialect: Dialect) -> Glob {
     Glob::builder(pattern).dialect(dialect).build().unwrap()

@@ -58,7 +58,8 @@ fn a_drive_or_a_share_starts_a_pattern_in_any_dialect() {
     for start in starts {
         let escaped = glob_runtime::escape(&start);
         let globs = |name: &str| {
-            let others = [Dialect::Posix, Dialect::Buildkite, Dialect::Go];
+            let others =
+                [Dialect::Posix, Dialect::Buildkite, Dialect::Go, Dialect::Bash, Dialect::Globset];
             let built =
                 others.map(|dialect| Glob::builder(format!("{start}/{name}")).dialect(dialect));
             let native = Glob::builder(format!("{start}/{name}").replace('/', r"\"));
