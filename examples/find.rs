@@ -24,7 +24,7 @@ Lists the paths that match a pattern. With none, it lists the Rust files outside
   -L, --follow           follow links
   -0, --null             end each path with NUL and not a newline
       --no-hidden        leave out names that start with a dot
-      --dialect NAME     wax (the default), posix, buildkite or go
+      --dialect NAME     wax (the default), bash, globset, posix, buildkite or go
 
 Exits with 1 if something could not be read, and with 2 if the arguments are wrong.";
 

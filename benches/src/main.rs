@@ -22,10 +22,11 @@ use tree::Tree;
 
 type Suite = (&'static str, fn(&Tree));
 
-const SUITES: [Suite; 14] = [
+const SUITES: [Suite; 15] = [
     ("match", matching::twelve),
     ("more", matching::thirty),
     ("dialects", matching::dialects),
+    ("extglobs", matching::extglobs),
     ("parse", matching::at_run_time),
     ("long", unusual::long),
     ("foreign", unusual::foreign),

@@ -111,3 +111,19 @@ fn build_times(pattern: &str, paths: &[&str]) -> Vec<f64> {
     let best = race(&repeated.each_ref().map(|task| task as _));
     best.iter().map(|seconds| seconds * 1e6 / BUILDS as f64).collect()
 }
+
+pub fn extglobs(tree: &Tree) {
+    let paths = tree.paths();
+    header("ns a path.", &["Pattern", "glob!", "ferralk", "Ratio"]);
+    let mut ratios = Vec::new();
+    for (pattern, ours) in rows::extglobs() {
+        let options = peers::ferralk_options().extglob(true).match_hidden(false);
+        let ferralk = ferralk_glob::Pattern::compile(pattern, options).unwrap();
+        let peer = Contender::new("ferralk", move |path| ferralk.is_match_glob_path(path));
+        let times = Times::measure(&paths, &[&ours], &[peer]);
+        let (ours, theirs, ratio) = (times.ours[0], times.peers[0].1, times.ratio(0));
+        println!("| `{}` | {ours:.1} | {theirs:.1} | {ratio:.1}x |", pattern.replace('|', "\\|"));
+        ratios.push(ratio);
+    }
+    summary("Against ferralk", &ratios);
+}

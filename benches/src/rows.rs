@@ -129,14 +129,41 @@ pub fn folding() -> Vec<Row> {
 /// A pattern in wax, and in another dialect where it means the same.
 pub fn dialects() -> Vec<(Row, &'static str, Contender)> {
     macro_rules! pair {
-        ($wax:expr, $pattern:literal, $dialect:ident) => {{
-            let other = |path: &str| glob!($pattern, dialect = $dialect).is_match(path);
-            ($wax, $pattern, Contender::new(stringify!($dialect), other))
+        ($wax:expr, $pattern:literal, $dialect:ident $(, $option:ident = $value:tt)?) => {{
+            let other = |path: &str| glob!($pattern, dialect = $dialect $(, $option = $value)?).is_match(path);
+            ($wax, $pattern, Contender::new(stringify!($dialect $(, $option = $value)?), other))
         }};
     }
     vec![
         pair!(row!("[!.]*/[!.]*/[!.]*.c"), "?*/?*/*.c", posix),
         pair!(row!("drivers/**/*.{c,h}"), "drivers/**.{c,h}", buildkite),
         pair!(row!("drivers/*/*[0-9].c"), "drivers/*/*[0-9].c", go),
+        pair!(row!("**/*.{c,h}"), "*.{c,h}", globset),
+        pair!(row!("**/testing/**/*"), "**/testing/**", globset),
+        pair!(row!("<[!.]*/>[!.]*.{c,h}"), "**/*.@(c|h)", bash),
+        pair!(row!("drivers/<[!.]*/>Makefile"), "drivers/**/Makefile", bash),
+        pair!(row!("**/*.{c,h}"), "**/*.@(c|h)", bash, match_hidden = true),
+        pair!(row!("**/(?i)makefile"), "**/makefile", wax, ignore_case = true),
+        pair!(row!("<[!.]*/>[!.]*.c"), "**/*.c", wax, match_hidden = false),
     ]
+}
+
+/// Patterns of the bash dialect with extended groups, as in the settings of JavaScript tools.
+pub fn extglobs() -> Vec<(&'static str, Contender)> {
+    macro_rules! rows {
+        ($($pattern:literal)+) => {
+            vec![$(($pattern, Contender::new("glob!", |path| glob!($pattern, dialect = bash).is_match(path)))),+]
+        };
+    }
+    rows! {
+        "**/*.@(c|h|js|ts)"
+        "**/*.test.@(ts|tsx|js)"
+        "**/?(*.)+(spec|test).[jt]s?(x)"
+        "**/!(*.d|*.min).@(ts|js)"
+        "**/!(*_test|*-test).c"
+        "!(drivers|arch|dist)/**/*.@(h|json)"
+        "**/@(lib|include)/**/*.?(m)@(js|h)"
+        "**/*+([0-9]).@(dts|js)"
+        "**/!(*.*)"
+    }
 }
