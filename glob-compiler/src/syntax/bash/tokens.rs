@@ -102,6 +102,13 @@ impl<'a> Reader<'a> {
                     self.config.is_separator(next.character)
                 })?;
             }
+            // Whether anything follows a leading `**/` decides whether it can end in a link.
+            if let ([], TokenKind::Directories(_), Some(Item::Braces(braces, _))) =
+                (&tokens[..], &kind, items.get(at))
+                && self.starts_with(&items[at..], &|_| false)?.is_none()
+            {
+                return Err(Stop::Entangled(braces.start));
+            }
             tokens.push(Token { kind, span });
         }
         Ok(tokens)
