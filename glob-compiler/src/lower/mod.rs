@@ -28,8 +28,9 @@ pub fn lower(tokens: &[Token], config: &Config) -> Ir {
 /// Lowers a valid pattern if that could make it much larger, to check the limits. Returns its size.
 pub fn trial(pattern: &str, config: &Config) -> Checked<u64> {
     let may_branch =
-        pattern.contains(['{', '<', '(']) || config.spreads().contains(&Spread::CrossSeparators);
-    if !(may_branch && config.hidden_names() == Hidden::NeedLiteralDot) && !pattern.contains("!(") {
+        || pattern.contains(['{', '<', '(']) || config.spreads().contains(&Spread::CrossSeparators);
+    if !(config.hidden_names() == Hidden::NeedLiteralDot && may_branch()) && !pattern.contains("!(")
+    {
         return Ok(0);
     }
     let ir = lower_within(&(config.language.parse)(pattern, config)?, config, Trust::OnTrial)?;

@@ -29,16 +29,14 @@ impl<'de> Deserialize<'de> for Glob {
 /// A member is a string, or a map of `include` or `exclude`, and options if the members' differ.
 impl Serialize for GlobSet {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (is_mixed, default) = (
-            (0..self.len()).any(|index| self.options_of(index) != self.options()),
-            Self::default(),
-        );
+        let (own, default) = (self.options(), Self::default());
+        let is_mixed = (0..self.len()).any(|index| self.options_of(index) != own);
         let member = |(index, (text, is_exclusion))| {
             let key = if is_exclusion { "exclude" } else { "include" };
             Written { key, text, options: is_mixed.then(|| self.options_of(index)) }
         };
         let members = Vec::from_iter(self.members().enumerate().map(member));
-        write(serializer, "members", &members, if is_mixed { &default } else { self }.options())
+        write(serializer, "members", &members, if is_mixed { default.options() } else { own })
     }
 }
 

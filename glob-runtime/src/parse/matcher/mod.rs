@@ -94,8 +94,10 @@ impl Matcher {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn may_be_doubted(&self, path: &[u8]) -> bool {
         let [head, tail] = self.doubted;
-        let found = word_at(path, Side::Head, 0) & head | word_at(path, Side::Tail, 0) & tail;
-        found != 0 && (head | tail != u64::MAX || !fast::is_ascii(path))
+        if head | tail == u64::MAX {
+            return !fast::is_ascii(path);
+        }
+        word_at(path, Side::Head, 0) & head | word_at(path, Side::Tail, 0) & tail != 0
     }
 
     #[cold]
