@@ -3,6 +3,8 @@
 //! Pieces are cut off the path from both ends for as long as they can match in only one way. Most
 //! often one is left, which takes the rest. Otherwise an NFA of those that are left is searched.
 
+use std::collections::BTreeSet;
+
 use glob_layout::captures::{Cut, Piece};
 use glob_layout::plan::Side;
 
@@ -27,16 +29,45 @@ impl CapturePlan {
         for (cut, capture) in cuts {
             words.extend(Piece { cut: cut.word(), capture }.words());
         }
-        let search = if left.is_empty() { Vec::new() } else { encode_nfa(&Nfa::accepting(left)) };
+        let search = if left.is_empty() { Vec::new() } else { searched(left) };
         Self { count: ir.captures, anchor: ir.anchor, cuts: words.0, search }
     }
 
     /// The plan that cuts nothing, which is right for every pattern.
     #[inline]
     pub fn searching(ir: &Ir) -> Self {
-        let search = encode_nfa(&Nfa::accepting(&ir.nodes));
+        let search = searched(&ir.nodes);
         Self { count: ir.captures, anchor: ir.anchor, cuts: Vec::new(), search }
     }
+}
+
+/// The encoded NFA that finds the captures of `nodes`.
+fn searched(nodes: &[Node]) -> Vec<u8> {
+    let mut nodes = nodes.to_vec();
+    even_out(&mut nodes);
+    encode_nfa(&Nfa::accepting(&nodes))
+}
+
+/// Gives each branch of a choice the captures of the others, empty, and returns all that `nodes`
+/// have. The search doesn't undo what a failed branch has captured, so the next must overwrite it.
+fn even_out(nodes: &mut [Node]) -> BTreeSet<u32> {
+    let mut all = BTreeSet::new();
+    for node in nodes {
+        match node {
+            Node::Capture(index, _) => _ = all.insert(*index),
+            Node::Choice(branches) => {
+                let each = Vec::from_iter(branches.iter_mut().map(|branch| even_out(branch)));
+                let any = BTreeSet::from_iter(each.iter().flatten().copied());
+                for (branch, own) in branches.iter_mut().zip(&each) {
+                    branch
+                        .extend(any.difference(own).map(|&index| Node::Capture(index, Vec::new())));
+                }
+                all.extend(any);
+            }
+            _ => {}
+        }
+    }
+    all
 }
 
 /// Each cut with its capture, and the nodes that they leave.
