@@ -177,3 +177,37 @@ fn expansions_walks_and_matches_agree_with_bash() {
     });
     assert!(matched > 0);
 }
+
+/// No tree has such names, so it is the NFA that stands in for bash.
+#[test]
+fn the_engines_agree_on_long_paths_and_other_scripts() {
+    const PARTS: [&str; 10] =
+        ["a", "a", "b", "ab", ".", "/", "/", "1", "é", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"];
+    for_seeds(400, |dice| {
+        let negated =
+            format!("{}!({})", dice.pick(&["", "**/", "**/a", "*/"]), name(dice, Inside::Group, 2));
+        let text = if dice.one_in(2) {
+            pattern(dice, "")
+        } else {
+            negated + dice.pick(&["", "b", ".a", "/**", "*"])
+        };
+        let Ok(pattern) = Pattern::with_options(&text, &Settings::unix(Dialect::Bash).options())
+        else {
+            return;
+        };
+        let engines = Engines::new(pattern);
+        for path in (0..30).map(|length| {
+            String::from_iter((0..=dice.below(1 + length)).map(|_| dice.pick(&PARTS)))
+        }) {
+            let answers = engines.answers(path.as_bytes());
+            assert!(
+                answers.iter().all(|answer| answer.1 == answers[0].1),
+                "{text} on {path}: {answers:?}"
+            );
+            if answers[0].1 {
+                let [planned, searched] = engines.captures(path.as_bytes());
+                assert!(planned.iter().eq(searched.iter()), "{text} on {path}");
+            }
+        }
+    });
+}

@@ -76,7 +76,10 @@ fn sequence(scanner: &mut Scanner<'_>, within: Within) -> Checked<Vec<Token>> {
                 two_stars(scanner, within, &mut tokens);
                 continue;
             }
-            Some('*') => TokenKind::Star(Greed::Longest),
+            Some('*') => {
+                star(scanner.since(start), &mut tokens);
+                continue;
+            }
             Some('?') => TokenKind::AnyCharacter,
             Some('[') => class(scanner, start)?,
             Some('{') => alternative(scanner, start)?,
@@ -100,6 +103,14 @@ fn sequence(scanner: &mut Scanner<'_>, within: Within) -> Checked<Vec<Token>> {
     }
 }
 
+/// Stars in a row are one.
+fn star(span: Span, tokens: &mut Vec<Token>) {
+    match tokens.last_mut() {
+        Some(Token { kind: TokenKind::Star(_), span: last }) => last.end = span.end,
+        _ => tokens.push(Token { kind: TokenKind::Star(Greed::Longest), span }),
+    }
+}
+
 /// Adds what the `**` that was just read stands for. Outside a component of its own, that is a `*`.
 fn two_stars(scanner: &mut Scanner<'_>, within: Within, tokens: &mut Vec<Token>) {
     let (start, config) = (scanner.at - 2, scanner.config);
@@ -111,7 +122,7 @@ fn two_stars(scanner: &mut Scanner<'_>, within: Within, tokens: &mut Vec<Token>)
         || (ends_branch && !tokens.is_empty()))
         && (tokens.is_empty() || before.is_some_and(|before| separator(config, before).is_some()));
     if !is_whole {
-        return tokens.push(scanner.token(start, TokenKind::Star(Greed::Longest)));
+        return star(scanner.since(start), tokens);
     }
     if after.is_some() {
         scanner.advance();

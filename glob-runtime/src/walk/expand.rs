@@ -137,7 +137,11 @@ fn entries(
         }
         "" => glob.as_str().contains("//"),
         _ => {
-            glob.as_str().replace('\\', "").split(['/', '{', ',', '}']).any(|piece| piece == *name)
+            let plain =
+                glob.as_str().split('/').filter(|component| !component.contains(['(', ')']));
+            plain
+                .flat_map(|component| component.split(['{', ',', '}']))
+                .any(|piece| piece.replace('\\', "") == *name)
         }
     };
     let unlisted =
