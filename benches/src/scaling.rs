@@ -59,7 +59,8 @@ pub fn run(_: &Tree) {
     }
     #[cfg(unix)]
     {
-        let walk = |root: &tempfile::TempDir| glob_runtime::glob!("**/f").walk(root.path().join("0"));
+        let walk =
+            |root: &tempfile::TempDir| glob_runtime::glob!("**/f").walk(root.path().join("0"));
         let walking = growth(&[500, 5000].map(chain), |root| {
             black_box(walk(root).follow_links(true).sorted(true).count());
         });

@@ -2,8 +2,8 @@
 
 use glob_compiler::{Module, Pattern};
 use glob_runtime::{Dialect, Platform};
-use glob_test_support::{Settings, Switches};
 use glob_test_support::engines::Engines;
+use glob_test_support::{Settings, Switches};
 
 /// `input` is a byte of options, a pattern, and paths with `0xFF` before each. A bad pattern must
 /// get a sound error, and a good one the same answers from every engine.

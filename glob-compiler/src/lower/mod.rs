@@ -29,8 +29,8 @@ pub fn lower(tokens: &[Token], config: &Config) -> Ir {
 pub fn trial(pattern: &str, config: &Config) -> Checked<u64> {
     let may_branch =
         || pattern.contains(['{', '<', '(']) || config.spreads().contains(&Spread::CrossSeparators);
-    if !(config.hidden_names() == Hidden::NeedLiteralDot && may_branch()) && !pattern.contains("!(")
-    {
+    let may_grow = config.hidden_names() == Hidden::NeedLiteralDot && may_branch();
+    if !(may_grow || pattern.contains("!(")) {
         return Ok(0);
     }
     let ir = lower_within(&(config.language.parse)(pattern, config)?, config, Trust::OnTrial)?;
