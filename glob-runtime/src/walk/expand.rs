@@ -30,8 +30,8 @@ impl Glob {
     ///
     /// As in a shell, directories that may not be read and cycles of links are passed over. Any
     /// other fault, such as too many open files, is an error. Paths are spelled as the pattern is,
-    /// with its `./`, `../` and final `/`. For dialects other than posix and bash, they are those that a
-    /// [`walk`](Self::walk) finds.
+    /// with its `./`, `../` and final `/`. For dialects other than posix and bash, they are those
+    /// that a [`walk`](Self::walk) finds.
     ///
     /// ```
     /// use glob_runtime::{OnNoMatch, glob};

@@ -24,8 +24,8 @@ impl Walk {
     /// pool. As many work at once as the pool has, if the limit on open files allows.
     ///
     /// Once a call returns `Break` the walk stops, though calls that other threads have begun still
-    /// finish. A panic stops it in the same way, and then goes on in this thread.
-    /// The results are those that iterating would give; [`sorted`](Self::sorted) is ignored.
+    /// finish. A panic stops it in the same way, and then goes on in this thread. The results are
+    /// those that iterating would give; [`sorted`](Self::sorted) is ignored.
     ///
     /// ```
     /// use std::ops::ControlFlow;
