@@ -20,7 +20,10 @@ const DIALECTS: [Dialect; 6] = [
 ];
 
 fn in_dialect(pattern: &str, dialect: Dialect) -> Glob {
-    Glob::builder(pattern).dialect(dialect).build().unwrap()
+    let builder = Glob::builder(pattern).dialect(dialect);
+    if dialect == Dialect::Globset { builder.literal_separator(true) } else { builder }
+        .build()
+        .unwrap()
 }
 
 #[test]
