@@ -167,7 +167,8 @@ fn entries(
         return Ok(found);
     }
     for (name, _) in names {
-        let own = path.join(&name);
+        // Only with its name is a share known for one.
+        let own = base.join([directory, &name].join(OsStr::new("")));
         // The start of a drive or a share is no entry of anything.
         let is_prefix = cfg!(windows)
             && (!system::can_be_a_name(&name) || own.parent().is_none() || directory == "//");
