@@ -1,9 +1,10 @@
-//! The one error type, and the text that macros, build scripts and run-time patterns all show.
+//! The one error type of macros, build scripts and run-time patterns.
 
 use std::ops::Range;
 use std::{fmt, io};
 
-use crate::fault::{ErrorKind, Span, visible};
+use crate::fault::{ErrorKind, visible};
+use crate::message::{Message, Reader};
 
 /// Why a pattern, a set, a pattern file or a generated module was refused.
 ///
@@ -16,13 +17,8 @@ pub struct Error(Box<Details>);
 #[derive(Clone, PartialEq, Eq)]
 struct Details {
     kind: ErrorKind,
-    text: String,
-    span: Range<usize>,
-    member: Option<usize>,
-    line: Option<usize>,
+    message: Message,
     io_kind: Option<io::ErrorKind>,
-    /// Shown before the text: `file:line:column`, or the name of a generated item.
-    place: Option<String>,
     further: Vec<Error>,
 }
 
@@ -34,17 +30,17 @@ impl Error {
 
     /// The bytes of the pattern that are at fault. Empty if the fault lies outside any pattern.
     pub fn span(&self) -> Range<usize> {
-        self.0.span.clone()
+        self.0.message.span.clone()
     }
 
     /// The index of the member at fault, if the pattern belongs to a set.
     pub fn member(&self) -> Option<usize> {
-        self.0.member
+        self.0.message.member
     }
 
     /// The line at fault, counted from 1, if the pattern comes from a pattern file.
     pub fn line(&self) -> Option<usize> {
-        self.0.line
+        self.0.message.line
     }
 
     /// What the system said, if it refused to read or write a file.
@@ -59,15 +55,25 @@ impl Error {
 
     /// The text of this error alone, without its place.
     #[doc(hidden)]
-    pub fn text(&self) -> &str {
-        &self.0.text
+    pub fn worded_for(&self, reader: Reader) -> String {
+        self.0.message.worded_for(reader)
+    }
+
+    /// Makes `Display` word all its errors for `reader`.
+    #[doc(hidden)]
+    pub fn addressed_to(mut self, reader: Reader) -> Self {
+        self.0.message.reader = reader;
+        self.0.further.iter_mut().for_each(|error| error.0.message.reader = reader);
+        self
+    }
+
+    pub(crate) fn new(kind: ErrorKind, message: Message) -> Self {
+        Self(Box::new(Details { kind, message, io_kind: None, further: Vec::new() }))
     }
 
     /// An error with no pattern to draw.
     pub(crate) fn plain(kind: ErrorKind, text: impl Into<String>) -> Self {
-        let (text, (span, member, line, io_kind, place, further)) =
-            (text.into(), Default::default());
-        Self(Box::new(Details { kind, text, span, member, line, io_kind, place, further }))
+        Self::new(kind, Message { text: text.into(), ..Message::default() })
     }
 
     /// `verb` is what could not be done to a file.
@@ -77,24 +83,19 @@ impl Error {
         error
     }
 
-    pub(crate) fn within(mut self, span: Span) -> Self {
-        self.0.span = span.start..span.end;
-        self
-    }
-
     pub(crate) fn in_member(mut self, member: usize) -> Self {
-        self.0.member = Some(member);
+        self.0.message.member = Some(member);
         self
     }
 
     pub(crate) fn on_line(mut self, line: usize) -> Self {
-        self.0.line = Some(line);
+        self.0.message.line = Some(line);
         self
     }
 
     /// Says where each error is that doesn't say so yet.
     pub(crate) fn at(mut self, place: &str) -> Self {
-        self.0.place.get_or_insert_with(|| visible(place));
+        self.0.message.place.get_or_insert_with(|| visible(place));
         let further = std::mem::take(&mut self.0.further);
         self.0.further = further.into_iter().map(|error| error.at(place)).collect();
         self
@@ -118,10 +119,7 @@ impl fmt::Display for Error {
             if index > 0 {
                 formatter.write_str("\n\n")?;
             }
-            if let Some(place) = &error.0.place {
-                write!(formatter, "{place}: ")?;
-            }
-            formatter.write_str(&error.0.text)?;
+            write!(formatter, "{}", error.0.message)?;
         }
         Ok(())
     }

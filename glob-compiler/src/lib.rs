@@ -19,6 +19,7 @@ mod limits;
 mod list;
 mod lower;
 mod machine;
+mod message;
 #[cfg(feature = "emit")]
 mod module;
 mod options;
@@ -56,6 +57,7 @@ pub mod internal {
     pub use crate::ir::{Anchor, Polarity};
     pub use crate::list::{Member, Set};
     pub use crate::machine::Machine;
+    pub use crate::message::Reader;
     pub use crate::plan::*;
     pub use crate::sieve::{Runner, Sieve, Table};
     pub use crate::syntax::Config;

@@ -2,13 +2,14 @@
 
 use glob_layout::walk::Following;
 
+use crate::advice::{self, Role};
 use crate::error::Error;
 use crate::ir::{Ir, Polarity};
+use crate::lower;
 use crate::machine::Machine;
 use crate::options::Options;
 use crate::platform::Platform;
 use crate::syntax::{self, Config, Crossing, Token};
-use crate::{advice, lower};
 
 /// A valid pattern, to export or to explain.
 ///
@@ -42,15 +43,15 @@ impl Pattern {
 
     #[doc(hidden)]
     pub fn with_config(pattern: &str, config: Config) -> Result<Self, Error> {
-        Ok(Self::counted(pattern, config)?.0)
+        Ok(Self::counted(pattern, config, Role::Glob)?.0)
     }
 
     /// The pattern, and how many positions it has.
-    pub(crate) fn counted(pattern: &str, config: Config) -> Result<(Self, u64), Error> {
+    pub(crate) fn counted(pattern: &str, config: Config, role: Role) -> Result<(Self, u64), Error> {
         let lowered = |positions: u64| Ok(positions.max(lower::trial(pattern, &config)?));
         match syntax::check(pattern, &config).and_then(lowered) {
             Ok(positions) => Ok((Self { text: pattern.to_owned(), config }, positions)),
-            Err(fault) => Err(advice::error(&fault, pattern, &config)),
+            Err(fault) => Err(advice::error(&fault, pattern, &config, role)),
         }
     }
 

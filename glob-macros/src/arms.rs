@@ -1,6 +1,6 @@
 //! The patterns of `glob_match!`. Its wrapper parses the bodies, and they never pass through here.
 
-use glob_compiler::internal::{Arm, Covered, Set, covered_arms, emit_router, visible};
+use glob_compiler::internal::{Arm, Covered, Reader, Set, covered_arms, emit_router, visible};
 use glob_compiler::{PatternList, Platform};
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
@@ -61,7 +61,7 @@ pub fn expand(input: ParseStream<'_>, target: Platform) -> Result<Expansion> {
     });
     let (arms, texts): (Vec<Arm>, Vec<&LitStr>) = each.unzip();
     let list: PatternList = texts.iter().map(|text| text.value()).collect();
-    let set = set::check(&list.options(given.options), &texts, target)?;
+    let set = set::check(&list.options(given.options), &texts, target, Reader::Arms)?;
     check_names(&set, &heads)?;
 
     let warning = |covered: Covered| {

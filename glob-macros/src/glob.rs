@@ -1,6 +1,6 @@
 //! `glob!`
 
-use glob_compiler::internal::{emit_glob, visible};
+use glob_compiler::internal::{Reader, emit_glob, visible};
 use glob_compiler::{Pattern, Platform};
 use syn::parse::ParseStream;
 use syn::{Error, LitStr, Result};
@@ -15,7 +15,8 @@ pub fn expand(input: ParseStream<'_>, target: Platform) -> Result<Expansion> {
     let given = options::read(input, options::OF_GLOBS, target)?;
     let config = given.options.resolve(target);
     let pattern = config.and_then(|config| Pattern::with_config(&text.value(), config));
-    let pattern = pattern.map_err(|error| literal::place(&error, &text))?;
+    let pattern = pattern
+        .map_err(|error| literal::place(error.worded_for(Reader::Macro), error.span(), &text))?;
     check_examples(&pattern, &given)?;
     Ok(emit_glob(&pattern).into())
 }

@@ -27,12 +27,12 @@ pub fn string(input: ParseStream<'_>, what: &str) -> Result<LitStr> {
     }
 }
 
-/// Puts `error` on the bytes at fault where the compiler allows that, as nightly does, and
+/// Puts `text` on these bytes of the value where the compiler allows that, as nightly does, and
 /// otherwise on the whole literal.
-pub fn place(error: &glob_compiler::Error, literal: &LitStr) -> Error {
+pub fn place(text: String, bytes: Range<usize>, literal: &LitStr) -> Error {
     let token = literal.token();
-    let part = source_range(&token.to_string(), &literal.value(), error.span());
-    Error::new(part.and_then(|part| token.subspan(part)).unwrap_or(literal.span()), error.text())
+    let part = source_range(&token.to_string(), &literal.value(), bytes);
+    Error::new(part.and_then(|part| token.subspan(part)).unwrap_or(literal.span()), text)
 }
 
 /// The bytes of `source` that spell the bytes `wanted` of `value`, which is what it unescapes to.

@@ -1,6 +1,6 @@
 //! `glob_set!`
 
-use glob_compiler::internal::{Set, emit_set};
+use glob_compiler::internal::{Reader, Set, emit_set};
 use glob_compiler::{PatternList, Platform};
 use proc_macro2::Span;
 use syn::parse::ParseStream;
@@ -28,16 +28,23 @@ pub fn expand(input: ParseStream<'_>, target: Platform) -> Result<Expansion> {
     }
     input.parse::<Option<Token![;]>>()?;
     let given = options::read(input, options::OF_SETS, target)?;
-    Ok(emit_set(&check(&list.options(given.options), &Vec::from_iter(&texts), target)?).into())
+    let texts = Vec::from_iter(&texts);
+    Ok(emit_set(&check(&list.options(given.options), &texts, target, Reader::Macro)?).into())
 }
 
 /// Checks `list`, whose members are `texts`, and puts each error on its member.
-pub fn check(list: &PatternList, texts: &[&LitStr], target: Platform) -> Result<Set> {
+pub fn check(
+    list: &PatternList,
+    texts: &[&LitStr],
+    target: Platform,
+    reader: Reader,
+) -> Result<Set> {
     let place = |error: &glob_compiler::Error| match error.member() {
-        Some(index) => literal::place(error, texts[index]),
-        None => {
-            Error::new(texts.last().map_or(Span::call_site(), |text| text.span()), error.text())
-        }
+        Some(index) => literal::place(error.worded_for(reader), error.span(), texts[index]),
+        None => Error::new(
+            texts.last().map_or(Span::call_site(), |text| text.span()),
+            error.worded_for(reader),
+        ),
     };
     list.check(target).map_err(|errors| {
         let mut all = place(&errors);

@@ -1,4 +1,4 @@
-use glob_runtime::{Dialect, ErrorKind, Glob, Platform};
+use glob_runtime::{Dialect, ErrorKind, Glob, GlobSet, Platform};
 
 #[test]
 fn an_error_has_its_kind_its_span_and_a_drawing() {
@@ -9,8 +9,7 @@ fn an_error_has_its_kind_its_span_and_a_drawing() {
 
     日本/**.rs
          ^^
-help: to match at any depth, write `日本/**/*.rs`
-help: if this is a buildkite pattern, set `dialect = buildkite`";
+help: to match at any depth, write `日本/**/*.rs`";
     assert_eq!(error.to_string(), expected);
     assert_eq!(format!("{error:?}"), expected);
 }
@@ -62,16 +61,37 @@ fn no_rewrite_is_offered_that_would_match_less() {
 }
 
 #[test]
-fn the_help_names_the_dialect_that_a_pattern_is_valid_in() {
-    for (pattern, dialect, other) in [
-        ("**.go", Dialect::Wax, "buildkite"),
-        ("[[:digit:]]", Dialect::Wax, "posix"),
-        ("[]a]", Dialect::Go, "posix"),
-        ("a[/]b", Dialect::Posix, "wax"),
+fn a_dialect_is_named_only_for_syntax_that_is_its_own() {
+    for (pattern, other) in [
+        ("*.@(ts|tsx)", Some("bash")),
+        ("s/{**,lib}/*.ts", Some("bash")),
+        ("http://*/x", Some("bash")),
+        ("[[:digit:]]", Some("posix")),
+        ("**/[[:digit:]]", Some("bash")),
+        ("**.go", None),
+        (r"src\lib.rs", None),
+        ("app/[[...slug]].tsx", None),
+        ("*(1).jpg", None),
+        ("*.js,*.ts", None),
+        ("[z-a]", None),
     ] {
-        let text = Glob::builder(pattern).dialect(dialect).build().unwrap_err().to_string();
-        assert!(text.contains(&format!("`dialect = {other}`")), "{text}");
+        let text = Glob::new(pattern).unwrap_err().to_string();
+        let named = text.split_once("note: the ").map(|(_, rest)| rest.split(' ').next().unwrap());
+        assert_eq!(named, other, "{text}");
     }
+}
+
+#[test]
+fn each_reader_is_told_what_they_can_do() {
+    let in_build_script =
+        |module: glob_compiler::Module| module.generate().unwrap_err().to_string();
+    let module = glob_compiler::Module::new;
+    assert!(in_build_script(module().glob("G", "!(a)")).contains("`Dialect::Bash`"));
+    assert!(in_build_script(module().set("S", ["!a"])).contains("`PatternList::exclude`"));
+    assert!(
+        GlobSet::new(["!**.md"]).unwrap_err().to_string().contains("`**/*.md` as an exclusion")
+    );
+    assert!("!!a".parse::<GlobSet>().unwrap_err().to_string().contains("with one `!`"));
 }
 
 #[test]

@@ -8,3 +8,4 @@ mod options;
 mod pattern_files;
 mod serde;
 mod set;
+mod slips;

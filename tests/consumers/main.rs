@@ -7,6 +7,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
+use glob_compiler::internal::Reader;
 use glob_runtime::{Glob, GlobSet};
 use glob_test_support::{build_with, cases};
 use project::{CHECKOUT, Project, by_path, copy_tree, scratch, succeed};
@@ -94,7 +95,7 @@ fn diagnostics(project: &Project) -> Vec<(u64, String)> {
 }
 
 #[test]
-fn the_macros_refuse_what_run_time_refuses_with_the_same_text() {
+fn the_macros_refuse_what_run_time_refuses_with_the_same_advice() {
     let (mut items, mut errors) = (Vec::new(), Vec::new());
     for case in cases::refused() {
         items.push(format!("Glob = glob!({:?}, {})", case.glob, case.settings.as_arguments()));
@@ -109,7 +110,10 @@ fn the_macros_refuse_what_run_time_refuses_with_the_same_text() {
     project.write("src/main.rs", items + "use glob_runtime::*;\nfn main() {}");
     let mut found = diagnostics(&project);
     found.sort();
-    assert_eq!(found, Vec::from_iter((1..).zip(errors.iter().map(ToString::to_string))));
+    assert_eq!(
+        found,
+        Vec::from_iter((1..).zip(errors.iter().map(|error| error.worded_for(Reader::Macro))))
+    );
 }
 
 #[test]

@@ -21,6 +21,12 @@ const TOO_MANY_POSITIONS: Glob = glob!("<<a:1000>:1000>");
 const NESTING_TOO_DEEP: Glob =
     glob!("{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{a");
 
+// What only a programmer can do.
+const OF_BASH: Glob = glob!("*.@(ts|tsx)");
+const URL: Glob = glob!("http://*/x");
+const NEGATED: Glob = glob!("!**/*.md");
+const DRIVE: Glob = glob!(r"C:\src\*.rs", platform = unix);
+
 macro_rules! forwarded {
     ($pattern:literal) => {
         glob!($pattern)

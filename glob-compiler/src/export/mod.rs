@@ -5,7 +5,7 @@ mod explain;
 mod packed;
 mod regex;
 
-use crate::advice;
+use crate::advice::{self, Role};
 use crate::error::Error;
 use crate::fault::{ErrorKind, Fault, Span};
 use crate::ir::{Anchor, Ir};
@@ -33,5 +33,5 @@ fn too_many_states(pattern: &Pattern) -> Error {
 }
 
 fn refusal(pattern: &Pattern, fault: &Fault) -> Error {
-    advice::error(fault, pattern.as_str(), pattern.config())
+    advice::error(fault, pattern.as_str(), pattern.config(), Role::Glob)
 }

@@ -59,3 +59,14 @@ pub enum ErrorKind {
     /// The automaton of a `!(…)` has more than 1,000 states.
     TooManyStates,
 }
+
+impl ErrorKind {
+    /// Whether the pattern is well written, and only too much for some use.
+    pub(crate) fn is_of_size(self) -> bool {
+        use ErrorKind::*;
+        matches!(
+            self,
+            PatternTooLong | NestingTooDeep | TooManyPositions | TooManyStates | NotExportable
+        )
+    }
+}

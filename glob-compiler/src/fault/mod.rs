@@ -18,11 +18,18 @@ pub struct Fault {
     /// The earlier of two tokens that clash.
     pub other: Option<Span>,
     pub edit: Option<Edit>,
-    /// Advice that is no rewrite.
+    /// Advice for when there is no rewrite.
     pub help: Option<Cow<'static, str>>,
 }
 
-#[derive(Debug)]
+/// What to do about a fault.
+pub enum Remedy {
+    Edit(Edit),
+    /// No rewrite is known to be what was meant.
+    Words(&'static str),
+}
+
+#[derive(Clone, Debug)]
 pub struct Edit {
     /// Completes "…, write `the new pattern`".
     pub purpose: &'static str,
@@ -60,12 +67,27 @@ impl Fault {
         span: Span,
         text: impl Into<String>,
     ) -> Box<Self> {
-        self.edit = Some(Edit { purpose, span, text: text.into() });
+        self.edit = Some(Edit::new(purpose, span, text));
         self
     }
 }
 
+impl Remedy {
+    pub fn edit(purpose: &'static str, span: Span, text: impl Into<String>) -> Self {
+        Self::Edit(Edit::new(purpose, span, text))
+    }
+
+    /// Offers `text` in place of all of `pattern`.
+    pub fn whole(purpose: &'static str, pattern: &str, text: impl Into<String>) -> Self {
+        Self::edit(purpose, Span::new(0, pattern.len()), text)
+    }
+}
+
 impl Edit {
+    pub fn new(purpose: &'static str, span: Span, text: impl Into<String>) -> Self {
+        Self { purpose, span, text: text.into() }
+    }
+
     pub fn apply(&self, pattern: &str) -> String {
         [&pattern[..self.span.start], &self.text, &pattern[self.span.end..]].concat()
     }

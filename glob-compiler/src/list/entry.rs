@@ -1,8 +1,7 @@
 //! A member of a list, as it is given.
 
-use crate::advice;
+use crate::advice::{self, Role, Source};
 use crate::error::Error;
-use crate::fault::{ErrorKind, Fault, Span};
 use crate::ir::Polarity;
 use crate::pattern::Pattern;
 use crate::syntax::{Config, Language};
@@ -76,18 +75,9 @@ impl Reading<'_> {
             || !self.text.starts_with('!')
             || (config.language.starts_with_operator)(self.text)
         {
-            return Pattern::counted(self.text, config.clone());
+            return Pattern::counted(self.text, config.clone(), Role::Member);
         }
-        let (exclude, literal) = match self.place {
-            Some(_) => ("start the line with one `!`", "\\!".to_owned()),
-            None => (
-                "write `!\"…\"` in the macro, call `exclude`, or give serde `{\"exclude\": \"…\"}`",
-                config.language.literal_bang.map_or_else(|| config.quoted('!'), str::to_owned),
-            ),
-        };
-        let rule = "the text of a set's member can't start with `!`";
-        let help = format!("to exclude, {exclude}; to match a `!`, write `{literal}`");
-        let fault = Fault::new(ErrorKind::LeadingBang, Span::new(0, 1), rule).help(help);
-        Err(advice::error(&fault, self.text, config))
+        let source = if self.place.is_some() { Source::File } else { Source::Code };
+        Err(advice::leading_bang(self.text, config, source))
     }
 }

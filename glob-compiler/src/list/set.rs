@@ -2,6 +2,7 @@
 
 use glob_layout::walk::Following;
 
+use crate::advice::Role;
 use crate::automaton::Budget;
 use crate::error::Error;
 use crate::fault::{ErrorKind, visible};
@@ -43,8 +44,9 @@ impl Set {
     ) -> Result<Self, Error> {
         let (mut members, mut positions) = (Vec::<Member>::new(), 0);
         for (index, (text, options, polarity)) in patterns.into_iter().enumerate() {
-            let checked =
-                options.resolve(target).and_then(|config| Pattern::counted(&text, config));
+            let checked = options
+                .resolve(target)
+                .and_then(|config| Pattern::counted(&text, config, Role::Member));
             let (pattern, count) = checked.map_err(|error| error.in_member(index))?;
             let (first, own) = (
                 members.first().map_or(&pattern, |first| &first.pattern).config(),

@@ -10,6 +10,7 @@ use crate::emit::{self, Code};
 use crate::error::Error;
 use crate::fault::{ErrorKind, visible};
 use crate::list::PatternList;
+use crate::message::Reader;
 use crate::options::Options;
 use crate::pattern::Pattern;
 use crate::platform::Platform;
@@ -126,7 +127,7 @@ impl Module {
             }
             errors.extend(self.write_item(&mut code, item, target).err().map(|e| e.at(&item.name)));
         }
-        Error::gather(errors)?;
+        Error::gather(errors).map_err(|error| error.addressed_to(Reader::BuildScript))?;
         Ok(code.finish())
     }
 

@@ -4,8 +4,8 @@ use glob_layout::walk::{Expansion, Following};
 
 use super::scanner::Scanner;
 use super::{
-    Case, Class, Config, DefaultPlatform, Folding, Greed, Hidden, Language, Likelihood, Notation,
-    Spread, Token, TokenKind,
+    Case, Class, Config, DefaultPlatform, Folding, Greed, Hidden, Language, Notation, Spread,
+    Token, TokenKind,
 };
 use crate::fault::Checked;
 
@@ -13,11 +13,8 @@ pub const BUILDKITE: Language = Language {
     name: "buildkite",
     parse,
     rules: |_, _| Ok(()),
-    likelihood: |pattern| match pattern.contains("**") || pattern.contains('{') {
-        true => Likelihood::High,
-        false if super::posix::has_named_item(pattern) => Likelihood::Fair,
-        false => Likelihood::Low,
-    },
+    owns: |_| false,
+    habits: super::habits::OF_CLASSES,
     literal_bang: None,
     starts_with_operator: |_| false,
     escape: |text| super::escape::with_backslashes(text, "*?[]{},"),

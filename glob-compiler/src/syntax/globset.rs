@@ -4,8 +4,8 @@ use glob_layout::walk::{Expansion, Following};
 
 use super::scanner::{LITERALLY, Scanner};
 use super::{
-    Case, Class, Config, DefaultPlatform, Folding, Greed, Hidden, Language, Likelihood, Notation,
-    Spread, Token, TokenKind,
+    Case, Class, Config, DefaultPlatform, Folding, Greed, Hidden, Language, Notation, Spread,
+    Token, TokenKind,
 };
 use crate::charset::{CharSet, Range, ascii_ranges};
 use crate::fault::{Checked, ErrorKind, Fault, Span};
@@ -15,7 +15,8 @@ pub const GLOBSET: Language = Language {
     name: "globset",
     parse,
     rules: |_, _| Ok(()),
-    likelihood: |_| Likelihood::None,
+    owns: |_| false,
+    habits: super::habits::OF_CLASSES,
     literal_bang: Some("{!}"),
     starts_with_operator: |_| false,
     escape,
@@ -182,7 +183,7 @@ fn class(scanner: &mut Scanner<'_>, start: usize) -> Checked<TokenKind> {
         };
         let high = scanner.advance().ok_or_else(|| scanner.unclosed_class(start))?;
         let low = char::from_u32(last.0).unwrap_or_default();
-        *last = scanner.range((low, Span::new(last_start, at)), (high, at + 1))?;
+        *last = scanner.range(last_start, low, high)?;
     }
     Ok(Class::token(sense, CharSet::from_ranges(ranges), Vec::new()))
 }

@@ -4,8 +4,7 @@ use glob_layout::walk::{Expansion, Following};
 
 use super::scanner::{LITERALLY, Scanner};
 use super::{
-    Case, Class, DefaultPlatform, Folding, Hidden, Language, Likelihood, Notation, Spread,
-    TokenKind, flat,
+    Case, Class, DefaultPlatform, Folding, Hidden, Language, Notation, Spread, TokenKind, flat,
 };
 use crate::charset::CharSet;
 use crate::fault::{Checked, ErrorKind, Fault};
@@ -14,7 +13,8 @@ pub const GO: Language = Language {
     name: "go",
     parse: |pattern, config| flat::parse(Scanner::new(pattern, config), class),
     rules: |_, _| Ok(()),
-    likelihood: |_| Likelihood::Fair,
+    owns: |_| false,
+    habits: super::habits::OF_CLASSES,
     literal_bang: None,
     starts_with_operator: |_| false,
     escape: |text| super::escape::with_backslashes(text, "*?[]"),

@@ -5,7 +5,7 @@ use glob_layout::walk::{Expansion, Following};
 
 use super::{Case, Token};
 use crate::charset::CharSet;
-use crate::fault::Checked;
+use crate::fault::{Checked, Fault, Remedy};
 use crate::platform::Platform;
 
 /// All that sets a dialect apart. Later stages ask for a fact, and never for the name.
@@ -18,8 +18,10 @@ pub struct Language {
     pub parse: fn(&str, &Config) -> Checked<Vec<Token>>,
     /// What tokens must keep to beyond the grammar.
     pub rules: fn(&[Token], &Config) -> Checked<()>,
-    /// How much a pattern that another dialect has refused looks like one of these.
-    pub likelihood: fn(&str) -> Likelihood,
+    /// Whether a pattern uses syntax that is this dialect's own. Only then does an error name it.
+    pub owns: fn(&str) -> bool,
+    /// Each is asked in turn what a refused pattern meant.
+    pub habits: &'static [Habit],
     /// How a `!` is spelled where a leading one would be misread, if an escape won't do.
     pub literal_bang: Option<&'static str>,
     /// Whether a pattern starts with a `!` that is syntax, and so no mark of an exclusion.
@@ -38,16 +40,8 @@ pub struct Language {
     pub expansion: Expansion,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Likelihood {
-    /// It accepts too much for that to be a sign.
-    None,
-    Low,
-    Fair,
-    High,
-    /// It has syntax that is this dialect's alone.
-    Highest,
-}
+/// Gives `None` unless the pattern shows its signs.
+pub type Habit = fn(&Fault, &str, &Config) -> Option<Remedy>;
 
 /// The platform of a pattern that names neither one nor its own separators.
 #[derive(Clone, Copy, Debug)]
@@ -256,6 +250,17 @@ impl Config {
             Some(_) if self.crossing == Crossing::Unmarked => CharSet::single(written),
             _ => self.separator_set(),
         }
+    }
+
+    /// What follows a leading `!` that is no syntax, and so looks like a negation.
+    pub(crate) fn negated<'a>(&self, pattern: &'a str) -> Option<&'a str> {
+        let rest = pattern.strip_prefix('!').filter(|rest| !rest.is_empty())?;
+        (!(rest.starts_with('(') && rest.contains(')'))).then_some(rest)
+    }
+
+    /// A `!` that nothing takes for a negation.
+    pub(crate) fn literal_bang(&self) -> String {
+        self.language.literal_bang.map_or_else(|| self.quoted('!'), str::to_owned)
     }
 
     /// The ASCII `character`, written so that it is a literal.

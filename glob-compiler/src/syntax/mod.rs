@@ -7,17 +7,17 @@ mod escape;
 mod flat;
 pub mod globset;
 pub mod go;
+pub mod habits;
 mod language;
 pub mod posix;
 mod posix_names;
+pub mod ranges;
 mod scanner;
 pub mod wax;
 
 pub use ast::{Bounds, Case, Class, Greed, Operator, Sense, Token, TokenKind};
 pub(crate) use language::Crossing;
-pub use language::{
-    Config, DefaultPlatform, Folding, Hidden, Language, Likelihood, Notation, Spread,
-};
+pub use language::{Config, DefaultPlatform, Folding, Habit, Hidden, Language, Notation, Spread};
 
 use crate::fault::{Checked, ErrorKind, Fault, Span};
 use crate::limits;

@@ -4,8 +4,7 @@ use glob_layout::walk::{Expansion, Following};
 
 use super::scanner::Scanner;
 use super::{
-    Class, DefaultPlatform, Folding, Hidden, Language, Likelihood, Spread, TokenKind, flat,
-    posix_names,
+    Class, DefaultPlatform, Folding, Hidden, Language, Spread, TokenKind, flat, posix_names,
 };
 use crate::charset::CharSet;
 use crate::fault::{Checked, ErrorKind, Fault, Span};
@@ -15,9 +14,8 @@ pub const POSIX: Language = Language {
     name: "posix",
     parse: |pattern, config| flat::parse(Scanner::new(pattern, config), class),
     rules: |_, _| Ok(()),
-    likelihood: |pattern| {
-        if has_named_item(pattern) { Likelihood::Highest } else { Likelihood::Fair }
-    },
+    owns: |pattern| has_named_item(pattern) && !pattern.contains("**") && !pattern.contains('{'),
+    habits: super::habits::OF_CLASSES,
     literal_bang: None,
     starts_with_operator: |_| false,
     escape: |text| super::escape::with_backslashes(text, "*?[]"),
@@ -33,7 +31,12 @@ pub const POSIX: Language = Language {
 
 /// Whether `pattern` seems to have a `[:name:]`, `[.name.]` or `[=name=]`.
 pub fn has_named_item(pattern: &str) -> bool {
-    ["[:", "[.", "[="].iter().any(|opening| pattern.contains(opening))
+    let has = |(opening, closing): &(&str, &str)| {
+        pattern.split_once(opening).is_some_and(|(before, rest)| {
+            before.contains('[') && rest.contains(closing) && !rest.starts_with('.')
+        })
+    };
+    [("[:", ":]"), ("[.", ".]"), ("[=", "=]")].iter().any(has)
 }
 
 /// One thing that a bracket expression lists.
@@ -51,11 +54,10 @@ fn class(scanner: &mut Scanner<'_>, start: usize) -> Checked<TokenKind> {
     let mut separator = None;
     loop {
         let low_start = scanner.at;
-        let low = (item(scanner, start)?, scanner.since(low_start));
+        let low = item(scanner, start)?;
         let is_range = !scanner.rest().starts_with("-]") && scanner.eat('-');
-        let high_start = scanner.at;
         let high = if is_range { Some(item(scanner, start)?) } else { None };
-        let ends = match (low.0, high) {
+        let ends = match (low, high) {
             (Item::Character(only), None) => Some((only, only)),
             (Item::Character(first), Some(Item::Character(last))) => Some((first, last)),
             (Item::Pair(pair), None) => {
@@ -72,7 +74,7 @@ fn class(scanner: &mut Scanner<'_>, start: usize) -> Checked<TokenKind> {
             }
         };
         if let Some((first, last)) = ends {
-            ranges.push(scanner.range((first, low.1), (last, high_start))?);
+            ranges.push(scanner.range(low_start, first, last)?);
             if scanner.config.is_separator(first) || scanner.config.is_separator(last) {
                 separator.get_or_insert(scanner.since(low_start));
             }

@@ -123,14 +123,21 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// The range that was just read. Its ends are written at `low.1` and from `high.1` on.
-    pub fn range(&self, low: (char, Span), high: (char, usize)) -> Checked<Range> {
-        if low.0 <= high.0 {
-            return Ok((low.0.into(), high.0.into()));
+    /// The range that was just read, from `start` on.
+    pub fn range(&self, start: usize, low: char, high: char) -> Checked<Range> {
+        if low <= high {
+            return Ok((low.into(), high.into()));
         }
-        let swapped = [&self.text[high.1..self.at], &self.text[low.1.start..low.1.end]].join("-");
         let rule = "a range must go from the lower character to the higher";
-        Err(Fault::new(ErrorKind::ReversedRange, self.since(low.1.start), rule)
-            .replace("to put it in order", swapped))
+        let fault = Fault::new(ErrorKind::ReversedRange, self.since(start), rule);
+        let kinds = [char::is_numeric, char::is_lowercase, char::is_uppercase];
+        let (upper, lower) = (low.to_ascii_uppercase(), high.to_ascii_lowercase());
+        Err(if kinds.iter().any(|is_of_kind| is_of_kind(low) && is_of_kind(high)) {
+            fault.replace("to put it in order", format!("{high}-{low}"))
+        } else if low.is_ascii_lowercase() && high.is_ascii_uppercase() && low <= lower {
+            fault.replace("to match either case", format!("{low}-{lower}{upper}-{high}"))
+        } else {
+            fault
+        })
     }
 }

@@ -12,24 +12,19 @@ mod tokens;
 use glob_layout::walk::{Expansion, Following};
 
 use super::{
-    Case, Config, DefaultPlatform, Folding, Hidden, Language, Likelihood, Notation, Spread, Token,
-    TokenKind,
+    Case, Config, DefaultPlatform, Folding, Hidden, Language, Notation, Spread, Token, TokenKind,
 };
 use crate::fault::{Checked, Span};
 use braces::{Fuel, Item};
+pub use sequence::Sequence;
 use tokens::{Reader, Stop};
 
 pub const BASH: Language = Language {
     name: "bash",
     parse,
     rules: |_, _| Ok(()),
-    likelihood: |pattern| match ["@(", "?(", "*(", "+(", "!("]
-        .iter()
-        .any(|opening| pattern.contains(opening))
-    {
-        true if pattern.contains(')') && !pattern.contains("(?") => Likelihood::Highest,
-        _ => Likelihood::None,
-    },
+    owns,
+    habits: &[],
     literal_bang: None,
     starts_with_operator: |pattern| pattern.starts_with("!(") && pattern.contains(')'),
     escape: |text| super::escape::with_backslashes(text, "*?[]{},()|"),
@@ -42,6 +37,27 @@ pub const BASH: Language = Language {
     following: Following::ByPattern,
     expansion: Expansion::ByComponents,
 };
+
+/// Extended groups, a `**` that is a whole branch, ranges, named classes, and the empty name of a URL.
+fn owns(pattern: &str) -> bool {
+    let has_group = pattern.match_indices('(').any(|(at, _)| {
+        let inside = pattern[at..].bytes().take(200).position(|byte| byte == b')');
+        match (pattern[..at].chars().next_back(), inside.map(|end| &pattern[at + 1..at + end])) {
+            (Some('@' | '?' | '+' | '!'), Some(inside)) => !inside.starts_with('?'),
+            // As likely as not, `*(1)` is a star before text.
+            (Some('*'), Some(inside)) => inside.contains('|'),
+            _ => false,
+        }
+    });
+    let mut in_braces = pattern.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0));
+    has_group
+        || in_braces.any(|inside| {
+            Sequence::new(inside).is_some()
+                || inside.split(',').any(|branch| branch.trim_matches('/') == "**")
+        })
+        || super::posix::has_named_item(pattern)
+        || pattern.contains("://")
+}
 
 fn parse(pattern: &str, config: &Config) -> Checked<Vec<Token>> {
     let fuel = Fuel::new(pattern);

@@ -8,8 +8,8 @@ use glob_layout::walk::{Expansion, Following};
 
 use super::scanner::{LITERALLY, Scanner};
 use super::{
-    Bounds, Case, Class, Config, DefaultPlatform, Folding, Greed, Hidden, Language, Likelihood,
-    Notation, Spread, Token, TokenKind,
+    Bounds, Case, Class, Config, DefaultPlatform, Folding, Greed, Hidden, Language, Notation,
+    Spread, Token, TokenKind,
 };
 use crate::charset::CharSet;
 use crate::fault::{Checked, ErrorKind, Fault, Span};
@@ -19,7 +19,8 @@ pub const WAX: Language = Language {
     name: "wax",
     parse,
     rules: rules::check,
-    likelihood: |_| Likelihood::High,
+    owns: |_| false,
+    habits: super::habits::OF_WAX,
     literal_bang: Some("{!}"),
     starts_with_operator: |_| false,
     escape,
@@ -219,13 +220,12 @@ impl Parser<'_> {
         let ends_component = after.is_some() || self.at_end(group);
         let at_any_depth = "to match at any depth";
         match self.scanner.config.separators().chars().next() {
-            Some('/') if self.scanner.peek() == Some('\\') && !ends_component => {
-                self.with_slashes(fault, self.scanner.at)
-            }
             Some(separator) if starts_component => {
                 fault.replace(at_any_depth, format!("**{separator}*"))
             }
-            Some(separator) if ends_component => {
+            Some(separator)
+                if ends_component && !self.scanner.text[..stars.start].ends_with('.') =>
+            {
                 fault.replace(at_any_depth, format!("*{separator}**"))
             }
             _ => fault.replace("to match within one name", "*"),
@@ -239,26 +239,11 @@ impl Parser<'_> {
                 self.scanner.advance();
                 Ok(self.scanner.ordinary(next, self.case))
             }
-            next => {
+            _ => {
                 let rule = format!("`\\` escapes only these characters: {SPECIAL}");
-                let fault = Fault::new(ErrorKind::InvalidEscape, self.scanner.since(start), rule);
-                Err(match next {
-                    Some(' ' | '!' | '#' | '-' | '/') => {
-                        fault.replace("as the next character needs no escape", "")
-                    }
-                    _ => self.with_slashes(fault, start),
-                })
+                Err(Fault::new(ErrorKind::InvalidEscape, self.scanner.since(start), rule))
             }
         }
-    }
-
-    /// Offers `/` for the backslashes at `at`. A pattern with no `/` at all is taken for a Windows
-    /// path, in which a later `\*` is no escape either.
-    fn with_slashes(&self, fault: Box<Fault>, at: usize) -> Box<Fault> {
-        let (text, purpose) = (self.scanner.text, "to separate components on any platform");
-        let rest = if text.contains('/') { text[at..].trim_start_matches('\\') } else { "" };
-        let span = Span::new(at, text.len() - rest.len());
-        fault.edit(purpose, span, text[at..span.end].replace("\\\\", "/").replace('\\', "/"))
     }
 
     fn stray(&self, start: usize, character: char) -> Box<Fault> {
@@ -279,11 +264,10 @@ impl Parser<'_> {
         let mut ranges = Vec::new();
         while !self.scanner.eat(']') {
             let low_start = self.scanner.at;
-            let low = (self.class_member(start)?, self.scanner.since(low_start));
+            let low = self.class_member(start)?;
             let is_range = !self.scanner.rest().starts_with("-]") && self.scanner.eat('-');
-            let high_start = self.scanner.at;
-            let high = if is_range { self.class_member(start)? } else { low.0 };
-            ranges.push(self.scanner.range(low, (high, high_start))?);
+            let high = if is_range { self.class_member(start)? } else { low };
+            ranges.push(self.scanner.range(low_start, low, high)?);
         }
         if ranges.is_empty() {
             return Err(self.scanner.empty_class(start));
@@ -299,8 +283,7 @@ impl Parser<'_> {
                 Some(escaped @ ('[' | ']' | '-')) => Ok(escaped),
                 _ => {
                     let rule = "in a class, `\\` escapes only `[`, `]` and `-`";
-                    Err(Fault::new(ErrorKind::InvalidEscape, Span::new(start, start + 1), rule)
-                        .replace("as the next character needs no escape", ""))
+                    Err(Fault::new(ErrorKind::InvalidEscape, Span::new(start, start + 1), rule))
                 }
             },
             Some('[') if self.scanner.rest().starts_with(':') => {

@@ -84,12 +84,14 @@ fn a_rewrite_or_a_dialect_that_an_error_offers_compiles() {
         let Err(error) = build_with!(Glob::builder(&text), settings) else { return };
         let message = error.to_string();
         assert!(text.get(error.span()).is_some() && message.contains('^'), "{message}");
-        for help in message.lines().filter(|line| line.starts_with("help: ")) {
+        for help in
+            message.lines().filter(|line| line.starts_with("help: ") || line.starts_with("note: "))
+        {
             if let Some((_, rewrite)) = help.split_once(", write `") {
                 build_with!(Glob::builder(rewrite.rsplit_once('`').unwrap().0), settings).unwrap();
                 offered += 1;
-            } else if let Some((_, name)) = help.split_once("`dialect = ") {
-                let dialect = name.split_once('`').unwrap().0.parse().unwrap();
+            } else if let Some((_, name)) = help.split_once("note: the ") {
+                let dialect = name.split_once(' ').unwrap().0.parse().unwrap();
                 build_with!(Glob::builder(&text), Settings { dialect, ..settings.clone() })
                     .unwrap();
             }
