@@ -14,6 +14,8 @@ pub fn owners(tree: &Tree) -> Vec<String> {
     let patterns =
         lines.map(|line| if line.ends_with('/') { format!("{line}**") } else { line.into() });
     let valid = patterns.filter(|pattern| Pattern::new(pattern).is_ok());
+    let is_sound = |text: &String| Pattern::new(text).is_ok_and(|own| own.warnings().is_empty());
+    let valid = valid.inspect(|pattern| assert!(is_sound(pattern), "`{pattern}` raises a warning"));
     valid.collect::<BTreeSet<_>>().into_iter().collect()
 }
 

@@ -29,6 +29,9 @@ pub fn parser(dialect: Dialect, input: &[u8]) {
         }
     };
 
+    for warning in pattern.warnings() {
+        assert!(text.get(warning.span()).is_some() && warning.to_string().len() < 2500);
+    }
     let source = Module::new().options(settings.options()).glob("G", &*text).generate().unwrap();
     assert!(source.is_ascii());
     // The engines can't be given a home directory.

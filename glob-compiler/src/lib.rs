@@ -16,6 +16,7 @@ mod export;
 mod fault;
 mod ir;
 mod limits;
+mod lint;
 mod list;
 mod lower;
 mod machine;
@@ -29,12 +30,14 @@ mod platform;
 mod sieve;
 mod syntax;
 mod unicode;
+mod warning;
 
 pub use dialect::Dialect;
 pub use error::Error;
 #[cfg(feature = "export")]
 pub use export::C_HEADER;
 pub use fault::ErrorKind;
+pub use lint::WarningKind;
 pub use list::PatternList;
 #[cfg(feature = "emit")]
 pub use module::Module;
@@ -42,6 +45,7 @@ pub use options::Options;
 pub use pattern::Pattern;
 pub use platform::Platform;
 pub use syntax::wax::escape;
+pub use warning::Warning;
 
 /// For `glob-macros` and `glob-runtime` of the same version. Not part of the API.
 #[doc(hidden)]

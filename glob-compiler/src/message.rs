@@ -30,10 +30,11 @@ pub enum Help {
         purpose: &'static str,
         pattern: String,
     },
-    /// The same for what is marked alone, as the whole can't be shown.
-    Part {
+    /// The same for a part, where the whole can't be shown.
+    Replacement {
         purpose: &'static str,
-        text: String,
+        old: String,
+        new: String,
     },
     /// The pattern that follows a `!` in one glob.
     NegatedGlob(String),
@@ -98,9 +99,11 @@ impl Help {
             (Self::Rewrite { purpose, pattern }, _) => {
                 format!("{purpose}, write `{pattern}`{}", in_rust(pattern))
             }
-            (Self::Part { purpose, text }, _) if text.is_empty() => format!("{purpose}, drop it"),
-            (Self::Part { purpose, text }, _) => {
-                format!("{purpose}, put `{text}` there{}", in_rust(text))
+            (Self::Replacement { purpose, old, new }, _) if new.is_empty() => {
+                format!("{purpose}, drop the `{old}`")
+            }
+            (Self::Replacement { purpose, old, new }, _) => {
+                format!("{purpose}, replace the `{old}` with `{new}`{}", in_rust(new))
             }
             (Self::NegatedGlob(rest), Macro) => {
                 format!("to match all else, use an exclusion: `glob_set![\"**\", !{rest:?}]`")

@@ -10,6 +10,7 @@ use crate::machine::Machine;
 use crate::options::Options;
 use crate::platform::Platform;
 use crate::syntax::{self, Config, Crossing, Token};
+use crate::warning::Warning;
 
 /// A valid pattern, to export or to explain.
 ///
@@ -39,6 +40,11 @@ impl Pattern {
     /// The pattern as it was written.
     pub fn as_str(&self) -> &str {
         &self.text
+    }
+
+    /// Where the pattern almost surely means something else than its writer thinks.
+    pub fn warnings(&self) -> Vec<Warning> {
+        advice::warnings(&self.text, &self.config, Role::Glob)
     }
 
     #[doc(hidden)]

@@ -7,7 +7,7 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, LitStr, Result, Token, bracketed, parenthesized, token};
 
-use crate::output::{Expansion, gather};
+use crate::output::{Expansion, Warning, gather};
 use crate::{literal, options, set, tokens};
 
 /// What stands before the `=>` of any arm but the last.
@@ -69,10 +69,11 @@ pub fn expand(input: ParseStream<'_>, target: Platform) -> Result<Expansion> {
         let name = |&arm: &usize| format!("arm {} (`{}`)", arm + 1, visible(&first(arm).value()));
         let by: Vec<_> = covered.by.iter().map(name).collect();
         let message = format!("every path that this arm matches goes to {}", by.join(" or "));
-        Error::new(first(covered.arm).span(), message)
+        Warning::UnreachableArm(Error::new(first(covered.arm).span(), message))
     };
     let indices: Vec<usize> = arms.iter().map(|arm| arm.index).collect();
-    let warnings = covered_arms(&set, &indices).into_iter().map(warning).collect();
+    let mut warnings = set::warnings(&set, &texts, Reader::Arms);
+    warnings.extend(covered_arms(&set, &indices).into_iter().map(warning));
     Ok(Expansion { code: emit_router(&set, &arms), warnings })
 }
 

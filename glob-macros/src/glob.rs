@@ -6,7 +6,7 @@ use syn::parse::ParseStream;
 use syn::{Error, LitStr, Result};
 
 use crate::options::{self, Given};
-use crate::output::{Expansion, gather};
+use crate::output::{Expansion, Warning, gather};
 use crate::{literal, tokens};
 
 pub fn expand(input: ParseStream<'_>, target: Platform) -> Result<Expansion> {
@@ -18,7 +18,9 @@ pub fn expand(input: ParseStream<'_>, target: Platform) -> Result<Expansion> {
     let pattern = pattern
         .map_err(|error| literal::place(error.worded_for(Reader::Macro), error.span(), &text))?;
     check_examples(&pattern, &given)?;
-    Ok(emit_glob(&pattern).into())
+    let warning = |own| Warning::of_pattern(&own, &text, Reader::Macro);
+    let warnings = pattern.warnings().into_iter().map(warning).collect();
+    Ok(Expansion { code: emit_glob(&pattern), warnings })
 }
 
 fn check_examples(pattern: &Pattern, given: &Given) -> Result<()> {

@@ -1,20 +1,28 @@
 //! What a macro expands to: the generated code, or errors and a value of the right type.
 
 use glob_compiler::Platform;
-use proc_macro2::{Ident, TokenStream};
+use glob_compiler::internal::Reader;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::parse::{ParseStream, Parser};
-use syn::{Error, Result};
+use syn::{Error, LitStr, Result};
+
+use crate::literal;
 
 pub struct Expansion {
     /// From `glob_compiler`'s emitter.
     pub code: String,
-    pub warnings: Vec<Error>,
+    pub warnings: Vec<Warning>,
 }
 
-impl From<String> for Expansion {
-    fn from(code: String) -> Self {
-        Self { code, warnings: Vec::new() }
+pub enum Warning {
+    SuspectPattern(Error),
+    UnreachableArm(Error),
+}
+
+impl Warning {
+    pub fn of_pattern(warning: &glob_compiler::Warning, literal: &LitStr, reader: Reader) -> Self {
+        Self::SuspectPattern(literal::place(warning.worded_for(reader), warning.span(), literal))
     }
 }
 
@@ -50,9 +58,14 @@ pub fn expand(
 }
 
 /// A use of something deprecated, which is the only warning that a macro can raise on stable.
-fn warning(warning: &Error) -> TokenStream {
-    let (note, name) = (warning.to_string(), Ident::new("UnreachableArm", warning.span()));
-    quote!({ #[deprecated(note = #note)] struct UnreachableArm; let _ = #name; })
+fn warning(warning: &Warning) -> TokenStream {
+    let (name, message) = match warning {
+        Warning::SuspectPattern(message) => ("SuspectPattern", message),
+        Warning::UnreachableArm(message) => ("UnreachableArm", message),
+    };
+    let [declared, used] = [Span::call_site(), message.span()].map(|span| Ident::new(name, span));
+    let note = message.to_string();
+    quote!({ #[deprecated(note = #note)] struct #declared; let _ = #used; })
 }
 
 /// Fails with all of `errors`, if there are any.

@@ -6,7 +6,7 @@ use proc_macro2::Span;
 use syn::parse::ParseStream;
 use syn::{Error, LitStr, Result, Token};
 
-use crate::output::Expansion;
+use crate::output::{Expansion, Warning};
 use crate::{literal, options, tokens};
 
 pub fn expand(input: ParseStream<'_>, target: Platform) -> Result<Expansion> {
@@ -29,7 +29,14 @@ pub fn expand(input: ParseStream<'_>, target: Platform) -> Result<Expansion> {
     input.parse::<Option<Token![;]>>()?;
     let given = options::read(input, options::OF_SETS, target)?;
     let texts = Vec::from_iter(&texts);
-    Ok(emit_set(&check(&list.options(given.options), &texts, target, Reader::Macro)?).into())
+    let set = check(&list.options(given.options), &texts, target, Reader::Macro)?;
+    Ok(Expansion { code: emit_set(&set), warnings: warnings(&set, &texts, Reader::Macro) })
+}
+
+/// Those of `set`, each on its member.
+pub fn warnings(set: &Set, texts: &[&LitStr], reader: Reader) -> Vec<Warning> {
+    let each = set.warnings().into_iter();
+    each.filter_map(|own| Some(Warning::of_pattern(&own, texts[own.member()?], reader))).collect()
 }
 
 /// Checks `list`, whose members are `texts`, and puts each error on its member.

@@ -42,7 +42,7 @@ pub use captures::Captures;
 pub use file_type::FileType;
 pub use glob::Glob;
 #[cfg(feature = "parse")]
-pub use glob_compiler::{Dialect, Error, ErrorKind, Platform, escape};
+pub use glob_compiler::{Dialect, Error, ErrorKind, Platform, Warning, WarningKind, escape};
 #[cfg(feature = "parse")]
 pub use parse::{GlobBuilder, GlobSetBuilder};
 #[cfg(feature = "walk")]

@@ -78,7 +78,7 @@ fn many_captures_and_long_paths_are_found_too() {
     assert_eq!(captures.iter().collect::<String>(), "0123456789");
     let path = "ab".repeat(100_000);
     let lengths = |glob: Glob| Vec::from_iter(glob.captures(&path).unwrap().iter().map(str::len));
-    assert_eq!(lengths(glob!("$b*a*")), [1, 199_996, 1]);
+    assert_eq!(lengths(glob!("{$}b*a*")), [1, 199_996, 1]);
     assert_eq!(lengths(Glob::new("<?:0,9000>b*").unwrap()), [8999, 191_000]);
 }
 

@@ -9,3 +9,4 @@ mod pattern_files;
 mod serde;
 mod set;
 mod slips;
+mod warnings;

@@ -2,7 +2,7 @@
 
 mod seeds;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use glob_compiler::Module;
@@ -44,12 +44,16 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for (index, model) in seeds::globs().take(IN_MODULE).enumerate() {
         module = module.options(model.settings.options()).glob(format!("G{index}"), model.text());
     }
-    module.write("module.rs")?;
+    // Not by `write`, which would tell Cargo of the many random patterns that raise a warning.
+    fs::write(output("module.rs"), module.generate()?)?;
     write("module_items.rs", (0..IN_MODULE).map(|index| format!("module::G{index},\n")))?;
     Ok(())
 }
 
 fn write(file: &str, items: impl Iterator<Item = String>) -> std::io::Result<()> {
-    let path = Path::new(&env::var_os("OUT_DIR").expect("Cargo sets it")).join(file);
-    fs::write(path, format!("&[\n{}]", items.collect::<String>()))
+    fs::write(output(file), format!("&[\n{}]", items.collect::<String>()))
+}
+
+fn output(file: &str) -> PathBuf {
+    Path::new(&env::var_os("OUT_DIR").expect("Cargo sets it")).join(file)
 }

@@ -31,6 +31,7 @@ fn other_dialects_expand_to_what_they_walk() {
 }
 
 #[test]
+#[expect(deprecated, reason = "only `expand` follows dots after a wildcard")]
 fn posix_words_keep_their_dots_and_their_final_separator() {
     let tree = Tree::new(&["d/x.c", "e/", "f.c"]);
     let words = |glob| words(&glob, &tree);
@@ -40,6 +41,7 @@ fn posix_words_keep_their_dots_and_their_final_separator() {
 }
 
 #[test]
+#[expect(deprecated, reason = "only `expand` follows dots after a wildcard")]
 fn bash_words_are_spelled_as_bash_spells_them() {
     let tree = Tree::new(&["a/b/x.c", "a/.h", "f.c"]);
     let words = |glob| words(&glob, &tree);

@@ -29,6 +29,17 @@ impl Graph {
         self.starts.iter().any(|start| self.ends.contains(start))
     }
 
+    pub fn accepts_nothing(&self) -> bool {
+        let (mut is_reached, mut pending) = (vec![false; self.edges.len()], self.starts.clone());
+        while let Some(state) = pending.pop() {
+            if !std::mem::replace(&mut is_reached[state], true) {
+                let live = self.edges[state].iter().filter(|(set, _)| !set.is_empty());
+                pending.extend(live.map(|(_, to)| to));
+            }
+        }
+        !self.ends.iter().any(|&end| is_reached[end])
+    }
+
     pub fn reversed(&self) -> Self {
         let mut edges = vec![Vec::new(); self.edges.len()];
         for (from, own) in self.edges.iter().enumerate() {

@@ -128,7 +128,7 @@ impl PatternList {
             check_size(positions)?;
         }
         Error::gather(errors)?;
-        Ok(Set { config, members })
+        Ok(Set { config, members, file: self.file.clone() })
     }
 
     /// Makes `error` say which member it is about, and where in a file that stands.

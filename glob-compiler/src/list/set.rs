@@ -2,7 +2,7 @@
 
 use glob_layout::walk::Following;
 
-use crate::advice::Role;
+use crate::advice::{self, Role};
 use crate::automaton::Budget;
 use crate::error::Error;
 use crate::fault::{ErrorKind, visible};
@@ -14,11 +14,14 @@ use crate::pattern::Pattern;
 use crate::platform::Platform;
 use crate::sieve::{self, Runner, Sieve};
 use crate::syntax::{Config, Crossing};
+use crate::warning::Warning;
 
 #[derive(Clone, Debug)]
 pub struct Set {
     pub config: Config,
     pub members: Vec<Member>,
+    /// What messages call the file that the members with a line come from.
+    pub file: Option<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -71,7 +74,20 @@ impl Set {
             Some(first) => first.pattern.config().clone(),
             None => Options::new().resolve(target)?,
         };
-        Ok(Self { config, members })
+        Ok(Self { config, members, file: None })
+    }
+
+    /// In order of their members.
+    pub fn warnings(&self) -> Vec<Warning> {
+        let only_excludes = self.members.iter().all(|member| member.polarity == Polarity::Exclude);
+        let of_member = |(index, Member { pattern, line, .. }): (usize, &Member)| {
+            let (text, config, line) = (pattern.as_str(), pattern.config(), *line);
+            let of_set =
+                (only_excludes && index == 0).then(|| advice::only_exclusions(text, config));
+            let all = of_set.into_iter().chain(advice::warnings(text, config, Role::Member));
+            all.map(move |warning| warning.in_member(index, line, self.file.as_deref()))
+        };
+        self.members.iter().enumerate().flat_map(of_member).collect()
     }
 
     /// The most that any member's dialect asks for.
@@ -88,6 +104,7 @@ impl Set {
             Self {
                 config: self.config.crossing(Crossing::Free),
                 members: self.members.iter().map(member).collect(),
+                file: None,
             }
         })
     }
@@ -96,7 +113,11 @@ impl Set {
     pub fn for_paths(&self) -> Option<Self> {
         let member = |own: &Member| Some(Member { pattern: own.pattern.for_paths()?, ..*own });
         let config = self.config.for_paths()?;
-        Some(Self { config, members: self.members.iter().map(member).collect::<Option<_>>()? })
+        Some(Self {
+            config,
+            members: self.members.iter().map(member).collect::<Option<_>>()?,
+            file: None,
+        })
     }
 
     /// `None` if the machine is quicker on its own.

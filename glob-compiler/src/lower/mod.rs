@@ -25,6 +25,11 @@ pub fn lower(tokens: &[Token], config: &Config) -> Ir {
     lower_within(tokens, config, Trust::Passed).expect("the pattern was checked when it was made")
 }
 
+/// For tokens that have had no trial. `None` if they exceed a limit.
+pub fn try_lower(tokens: &[Token], config: &Config) -> Option<Ir> {
+    lower_within(tokens, config, Trust::OnTrial).ok()
+}
+
 /// Lowers a valid pattern if that could make it much larger, to check the limits. Returns its size.
 pub fn trial(pattern: &str, config: &Config) -> Checked<u64> {
     let may_branch =

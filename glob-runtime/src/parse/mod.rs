@@ -11,6 +11,7 @@ mod serde;
 mod set;
 mod sieve;
 mod tables;
+mod warnings;
 
 use std::sync::OnceLock;
 

@@ -1,4 +1,5 @@
 //! Holds generated code to the conformance cases and to the naive matcher.
+#![allow(deprecated, reason = "random patterns raise warnings, and some arms can't be reached")]
 
 #[path = "../seeds.rs"]
 mod seeds;
@@ -16,7 +17,6 @@ static CONFORMANCE: &[Glob] = include!(concat!(env!("OUT_DIR"), "/conformance.rs
 static GLOBS: &[Glob] = include!(concat!(env!("OUT_DIR"), "/globs.rs"));
 static SETS: &[GlobSet] = include!(concat!(env!("OUT_DIR"), "/sets.rs"));
 /// For each of `SETS`, the first member that matches.
-#[allow(deprecated, reason = "some random arms can't be reached")]
 static ROUTERS: &[Router] = include!(concat!(env!("OUT_DIR"), "/routers.rs"));
 static MODULE_ITEMS: &[Glob] = include!(concat!(env!("OUT_DIR"), "/module_items.rs"));
 

@@ -12,6 +12,8 @@ mod outline;
 mod parentheses;
 mod regex;
 
+pub use backslashes::with_separators;
+
 use super::Habit;
 
 /// For wax, which refuses most that it doesn't understand. The surest signs come first.

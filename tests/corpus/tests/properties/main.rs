@@ -3,7 +3,7 @@
 mod checks;
 
 use glob_compiler::internal::Runner;
-use glob_runtime::{Dialect, Glob, GlobSet, Platform, escape};
+use glob_runtime::{Dialect, Glob, GlobSet, Platform, WarningKind, escape};
 use glob_test_support::dice::{Dice, for_seeds};
 use glob_test_support::{Settings, build_with, generate};
 
@@ -98,6 +98,65 @@ fn a_rewrite_or_a_dialect_that_an_error_offers_compiles() {
         }
     });
     assert!(offered > 0);
+}
+
+#[test]
+fn no_spelling_that_a_warning_offers_warns_and_the_last_keeps_the_meaning() {
+    const PARTS: [&str; 20] = [
+        "a",
+        "b",
+        "/",
+        "/",
+        "*",
+        "**",
+        "$",
+        "[^a]",
+        "[!a]",
+        "[/]",
+        "[.]",
+        "{1..2}",
+        "{a, b}",
+        "\\*",
+        "\\a",
+        "..",
+        ".",
+        "!",
+        "@(a/b)",
+        "{a/**/,$b}",
+    ];
+    let mut compared = 0;
+    for_seeds(10_000, |dice| {
+        let text = String::from_iter((0..1 + dice.below(5)).map(|_| dice.pick(&PARTS)));
+        let settings = generate::settings(dice);
+        let Ok(glob) = build_with!(Glob::builder(&text), settings) else { return };
+        for warning in glob.warnings() {
+            let message = warning.to_string();
+            let spelled = |help: &str| {
+                let spelling = help.split_once(", write `")?.1.rsplit_once('`')?.0;
+                Some(build_with!(Glob::builder(spelling), settings).expect(&message))
+            };
+            let spellings = Vec::from_iter(message.lines().filter_map(spelled));
+            assert!(spellings.iter().all(|own| own.warnings().is_empty()), "{message}");
+            // After a `!`, that the rest matches nothing is yet to be said.
+            let rest = build_with!(Glob::builder(text.replacen('!', "x", 1)), settings);
+            let mut all = rest.into_iter().flat_map(|own| own.warnings()).chain([warning]);
+            if all.any(|own| own.kind() == WarningKind::MatchesNothing) {
+                continue;
+            }
+            let kept = spellings.last().unwrap_or_else(|| panic!("{settings:?} {message}"));
+            for _ in 0..200 {
+                let characters = ["a", "b", "/", ".", "..", "^", "!", "*", " ", "1..2", "\\"];
+                let path = String::from_iter((0..dice.below(7)).map(|_| dice.pick(&characters)));
+                assert_eq!(
+                    kept.is_match(&path),
+                    glob.is_match(&path),
+                    "{settings:?} {path} {message}"
+                );
+                compared += usize::from(glob.is_match(&path));
+            }
+        }
+    });
+    assert!(compared > 0);
 }
 
 #[test]

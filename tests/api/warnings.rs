@@ -1,0 +1,115 @@
+//! Valid patterns that almost surely mean something else.
+
+use glob_runtime::Dialect::{Bash, Buildkite, Globset, Go, Posix, Wax};
+use glob_runtime::WarningKind::*;
+use glob_runtime::{Glob, GlobSet, glob, glob_set};
+
+use crate::slips::{build, rewrites};
+
+#[test]
+fn each_warning_marks_its_place_and_spells_both_readings() {
+    // The marked text, then a path for the likely reading and one for the other, which tell them apart.
+    for (dialect, pattern, kind, marked, paths) in [
+        (Wax, "routes/$id.tsx", DollarBeforeName, "$", ["routes/$id.tsx", "routes/grid.tsx"]),
+        (Wax, "$a/$b*", DollarBeforeName, "$", ["$a/$b", "xa/yb"]),
+        (Wax, "${dir}/*", DollarBeforeName, "$", ["${dir}/a", "subdir/a"]),
+        (Wax, "[^a]", ForeignNegation, "^", ["b", "a"]),
+        (Wax, "x[^-_]", ForeignNegation, "^", ["xa", "x_"]),
+        (Go, "[!a-c]", ForeignNegation, "!", ["d", "b"]),
+        (Wax, "f{1..3}", RangeInBraces, "{1..3}", ["f2", "f1..3"]),
+        (Buildkite, "f{01..250}", RangeInBraces, "{01..250}", ["f137", "f01..250"]),
+        (Globset, "{a..f}.c", RangeInBraces, "{a..f}", ["e.c", "a..f.c"]),
+        (Wax, "*.{js, ts}", SpaceInBraces, " ", ["a.ts", "a. ts"]),
+        (Bash, "{ src , lib }/*", SpaceInBraces, " ", ["lib/a", " lib /a"]),
+        (Wax, r"src\**\*.rs", EscapeAsSeparator, r"\", ["src/d/a.rs", "src*x*.rs"]),
+        (Wax, r"src\*.rs", EscapeAsSeparator, r"\", ["src/a.rs", "src*.rs"]),
+        (Posix, r"src\lib.rs", EscapeAsSeparator, r"\", ["src/lib.rs", "srclib.rs"]),
+        (Wax, "d/**/", SeparatorAfterTree, "/", ["d/e/", "d/file"]),
+        (Wax, "{a/**/,b}", SeparatorAfterTree, "/", ["a/e/", "a/file"]),
+        (Wax, "src/*/../x", DotsAfterWildcard, "..", ["src/x", "src/d/../x"]),
+        (Wax, "src/**/../x", DotsAfterWildcard, "..", ["src/d/x", "src/d/../x"]),
+        (Bash, "a/*/..", DotsAfterWildcard, "..", ["a", "a/d/.."]),
+        (Go, "*/./x", DotsAfterWildcard, ".", ["d/x", "d/./x"]),
+        (Wax, "a[/]b", MatchesNothing, "[/]", ["a/b", "a[/]b"]),
+        (Go, "x[z-a]", MatchesNothing, "[z-a]", ["xm", "x[z-a]"]),
+        (Posix, "d/[.]git", MatchesNothing, "[.]", ["d/.git", "d/[.]git"]),
+        (Bash, "@(a/b)", MatchesNothing, "@(a/b)", ["a/b", "@(a/b)"]),
+    ] {
+        let glob = build(pattern, dialect).unwrap();
+        let [warning] = &glob.warnings()[..] else { panic!("{pattern}: {:?}", glob.warnings()) };
+        assert_eq!((warning.kind(), &pattern[warning.span()]), (kind, marked), "{warning}");
+        let text = warning.to_string();
+        let spellings =
+            Vec::from_iter(rewrites(&text).iter().map(|own| build(own, dialect).unwrap()));
+        let [likely, other] = &spellings[..] else { panic!("{warning}") };
+        assert!(likely.warnings().is_empty() && other.warnings().is_empty(), "{warning}");
+        assert!(likely.is_match(paths[0]) && other.is_match(paths[1]), "{warning}");
+        assert!(!likely.is_match(paths[1]) || !other.is_match(paths[0]), "{warning}");
+        assert_eq!(glob.is_match(paths[1]), kind != MatchesNothing, "{warning}");
+    }
+}
+
+#[test]
+fn a_warning_is_drawn_as_an_error_is() {
+    let expected = "\
+this `!` is an ordinary character, and doesn't negate the pattern
+
+    !*.md
+    ^
+help: to match all else, make `*.md` an exclusion in a set of patterns
+help: to match a name that starts with it, write `{!}*.md`";
+    let warnings = Glob::new("!*.md").unwrap().warnings();
+    assert_eq!((warnings.len(), warnings[0].kind()), (1, LeadingBang));
+    assert_eq!([warnings[0].to_string(), format!("{:?}", warnings[0])], [expected; 2]);
+}
+
+#[test]
+fn what_may_well_be_meant_raises_none() {
+    for (dialect, patterns) in [
+        (Wax, &["$.*", "**/$_test.go", "${a,b}", "[a^]", "[^]", "a{, copy}", "{my ,our }a"][..]),
+        (Wax, &[r"a\*b", r"\*.c", "../*", "{a,b}/../*", "*/..x", "*/.git", "**/*/", "{a/**/,b}c"]),
+        (Wax, &["{a[/]b,c}", "{1..2,3}", "a!"]),
+        (Bash, &["!(a)", "f{1..3}", "f{1..1}", "[^a]", "$id", "d/**/", r"my\ file", "a[.]b"]),
+        (Go, &["[!-~]", "{a, b}"]),
+    ] {
+        for pattern in patterns {
+            assert_eq!(build(pattern, dialect).unwrap().warnings(), []);
+        }
+    }
+}
+
+#[test]
+fn a_set_names_the_member_and_its_line() {
+    let set: GlobSet = "# notes\n\\!odd\n*.{js, ts}\n!$id\n".parse().unwrap();
+    let warnings = set.warnings();
+    let places = warnings.iter().map(|own| (own.kind(), own.member(), own.line()));
+    assert!(places.eq([(SpaceInBraces, Some(1), Some(3)), (DollarBeforeName, Some(2), Some(4))]));
+    assert!(warnings[0].to_string().starts_with("line 3: this space"));
+}
+
+#[test]
+fn a_set_of_exclusions_alone_raises_one() {
+    let set = GlobSet::builder().exclude("*.md").exclude("*.txt");
+    let warnings = set.clone().build().unwrap().warnings();
+    assert_eq!((warnings.len(), warnings[0].kind()), (1, OnlyExclusions));
+    assert!(warnings[0].to_string().contains("the member `**`"));
+    assert_eq!(
+        [set.include("a").build().unwrap(), GlobSet::default()].map(|own| own.warnings()),
+        [[], []]
+    );
+}
+
+#[test]
+#[expect(deprecated, reason = "the macros warn of the same")]
+fn what_the_macros_make_has_its_warnings_too() {
+    assert_eq!(glob!("[^a]").warnings(), Glob::new("[^a]").unwrap().warnings());
+    assert_eq!(glob_set!["a", "$b"].warnings(), GlobSet::new(["a", "$b"]).unwrap().warnings());
+}
+
+#[test]
+fn a_long_pattern_gets_one_short_warning_of_each_kind() {
+    let warnings = Glob::new(&"$a[^b]/".repeat(9000)).unwrap().warnings();
+    assert_eq!(warnings.len(), 2);
+    assert!(warnings[0].to_string().contains(r"replace the `$` with `\$`"), "{warnings:?}");
+    assert!(format!("{warnings:?}").len() < 1000);
+}
