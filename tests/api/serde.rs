@@ -38,7 +38,7 @@ fn bad_data_gets_a_clear_error() {
     assert!(of_glob(r#"{"pattern":"a","dialect":"zsh"}"#).contains("unknown dialect `zsh`"));
     assert!(of_glob(r#"{"pattern":"a","case":true}"#).contains("unknown key `case`"));
     assert!(of_glob(r#"{"dialect":"go"}"#).contains("missing field `pattern`"));
-    assert!(of_set(r#"["!a"]"#).contains("can't start with `!`"));
+    assert!(of_set(r#"["!a"]"#).contains("the key `exclude`"));
     assert!(of_set(r#"[{"include":"a","exclude":"b"}]"#).contains("the one key"));
 }
 
@@ -59,4 +59,46 @@ fn the_newer_options_are_stored_only_when_they_are_set() {
 
     let older: Stored = postcard::from_bytes(POSTCARD).unwrap();
     assert_eq!(postcard::to_allocvec(&older).unwrap(), POSTCARD);
+}
+
+#[test]
+fn a_null_option_is_no_option() {
+    let glob = "{pattern: '*.null', separators: null, dialect: ~, platform: , ignore_case: null}";
+    assert_eq!(serde_yaml::from_str::<Glob>(glob).unwrap(), glob!("*.null"));
+    let set =
+        r#"{"members": [{"include": "a", "dialect": null}], "dialect": "go", "separators": null}"#;
+    assert_eq!(from_str::<GlobSet>(set).unwrap(), glob_set!["a"; dialect = go]);
+    let quoted = serde_yaml::from_str::<Glob>("{pattern: a, separators: 'null'}").unwrap();
+    assert_eq!(quoted, glob!("a", separators = "null"));
+}
+
+#[test]
+fn a_pattern_that_looks_like_a_number_is_its_text_or_is_refused() {
+    let set: GlobSet = serde_yaml::from_str("[404, -1, 007, {exclude: 3.10}]").unwrap();
+    assert_eq!(set, glob_set!["404", "-1", "007", !"3.10"]);
+    assert_eq!(serde_yaml::from_str::<Glob>("404").unwrap(), glob!("404"));
+    assert!(
+        serde_yaml::from_str::<Glob>("3.10").unwrap_err().to_string().contains("put it in quotes")
+    );
+
+    let fields = ["404", "007", "3.10", "true", "inf", "*.c"];
+    let table = fields.map(|field| format!("{field},owner\n")).concat();
+    let mut rows = csv::ReaderBuilder::new().has_headers(false).from_reader(table.as_bytes());
+    let globs = rows.deserialize::<(Glob, String)>().map(|row| row.unwrap().0.to_string());
+    assert_eq!(Vec::from_iter(globs), fields);
+}
+
+#[test]
+fn flatten_takes_the_map_and_not_the_short_form() {
+    #[derive(serde::Serialize, serde::Deserialize)]
+    struct Rule {
+        owner: String,
+        #[serde(flatten)]
+        glob: Glob,
+    }
+    let mut rule: Rule = from_str(r#"{"owner": "a", "pattern": "*", "dialect": "go"}"#).unwrap();
+    let again: Rule = from_str(&serde_json::to_string(&rule).unwrap()).unwrap();
+    assert_eq!(again.glob, glob!("*", dialect = go));
+    rule.glob = glob!("*");
+    assert!(serde_json::to_string(&rule).unwrap_err().to_string().contains("flatten"));
 }
