@@ -51,7 +51,8 @@ impl GlobProgram {
 }
 
 impl Glob {
-    /// Whether the pattern matches all of `path`, as it is: nothing is normalised.
+    /// Whether the pattern matches all of `path`, as it is: nothing is normalised. For `./a` or an
+    /// absolute path, see `is_match_from`.
     ///
     /// Takes time linear in the path's length, and doesn't allocate or touch the file system.
     #[inline(always)]
@@ -134,6 +135,12 @@ impl Glob {
     #[cfg(feature = "walk")]
     pub(crate) fn machine_for_links(&self) -> Option<Machine<'_>> {
         by_repr!(self.0, program => program.for_links.copied(), parsed => parsed.machine_for_links())
+    }
+
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(crate) fn custom_separators(&self) -> Option<&str> {
+        by_repr!(self.0, program => program.options.separators, parsed => parsed.pattern.config().custom_separators.as_deref())
     }
 
     pub(crate) fn options(&self) -> Options<'_> {

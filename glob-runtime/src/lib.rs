@@ -9,11 +9,15 @@ extern crate alloc;
 mod automaton;
 mod candidate;
 mod captures;
+#[cfg(feature = "std")]
+mod case;
 mod fast;
 #[cfg(feature = "alloc")]
 mod file_type;
 mod glob;
 mod home;
+#[cfg(feature = "std")]
+mod lexical;
 mod machine;
 mod macros;
 #[cfg(all(doc, not(doctest)))]
@@ -30,6 +34,8 @@ mod router;
 mod set;
 #[cfg(feature = "walk")]
 mod walk;
+#[cfg(not(feature = "parse"))]
+mod without_parse;
 
 #[doc(hidden)]
 #[path = "private.rs"]

@@ -5,6 +5,7 @@
 // holds, so the ones here take their place.
 macro_rules! pages {
     ($($name:ident = $file:literal),+ $(,)?) => {$(
+        #[doc = "[diagnostics]: crate::manual::diagnostics"]
         #[doc = "[dialects]: crate::manual::dialects"]
         #[doc = "[differences]: crate::manual::dialects#where-we-differ-from-the-originals"]
         #[doc = "[packed-format]: crate::manual::packed_format"]
@@ -18,6 +19,7 @@ macro_rules! pages {
 pages!(
     syntax = "syntax",
     dialects = "dialects",
+    diagnostics = "diagnostics",
     matching = "matching",
     walking = "walking",
     run_time = "run-time",

@@ -136,6 +136,12 @@ impl GlobSet {
         by_repr!(self.0, program => program.for_links.copied(), parsed => parsed.machine_for_links())
     }
 
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(crate) fn custom_separators(&self) -> Option<&str> {
+        by_repr!(self.0, program => program.options.separators, parsed => parsed.set.config.custom_separators.as_deref())
+    }
+
     pub(crate) fn options(&self) -> Options<'_> {
         by_repr!(self.0, program => program.options, parsed => parsed.options())
     }

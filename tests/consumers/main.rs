@@ -57,6 +57,19 @@ fn matching_needs_neither_std_nor_an_allocator() {
 }
 
 #[test]
+fn a_run_time_pattern_without_the_feature_is_an_error_that_names_it() {
+    let project = with_runtime("}");
+    let calls =
+        ["Glob::new(\"a\")?.is_match(\"a\")", "GlobSet::new([\"a\"])?", "GlobSet::builder()"];
+    let body = calls.map(|call| format!("glob_runtime::{call};\n")).concat();
+    let main = format!("fn main() -> Result<(), Box<dyn std::error::Error>> {{\n{body}Ok(()) }}");
+    project.write("src/main.rs", main);
+    let errors = diagnostics(&project);
+    let named = errors.iter().map(|(line, text)| (*line, text.contains("the feature `parse`")));
+    assert!(named.eq([(2, true), (3, true), (4, true)]), "{errors:?}");
+}
+
+#[test]
 fn generated_code_and_errors_work_in_every_edition_with_lints_forbidden() {
     let compiler = by_path("glob-compiler");
     for edition in ["2015", "2018", "2024"] {
@@ -117,7 +130,7 @@ fn the_macros_refuse_what_run_time_refuses_with_the_same_advice() {
 }
 
 #[test]
-fn the_build_script_example_stays_fresh_and_reports_bad_lines() {
+fn the_build_script_example_stays_fresh_and_reports_bad_and_suspect_lines() {
     let (runtime, compiler) = (by_path("glob-runtime"), by_path("glob-compiler"));
     let project = with_runtime(&format!(
         "}}\n[build-dependencies]\nglob-runtime = {runtime} }}\nglob-compiler = {compiler} }}"
@@ -135,6 +148,15 @@ fn the_build_script_example_stays_fresh_and_reports_bad_lines() {
     let odd = if cfg!(windows) { "new/'odd'.css" } else { "new/\"odd\".css" };
     project.write(&format!("assets/{odd}"), "");
     assert_eq!(project.cargo(&["run"]), before + odd + ": style, 0 bytes, not cached\n");
+
+    project.write("cached.txt", "css/**\n*.{js, ts}\n$a\u{1B}\u{85}cargo\\:\\:error=x\n");
+    let built = project.command(&["build"]).output().unwrap();
+    let report = String::from_utf8(built.stderr).unwrap();
+    assert!(built.status.success() && !report.contains('\u{1B}'), "{report}");
+    for part in ["cached.txt:2: this space is", "write `*.{js,ts}`", "cached.txt:3: this `$` is"] {
+        let is_warned = |line: &str| line.starts_with("warning: ") && line.contains(part);
+        assert!(report.lines().any(is_warned), "{report}");
+    }
 
     project.write("cached.txt", "css/**\n!img/**.svg\n[z-a]\n");
     let report = String::from_utf8(project.failure(&["build"]).stderr).unwrap();

@@ -3,6 +3,7 @@
 mod expansion;
 #[cfg(unix)]
 mod faults;
+mod lexical;
 #[cfg(unix)]
 mod links;
 mod parallel;

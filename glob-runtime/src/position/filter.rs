@@ -75,6 +75,37 @@ impl Filter {
         });
     }
 
+    /// The states at the last of `names` and inside it, from those of the directory that has the first.
+    #[cfg(feature = "std")]
+    pub fn read_names<'a>(
+        &self,
+        [mut itself, mut inside]: [FilterState; 2],
+        names: impl IntoIterator<Item = &'a std::ffi::OsStr>,
+    ) -> [FilterState; 2] {
+        for name in names {
+            self.read(&inside, name.as_encoded_bytes(), &mut itself);
+            self.descend(&itself, &mut inside);
+        }
+        [itself, inside]
+    }
+
+    /// The state of the exclusions inside a directory outside the base. They see its path as its
+    /// entries show it, which is `shown`, so `**/tmp` holds there too.
+    #[cfg(feature = "std")]
+    pub fn outside(&self, shown: &std::path::Path) -> FilterState {
+        use std::path::Component;
+        let mut start = self.start();
+        core::mem::swap(&mut start.selection, &mut start.outside);
+        // A `..` is no hidden name, so it reads as one that only a bare wildcard can match.
+        let names = shown.components().enumerate().filter_map(|(index, own)| match own {
+            Component::RootDir => (index == 0).then_some("".as_ref()),
+            Component::ParentDir => Some("\0".as_ref()),
+            _ => Some(own.as_os_str()),
+        });
+        let [_, inside] = self.read_names([self.dead(), start], names);
+        inside
+    }
+
     /// [`descend`](Self::descend), for a link.
     #[cfg(feature = "walk")]
     pub fn descend_by_link(&self, before: &FilterState, after: &mut FilterState) {
@@ -183,7 +214,7 @@ pub fn ending(file_type: FileType) -> Conditions {
     Conditions::only(When::AtEnd).with_if(file_type.is_dir(), When::AsDirectory)
 }
 
-#[cfg(feature = "walk")]
+#[cfg(feature = "std")]
 impl FilterState {
     /// Adds the states of `other`.
     pub fn merge(&mut self, other: Self) {

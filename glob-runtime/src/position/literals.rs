@@ -10,6 +10,7 @@ use super::search::{bits, each_bit};
 use super::state::State;
 use super::states::States;
 use crate::FileType;
+use crate::case::is_same_letter;
 use crate::machine::Machine;
 
 /// An automaton that allows more characters than this at one place is taken for a wildcard.
@@ -119,9 +120,4 @@ fn choices(machine: &Machine<'_>, state: &State) -> Option<Vec<(char, Case, Stat
         }
     }
     Some(choices)
-}
-
-/// Whether two characters differ in case at most.
-pub fn is_same_letter(left: char, right: char) -> bool {
-    left.to_lowercase().eq(right.to_lowercase()) || left.to_uppercase().eq(right.to_uppercase())
 }

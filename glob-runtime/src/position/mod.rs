@@ -3,6 +3,8 @@
 pub mod filter;
 #[cfg(feature = "walk")]
 pub mod literals;
+#[cfg(feature = "std")]
+pub mod origin;
 pub mod patterns;
 #[cfg(feature = "walk")]
 pub mod route;

@@ -7,7 +7,7 @@ use std::{fs, io};
 use glob_layout::walk::Case;
 
 use super::system::{self, openable};
-use crate::position::literals::is_same_letter;
+use crate::case::differ_in_case_at_most;
 
 /// The one path of the directory at `path`: absolute, with no links, and spelled as it is listed.
 pub fn real_path(path: &Path) -> Option<PathBuf> {
@@ -51,13 +51,6 @@ pub fn other_case(name: &str) -> Option<String> {
     let changes =
         [str::to_ascii_uppercase, str::to_ascii_lowercase, str::to_lowercase, str::to_uppercase];
     changes.into_iter().map(|change| change(name)).find(|other| other != name)
-}
-
-pub fn differ_in_case_at_most(left: &OsStr, right: &OsStr) -> bool {
-    left.to_str().zip(right.to_str()).is_some_and(|(left, right)| {
-        left.chars().count() == right.chars().count()
-            && left.chars().zip(right.chars()).all(|(left, right)| is_same_letter(left, right))
-    })
 }
 
 /// Whether two paths are known to lead to different directories.

@@ -94,6 +94,13 @@ impl Entry {
     }
 }
 
+/// Gives its [`path`](Entry::path).
+impl AsRef<Path> for Entry {
+    fn as_ref(&self) -> &Path {
+        &self.path
+    }
+}
+
 impl fmt::Debug for Entry {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.debug_tuple("Entry").field(&self.path).field(&self.file_type).finish()

@@ -11,6 +11,7 @@ use super::disk;
 use super::platform::Identity;
 use super::system::{self, Address};
 use crate::FileType;
+use crate::case::differ_in_case_at_most;
 use crate::position::literals::Literals;
 
 /// Entries by name, in order.
@@ -67,8 +68,7 @@ impl Unlisted {
                 is_partial |= !cfg!(windows);
                 let listed =
                     path.canonicalize().ok().and_then(|real| Some(real.file_name()?.to_owned()));
-                name =
-                    listed.filter(|own| disk::differ_in_case_at_most(own, &name)).unwrap_or(name);
+                name = listed.filter(|own| differ_in_case_at_most(own, &name)).unwrap_or(name);
             }
             match Address::Path(&path).file_type(Links::NotFollowed) {
                 Ok(file_type) => found.push((name, file_type)),

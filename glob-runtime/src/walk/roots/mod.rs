@@ -15,7 +15,6 @@ use std::collections::BTreeMap;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::{io, iter};
 
-use origin::Origin;
 use place::Place;
 pub use root::Root;
 use root::Spelling;
@@ -24,6 +23,7 @@ use super::system::{self, openable};
 use super::{WalkError, WalkErrorKind, disk};
 use crate::machine::Machine;
 use crate::position::filter::Filter;
+use crate::position::origin::Origin;
 use crate::position::patterns::Patterns;
 
 /// The roots in order of their real paths, and the errors met in finding them.
@@ -79,7 +79,7 @@ impl<'a> Finder<'a> {
         root.is_plain = origins().all(|origin| origin.lead.is_empty())
             && machines.clone().all(|machine| machine.is_separator(MAIN_SEPARATOR as u8));
         root.spellings.push(Spelling::default());
-        let may_leave = origins().any(|origin| !origin.is_relative() || origin.lead.contains(".."));
+        let may_leave = origins().any(|origin| origin.may_leave());
         let key = may_leave.then(|| disk::real_path(base)).flatten().unwrap_or(".".into());
         finder.roots.insert(key.clone(), root);
         finder.base_key = Some(key);
@@ -106,7 +106,7 @@ impl<'a> Finder<'a> {
                     }
                     None => [&mut root.itself.selection, &mut root.inside.selection],
                 };
-                for (own, added) in own.into_iter().zip(origin.states(&machine, &route)) {
+                for (own, added) in own.into_iter().zip(origin.states_by(&machine, &route)) {
                     own.0.extend(added.0);
                 }
                 if exclusion.is_none() && !origin.lead.is_empty() {

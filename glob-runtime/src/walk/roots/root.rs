@@ -1,8 +1,7 @@
 //! One directory that a walker starts from.
 
-use std::ffi::{OsStr, OsString};
-use std::mem;
-use std::path::{Component, Path, PathBuf};
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
 
 use crate::FileType;
 use crate::position::filter::{Filter, FilterState};
@@ -82,23 +81,9 @@ impl Root {
         self.is_cut_off || filter.is_excluded(&self.itself, FileType::Directory)
     }
 
-    /// Exclusions see a path outside the base as its entries show it, so `**/tmp` holds there too.
     pub fn with_outside_states(mut self, filter: &Filter) -> Self {
         if !self.is_base() {
-            let (mut inside, mut itself) = (filter.start(), filter.dead());
-            mem::swap(&mut inside.selection, &mut inside.outside);
-            for (index, component) in self.relative.components().enumerate() {
-                // A `..` is no hidden name, so it reads as one that only a bare wildcard can match.
-                let name = match component {
-                    Component::RootDir if index > 0 => continue,
-                    Component::RootDir => OsStr::new(""),
-                    Component::ParentDir => OsStr::new("\0"),
-                    _ => component.as_os_str(),
-                };
-                filter.read(&inside, name.as_encoded_bytes(), &mut itself);
-                filter.descend(&itself, &mut inside);
-            }
-            self.inside.merge(inside);
+            self.inside.merge(filter.outside(&self.relative));
         }
         filter.tidy(&mut self.inside);
         self
