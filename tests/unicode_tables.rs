@@ -63,3 +63,13 @@ fn accents_are_the_canonical_compositions() {
     };
     compare("accents.txt", &ACCENTS.map(line).concat());
 }
+
+#[test]
+fn the_manual_names_the_version_that_letters_come_from() {
+    assert!(include_str!("../docs/syntax.md").contains("Unicode 16.0"));
+    // Garay came with that version, and Beria Erfe with the next.
+    let folds = |upper: &str, lower| {
+        glob_runtime::Glob::new(&format!("(?i){upper}")).unwrap().is_match(lower)
+    };
+    assert!(folds("\u{10D50}", "\u{10D70}") && !folds("\u{16EA0}", "\u{16EBB}"));
+}

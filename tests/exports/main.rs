@@ -31,6 +31,7 @@ fn regular_expressions_agree_with_the_naive_matcher() {
     for_seeds(300, |dice| {
         let model = generate::model(dice);
         let regex = regex::Regex::new(&model.pattern().unwrap().to_regex().unwrap()).unwrap();
+        let on_bytes = regex::bytes::Regex::new(regex.as_str()).unwrap();
         for _ in 0..10 {
             let path = paths::path(dice, &model);
             assert_eq!(
@@ -38,6 +39,9 @@ fn regular_expressions_agree_with_the_naive_matcher() {
                 model.is_match(&path),
                 "{regex} on {path:?}"
             );
+            let lossy = String::from_utf8_lossy(&path);
+            assert_eq!(on_bytes.is_match(lossy.as_bytes()), model.is_match(&path), "{regex}");
+            assert!(!on_bytes.is_match(&path) || lossy.as_bytes() == path, "{regex} on {path:?}");
         }
     });
 }

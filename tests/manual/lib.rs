@@ -11,6 +11,7 @@ macro_rules! pages {
 pages!(
     readme = "../../README.md",
     build_scripts = "../../docs/build-scripts.md",
+    diagnostics = "../../docs/diagnostics.md",
     dialects = "../../docs/dialects.md",
     exports = "../../docs/exports.md",
     matching = "../../docs/matching.md",

@@ -13,6 +13,9 @@ impl Pattern {
     ///
     /// It is anchored at both ends and has no capture groups. A pattern with `~/` or `!(…)` is refused.
     ///
+    /// For `regex::bytes`, leave Unicode mode on. The expression then matches no bytes that aren't
+    /// UTF-8, where the glob reads them as U+FFFD: give it their `String::from_utf8_lossy` form.
+    ///
     /// ```
     /// # use glob_compiler::{Options, Pattern, Platform};
     /// let pattern = Pattern::with_options("**/*.{c,h}", &Options::new().platform(Platform::Unix))?;
