@@ -39,7 +39,7 @@ fn a_drive_is_one_however_it_is_spelled() {
     for base in [r"C:\Site", "c:/site/", r"\\?\C:\site"] {
         for path in [r"C:\site\src\a.js", "c:/SITE/src/a.js", r"\\?\c:\site\src\a.js"] {
             assert!(glob!("src/*.js").is_match_from(base, path));
-            assert!(glob!("/site/src/*.js", dialect = go).is_match_from(base, path));
+            assert!(glob!("/site/src/*.js").is_match_from(base, path));
         }
         assert!(!glob!("**").is_match_from(base, r"D:\site\a"));
     }
