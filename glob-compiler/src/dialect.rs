@@ -37,11 +37,13 @@ dialects! {
     Bash = syntax::bash::BASH,
     /// The patterns of the `globset` crate.
     Globset = syntax::globset::GLOBSET,
+    /// The lines of a `.gitignore`. A path matches if git would ignore it.
+    Gitignore = syntax::gitignore::GITIGNORE,
 }
 
 impl Dialect {
     /// Writes `text` as a pattern of this dialect, on its default platform, that matches just that
-    /// text. Separators stay separators. For wax, see [`escape`](crate::escape).
+    /// text. Separators stay separators. For gitignore that is a line which ignores just that path. For wax, see [`escape`](crate::escape).
     ///
     /// ```
     /// use glob_compiler::Dialect;

@@ -4,7 +4,9 @@ use std::ops::Range;
 use std::{fmt, io};
 
 use crate::fault::{ErrorKind, visible};
+use crate::lint::WarningKind;
 use crate::message::{Message, Reader};
+use crate::warning::Warning;
 
 /// Why a pattern, a set, a pattern file or a generated module was refused.
 ///
@@ -81,6 +83,11 @@ impl Error {
         let mut error = Self::plain(ErrorKind::Io, format!("can't {verb} the file: {cause}"));
         error.0.io_kind = Some(cause.kind());
         error
+    }
+
+    /// For a line that is passed over, where a macro would refuse it.
+    pub(crate) fn into_warning(self) -> Warning {
+        Warning::new(WarningKind::MatchesNothing, self.0.message)
     }
 
     pub(crate) fn in_member(mut self, member: usize) -> Self {

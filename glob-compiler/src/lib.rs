@@ -14,6 +14,8 @@ mod error;
 #[cfg(feature = "export")]
 mod export;
 mod fault;
+#[doc(hidden)]
+pub mod ignore_file;
 mod ir;
 mod limits;
 mod lint;

@@ -9,7 +9,7 @@ use crate::dialect::Dialect;
 use crate::error::Error;
 use crate::fault::{ErrorKind, visible};
 use crate::platform::Platform;
-use crate::syntax::{Config, Language, Spread};
+use crate::syntax::{Config, Language, Spread, Statement};
 
 macro_rules! spelled_by_name {
     ($($type:ty: $what:literal),+) => {$(
@@ -58,7 +58,7 @@ impl Options {
         Self { dialect, ..self }
     }
 
-    /// Sets the platform. Unset, it is the target's for wax, bash and globset without
+    /// Sets the platform. Unset, it is the target's for wax, bash, globset and gitignore without
     /// [`separators`](Self::separators), and Unix otherwise.
     pub fn platform(self, platform: Platform) -> Self {
         Self { platform: Some(platform), ..self }
@@ -112,6 +112,15 @@ impl Options {
         if self.switches.literal_separator.is_some() && language.wildcards == Spread::WithinNames {
             let rule = format!(
                 "`literal_separator` is for the globset dialect; in {}, `*` always keeps within a name",
+                language.name
+            );
+            return Err(Error::plain(ErrorKind::InvalidOptions, rule));
+        }
+        if language.statement == Statement::Ignores
+            && (separators.is_some() || self.switches.match_hidden == Some(false))
+        {
+            let rule = format!(
+                "git has no `separators` and no `match_hidden`, so the {} dialect takes neither",
                 language.name
             );
             return Err(Error::plain(ErrorKind::InvalidOptions, rule));

@@ -82,6 +82,11 @@ impl Pattern {
         Self { config: self.config.crossing(crossing), text: self.text.clone() }
     }
 
+    /// The pattern as it matches a file or a directory, and nothing below that.
+    pub(crate) fn at_own_level(&self) -> Self {
+        Self { config: self.config.at_own_level(), text: self.text.clone() }
+    }
+
     #[doc(hidden)]
     pub fn ir(&self) -> Ir {
         lower::lower(&self.tokens(&self.text), &self.config)

@@ -27,7 +27,7 @@ impl Warning {
         self.message.span.clone()
     }
 
-    /// The index of the member, if the pattern belongs to a set.
+    /// The index of the member, if the pattern is one. A line that git never matches is none.
     pub fn member(&self) -> Option<usize> {
         self.message.member
     }
@@ -47,12 +47,17 @@ impl Warning {
         Self { kind, message }
     }
 
-    pub(crate) fn in_member(self, member: usize, line: Option<usize>, file: Option<&str>) -> Self {
+    pub(crate) fn in_member(
+        self,
+        member: Option<usize>,
+        line: Option<usize>,
+        file: Option<&str>,
+    ) -> Self {
         let place = line.map(|line| match file {
             Some(file) => format!("{}:{line}", visible(file)),
             None => format!("line {line}"),
         });
-        Self { message: Message { member: Some(member), line, place, ..self.message }, ..self }
+        Self { message: Message { member, line, place, ..self.message }, ..self }
     }
 
     /// For the item of a build script that has this name.

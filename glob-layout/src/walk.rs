@@ -34,3 +34,12 @@ pub enum Case {
     Sensitive,
     Insensitive,
 }
+
+/// How a set comes from the members that match to its answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Decision {
+    ByLastMember,
+    /// As git does: the last member decides for each directory on the way and then for the path, and
+    /// the first of those that is in the set puts all below it in too.
+    ByLevel,
+}

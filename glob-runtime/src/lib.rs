@@ -18,6 +18,7 @@ mod glob;
 mod home;
 #[cfg(feature = "std")]
 mod lexical;
+mod levels;
 mod machine;
 mod macros;
 #[cfg(all(doc, not(doctest)))]

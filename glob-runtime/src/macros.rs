@@ -16,8 +16,8 @@
 ///
 /// | Option | Values |
 /// | --- | --- |
-/// | `dialect` | `wax` (the default), `bash`, `globset`, `posix`, `buildkite`, `go` |
-/// | `platform` | `unix`, `windows`. The default is the target's for wax, bash and globset without `separators`, and otherwise `unix` |
+/// | `dialect` | `wax` (the default), `bash`, `globset`, `posix`, `buildkite`, `go`, `gitignore` |
+/// | `platform` | `unix`, `windows`. The default is the target's for wax, bash, globset and gitignore without `separators`, and otherwise `unix` |
 /// | `separators` | ASCII characters that separate in place of `/`; `""` for none |
 /// | `ignore_case` | `true` or `false`, for literals and classes |
 /// | `match_hidden` | `true` or `false`: whether wildcards, `**` too, match a leading dot |

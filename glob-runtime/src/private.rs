@@ -5,7 +5,7 @@ pub use core::option::Option::{self as Maybe, None as Unset, Some as Set, Some};
 
 pub use glob_layout::machine::{ABSENT, Tables};
 pub use glob_layout::switches::Switches;
-pub use glob_layout::walk::{Expansion, Following};
+pub use glob_layout::walk::{Decision, Expansion, Following};
 pub use glob_macros as macros;
 
 pub use crate::automaton::Dfa;
@@ -14,6 +14,7 @@ pub use crate::fast::Term::{Byte, Letter, Range};
 pub use crate::fast::*;
 pub use crate::glob::GlobProgram;
 pub use crate::home::{HOME, NO_HOME, below_home, home_bytes};
+pub use crate::levels::any_level;
 pub use crate::machine::Machine;
 pub use crate::members::{Lanes, Members, Sieve, lane, lane_members};
 pub use crate::options::Options;

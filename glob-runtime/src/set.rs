@@ -4,6 +4,7 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
 
+use glob_layout::walk::Decision;
 use glob_layout::words::Words;
 
 use crate::candidate::{self, Candidate, Reading};
@@ -40,8 +41,10 @@ pub struct SetProgram {
     /// A word for each member that comes from a pattern file. Those come first.
     pub lines: &'static [u8],
     pub options: Options<'static>,
+    pub decision: Decision,
     pub is_match: fn(&[u8]) -> bool,
     pub matches: fn(&[u8], &mut Batch),
+    /// If the decision is by level, that of the members as they match one level.
     pub machine: Machine<'static>,
     /// The machine for a walk that goes through links by the pattern, if one does.
     pub for_links: Option<&'static Machine<'static>>,
@@ -55,7 +58,8 @@ impl SetProgram {
 }
 
 impl GlobSet {
-    /// Whether some member matches `path`, and the last that does is no exclusion.
+    /// Whether some member matches `path`, and the last that does is no exclusion. In the gitignore
+    /// dialect, whether that is so of `path` or of a directory above it.
     #[inline(always)]
     #[must_use]
     pub fn is_match(&self, path: &(impl Candidate + ?Sized)) -> bool {
@@ -128,7 +132,12 @@ impl GlobSet {
     #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn machine(&self) -> Machine<'_> {
-        by_repr!(self.0, program => program.machine, parsed => parsed.machine())
+        by_repr!(self.0, program => program.machine, parsed => parsed.levels().unwrap_or(parsed).machine())
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn decision(&self) -> Decision {
+        by_repr!(self.0, program => program.decision, parsed => parsed.set.decision())
     }
 
     #[cfg(feature = "walk")]

@@ -73,11 +73,20 @@ fn write_set(code: &mut Code, set: &Set, role: Role) {
         ends.push(text.len() as u32);
         lines.extend(member.line.map(|line| line as u32));
     }
-    sieve::write(code, set.sieve(Runner::GeneratedCode).as_ref());
-    code.inline("is_match(path: &[u8]) -> bool", |code| {
-        code.line("rt::Members::is_match(MEMBERS, path)")
-    });
-    machine(code, &set.machine(), &set.config);
+    let (sieve, levels) = (set.sieve(Runner::GeneratedCode), set.for_levels());
+    sieve::write(code, sieve.as_ref());
+    let (is_match, stepped) = if let Some(levels) = &levels {
+        write_levels(code, levels);
+        ("is_match: levels::IS_MATCH,", "machine: levels::LEVELS,")
+    } else {
+        code.inline("is_match(path: &[u8]) -> bool", |code| {
+            code.line("rt::Members::is_match(MEMBERS, path)")
+        });
+        ("is_match,", "machine: MACHINE,")
+    };
+    if levels.is_none() || sieve.is_none_or(|sieve| sieve.needs_machine()) {
+        machine(code, &set.machine(), &set.config);
+    }
     let other =
         for_paths(code, set.for_paths(), |code, other| write_set(code, other, Role::ForPaths));
     let walked = for_links(code, set.for_links().as_ref().map(|own| (own.machine(), &own.config)));
@@ -88,10 +97,26 @@ fn write_set(code: &mut Code, set: &Set, role: Role) {
         code.line(format!("text_ends: {},", bytes(&ends.0)));
         code.line(format!("lines: {},", bytes(&lines.0)));
         code.line(format!("options: {},", options(&set.config)));
-        code.line("is_match,");
+        code.line(format!("decision: rt::Decision::{:?},", set.decision()));
+        code.line(is_match);
         code.line("matches: |path, batch| rt::Members::fill(MEMBERS, path, batch),");
-        code.line("machine: MACHINE,");
+        code.line(stepped);
     });
+}
+
+/// Declares the module `levels`, for the set that judges one level of a path.
+fn write_levels(code: &mut Code, levels: &Set) {
+    let items = |code: &mut Code| {
+        code.line("use super::rt;");
+        sieve::write(code, levels.sieve(Runner::GeneratedCode).as_ref());
+        machine(code, &levels.machine(), &levels.config);
+        code.line("pub(super) const LEVELS: rt::Machine<'static> = MACHINE;");
+        code.line("pub(super) const IS_MATCH: fn(&[u8]) -> bool =");
+        code.line(
+            "    |path| rt::any_level(&MACHINE, path, |own| rt::Members::is_match(MEMBERS, own));",
+        );
+    };
+    code.block("mod levels {", items, "}");
 }
 
 /// Declares `VALUE`: a `program` with these fields, in a `public` type if it is the user's.

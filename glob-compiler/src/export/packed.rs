@@ -5,6 +5,8 @@
 
 use glob_layout::machine::Root;
 
+use glob_layout::walk::Decision;
+
 use crate::automaton::{Budget, Dfa, Nfa, StateId, Words};
 use crate::error::Error;
 use crate::fault::ErrorKind;
@@ -33,7 +35,7 @@ impl PatternList {
     /// rule's id is its member's index.
     ///
     /// The error has all bad members. A member with `~/` or with too large a DFA is refused, and so
-    /// is a block of over 64 MiB. A platform that the options leave open is this program's.
+    /// are a gitignore set with exclusions and a block of over 64 MiB. A platform that the options leave open is this program's.
     ///
     /// ```
     /// let rules = glob_compiler::PatternList::new().include("src/**").exclude("**/*.tmp");
@@ -42,6 +44,10 @@ impl PatternList {
     /// ```
     pub fn to_packed(&self) -> Result<Vec<u8>, Error> {
         let set = self.check(Platform::NATIVE)?;
+        if set.decision() == Decision::ByLevel {
+            let rule = "a packed set can't say that an ignored directory is final, which a gitignore set with exclusions needs";
+            return Err(Error::plain(ErrorKind::NotExportable, rule));
+        }
         let refusals = set.members.iter().enumerate().filter_map(|(index, member)| {
             Some(self.locate(super::portable_ir(&member.pattern).err()?, index))
         });

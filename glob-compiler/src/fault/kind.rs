@@ -58,6 +58,8 @@ pub enum ErrorKind {
     NotExportable,
     /// The automaton of a `!(…)` has more than 1,000 states.
     TooManyStates,
+    /// git never matches this line of the gitignore dialect.
+    NeverMatches,
 }
 
 impl ErrorKind {

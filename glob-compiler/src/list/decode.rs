@@ -8,20 +8,33 @@ use super::file::lines;
 use crate::error::Error;
 use crate::fault::ErrorKind;
 use crate::limits;
+use crate::syntax::{Statement, gitignore};
 
-pub fn read(path: &Path) -> Result<String, Error> {
+pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
     let mut content = Vec::new();
     File::open(path)
         .and_then(|file| file.take(limits::FILE_BYTES + 1).read_to_end(&mut content))
         .map_err(|error| Error::io("read", &error))?;
-    decode(&content)
+    Ok(content)
 }
 
-pub fn decode(content: &[u8]) -> Result<String, Error> {
+pub fn decode(content: &[u8], statement: Statement) -> Result<String, Error> {
     if content.len() as u64 > limits::FILE_BYTES {
         let rule = "the pattern file is larger than the limit of 64 MiB";
         return Err(Error::plain(ErrorKind::SetTooLarge, rule));
     }
+    match statement {
+        Statement::Matches => text(content),
+        Statement::Ignores if gitignore::lines::is_wide(content) => {
+            let rule = "the file is UTF-16, of which git reads no rule\nhelp: save it as UTF-8";
+            Err(Error::plain(ErrorKind::UnknownEncoding, rule).on_line(1))
+        }
+        // A path that isn't UTF-8 is read in the same way.
+        Statement::Ignores => Ok(String::from_utf8_lossy(content).into_owned()),
+    }
+}
+
+fn text(content: &[u8]) -> Result<String, Error> {
     let decoded = match content {
         [0xFF, 0xFE, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes),
         [0, 0, 0xFE, 0xFF, rest @ ..] => utf32(rest, u32::from_be_bytes),

@@ -18,6 +18,12 @@ pub enum Entry {
         content: String,
         place: Place,
     },
+    /// A line of an ignore file.
+    IgnoreRule {
+        text: String,
+        polarity: Polarity,
+        place: Place,
+    },
 }
 
 /// An entry, once its dialect is known.
@@ -49,6 +55,9 @@ impl Entry {
         let (content, place) = match self {
             &Self::Given { ref text, polarity, bang } => {
                 return Reading { text, polarity, bang, place: None };
+            }
+            &Self::IgnoreRule { ref text, polarity, place } => {
+                return Reading { text, polarity, bang: Bang::Literal, place: Some(place) };
             }
             Self::Line { content, place } => (content.as_str(), place),
         };

@@ -9,6 +9,7 @@ use std::path::Path;
 
 pub use set::{Member, Set};
 
+use crate::dialect::Dialect;
 use crate::error::Error;
 use crate::ir::Polarity;
 use crate::options::Options;
@@ -30,6 +31,8 @@ pub struct PatternList {
     entries: Vec<Entry>,
     /// What errors call the file that the entries with a place come from.
     file: Option<String>,
+    /// That of the file, as its dialect decides how it is cut into lines.
+    text: String,
 }
 
 impl PatternList {
@@ -40,19 +43,38 @@ impl PatternList {
 
     /// Reads a pattern file: a pattern a line, with `#` comments and `!` exclusions.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let path = path.as_ref();
-        let name = path.display().to_string();
-        let text = decode::read(path).map_err(|error| error.at(&name))?;
-        Ok(Self { file: Some(name), entries: file::entries(&text), ..Self::new() })
+        Self::read(path.as_ref(), Options::new())
     }
 
     /// Reads the content of a pattern file, in any encoding that [`from_file`](Self::from_file) takes.
     pub fn from_bytes(content: &[u8]) -> Result<Self, Error> {
-        Ok(Self { entries: file::entries(&decode::decode(content)?), ..Self::new() })
+        Self::decode(content, Options::new())
+    }
+
+    /// Reads the lines of a `.gitignore`, in that dialect. Unlike a pattern file, it need not be UTF-8.
+    pub fn from_gitignore(content: &[u8]) -> Result<Self, Error> {
+        Self::decode(content, Options::new().dialect(Dialect::Gitignore))
+    }
+
+    pub(crate) fn read(path: &Path, options: Options) -> Result<Self, Error> {
+        let name = path.display().to_string();
+        let list = decode::read(path).and_then(|content| Self::decode(&content, options));
+        Ok(Self { file: Some(name.clone()), ..list.map_err(|error| error.at(&name))? })
+    }
+
+    fn decode(content: &[u8], options: Options) -> Result<Self, Error> {
+        let statement = options.language().statement;
+        let text = decode::decode(content, statement)?;
+        Ok(Self { entries: file::entries(&text, statement), text, options, file: None })
     }
 
     /// Sets the options of all members.
-    pub fn options(self, options: Options) -> Self {
+    pub fn options(mut self, options: Options) -> Self {
+        let statement = options.language().statement;
+        if statement != self.options.language().statement {
+            let lines = self.entries.partition_point(|own| !matches!(own, Entry::Given { .. }));
+            self.entries.splice(..lines, file::entries(&self.text, statement));
+        }
         Self { options, ..self }
     }
 
@@ -115,20 +137,31 @@ impl PatternList {
         };
         check_size(0)?;
         let (mut members, mut errors, mut positions) = (Vec::new(), Vec::new(), 0);
-        for (index, entry) in self.entries.iter().enumerate() {
-            let entry = entry.read(config.language);
+        let mut passed_over = Vec::new();
+        for (index, given) in self.entries.iter().enumerate() {
+            let entry = given.read(config.language);
             match entry.check(&config) {
                 Ok((pattern, count)) => {
                     positions += count;
                     let line = entry.place.map(|place| place.line);
                     members.push(Member { pattern, polarity: entry.polarity, line });
                 }
+                Err(error)
+                    if matches!(given, Entry::IgnoreRule { .. }) && !error.kind().is_of_size() =>
+                {
+                    let line = entry.place.map(|place| place.line);
+                    passed_over.push(error.into_warning().in_member(
+                        None,
+                        line,
+                        self.file.as_deref(),
+                    ));
+                }
                 Err(error) => errors.push(self.locate(error, index)),
             }
             check_size(positions)?;
         }
         Error::gather(errors)?;
-        Ok(Set { config, members, file: self.file.clone() })
+        Ok(Set { config, members, file: self.file.clone(), passed_over })
     }
 
     /// Makes `error` say which member it is about, and where in a file that stands.

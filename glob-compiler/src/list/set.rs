@@ -1,6 +1,6 @@
 //! A list whose members have all been checked.
 
-use glob_layout::walk::Following;
+use glob_layout::walk::{Decision, Following};
 
 use crate::advice::{self, Role};
 use crate::automaton::Budget;
@@ -13,7 +13,7 @@ use crate::options::Options;
 use crate::pattern::Pattern;
 use crate::platform::Platform;
 use crate::sieve::{self, Runner, Sieve};
-use crate::syntax::{Config, Crossing};
+use crate::syntax::{Config, Crossing, Extent, Statement};
 use crate::warning::Warning;
 
 #[derive(Clone, Debug)]
@@ -22,6 +22,8 @@ pub struct Set {
     pub members: Vec<Member>,
     /// What messages call the file that the members with a line come from.
     pub file: Option<String>,
+    /// Of the lines that are no members, as git never matches them.
+    pub passed_over: Vec<Warning>,
 }
 
 #[derive(Clone, Debug)]
@@ -32,6 +34,10 @@ pub struct Member {
 }
 
 impl Set {
+    fn new(config: Config, members: Vec<Member>) -> Self {
+        Self { config, members, file: None, passed_over: Vec::new() }
+    }
+
     pub fn machine(&self) -> Machine {
         let members = self.members.iter().map(|member| {
             let (plain, rest) = member.pattern.split(&self.config);
@@ -74,10 +80,10 @@ impl Set {
             Some(first) => first.pattern.config().clone(),
             None => Options::new().resolve(target)?,
         };
-        Ok(Self { config, members, file: None })
+        Ok(Self::new(config, members))
     }
 
-    /// In order of their members.
+    /// In order of their members, and then those of the lines that were passed over.
     pub fn warnings(&self) -> Vec<Warning> {
         let only_excludes = self.members.iter().all(|member| member.polarity == Polarity::Exclude);
         let of_member = |(index, Member { pattern, line, .. }): (usize, &Member)| {
@@ -85,9 +91,14 @@ impl Set {
             let of_set =
                 (only_excludes && index == 0).then(|| advice::only_exclusions(text, config));
             let all = of_set.into_iter().chain(advice::warnings(text, config, Role::Member));
-            all.map(move |warning| warning.in_member(index, line, self.file.as_deref()))
+            all.map(move |warning| warning.in_member(Some(index), line, self.file.as_deref()))
         };
-        self.members.iter().enumerate().flat_map(of_member).collect()
+        self.members
+            .iter()
+            .enumerate()
+            .flat_map(of_member)
+            .chain(self.passed_over.clone())
+            .collect()
     }
 
     /// The most that any member's dialect asks for.
@@ -101,11 +112,30 @@ impl Set {
         (self.following() == Following::ByPattern).then(|| {
             let member =
                 |own: &Member| Member { pattern: own.pattern.for_links(own.polarity), ..*own };
-            Self {
-                config: self.config.crossing(Crossing::Free),
-                members: self.members.iter().map(member).collect(),
-                file: None,
-            }
+            Self::new(
+                self.config.crossing(Crossing::Free),
+                self.members.iter().map(member).collect(),
+            )
+        })
+    }
+
+    /// Without exclusions, git's way comes to the same as the usual one.
+    pub fn decision(&self) -> Decision {
+        let ignores = |own: &Member| own.pattern.config().language.statement == Statement::Ignores;
+        let excludes = |own: &Member| own.polarity == Polarity::Exclude;
+        match self.members.iter().all(ignores) && self.members.iter().any(excludes) {
+            true => Decision::ByLevel,
+            false => Decision::ByLastMember,
+        }
+    }
+
+    /// The set that judges one level of a path, if the decision is by level.
+    pub fn for_levels(&self) -> Option<Self> {
+        let member = |own: &Member| Member { pattern: own.pattern.at_own_level(), ..*own };
+        let is_needed =
+            self.config.extent == Extent::AllBelow && self.decision() == Decision::ByLevel;
+        is_needed.then(|| {
+            Self::new(self.config.at_own_level(), self.members.iter().map(member).collect())
         })
     }
 
@@ -113,11 +143,7 @@ impl Set {
     pub fn for_paths(&self) -> Option<Self> {
         let member = |own: &Member| Some(Member { pattern: own.pattern.for_paths()?, ..*own });
         let config = self.config.for_paths()?;
-        Some(Self {
-            config,
-            members: self.members.iter().map(member).collect::<Option<_>>()?,
-            file: None,
-        })
+        Some(Self::new(config, self.members.iter().map(member).collect::<Option<_>>()?))
     }
 
     /// `None` if the machine is quicker on its own.

@@ -17,7 +17,8 @@ use crate::fault::{Checked, Span};
 use crate::ir::{self, Anchor, Bounds, Greed, Ir, Naming, Node, Written};
 use crate::limits;
 use crate::syntax::{
-    self, Case, Class, Config, Crossing, Hidden, Operator, Sense, Spread, Token, TokenKind,
+    self, Case, Class, Config, Crossing, Extent, Hidden, Implied, Operator, Sense, Spread, Token,
+    TokenKind,
 };
 
 /// `tokens` must have passed their [`trial`].
@@ -156,6 +157,11 @@ impl Lowering<'_> {
                 vec![Node::Directories(self.config.matched_by_separator(after))]
             }
             TokenKind::Descendants => vec![Node::anything_or_nothing()],
+            TokenKind::Name => self.name(),
+            TokenKind::Names => {
+                vec![Node::One(self.in_name.clone(), Written::Wildcard), Node::Anything]
+            }
+            &TokenKind::Implied(implied) => return Ok(self.implied(implied)),
             TokenKind::Class(class) => vec![self.class(class)],
             TokenKind::Alternative(branches) => vec![Node::Choice(self.each(branches, inside)?)],
             TokenKind::Repetition(body, bounds) => {
@@ -206,10 +212,7 @@ impl Lowering<'_> {
     /// bash's `**` goes into no link, but the last directory that it stands for can be one, unless
     /// it starts the pattern and more follows.
     fn globstar_among_links(&self, kind: &TokenKind, place: Place) -> Vec<Node> {
-        let name = vec![
-            Node::One(self.in_name.clone(), Written::Wildcard),
-            Node::Run(self.in_name.clone(), Greed::Longest),
-        ];
+        let name = self.name();
         let closed_by = |set| [name.clone(), vec![Node::One(set, Written::Separator)]].concat();
         let link = CharSet::single(LINK.into());
         let real = Node::Repeat(closed_by(self.config.separator_set().without(&link)), Bounds::ANY);
@@ -221,19 +224,31 @@ impl Lowering<'_> {
         vec![real, Node::Choice(vec![Vec::new(), last])]
     }
 
+    fn name(&self) -> Vec<Node> {
+        let set = || self.in_name.clone();
+        vec![Node::One(set(), Written::Wildcard), Node::Run(set(), Greed::Longest)]
+    }
+
+    /// A walk knows a directory by a branch that ends in a separator, so one is kept apart.
+    fn implied(&self, implied: Implied) -> Node {
+        let (directory, below) =
+            (vec![self.separator('/')], vec![self.separator('/'), Node::Anything]);
+        Node::Choice(match (implied, self.config.extent) {
+            (Implied::AnyDirectories, _) => return Node::Directories(self.config.separator_set()),
+            (Implied::Ending, Extent::AllBelow) => vec![Vec::new(), below],
+            (Implied::Ending, Extent::OwnLevel) => vec![Vec::new(), directory],
+            (Implied::DirectoryEnding, Extent::AllBelow) => vec![directory, below],
+            (Implied::DirectoryEnding, Extent::OwnLevel) => vec![directory],
+        })
+    }
+
     fn separator(&self, written: char) -> Node {
         Node::One(self.config.matched_by_separator(written), Written::Separator)
     }
 
     fn class(&self, class: &Class) -> Node {
         let config = self.config;
-        let cased = |set: CharSet| {
-            if config.switches.ignore_case == Some(true) { case::folded(&set, config) } else { set }
-        };
-        let set = match class.sense {
-            Sense::Listed => cased(class.listed.clone()),
-            Sense::Unlisted => cased(class.listed.clone()).complement(),
-        };
+        let set = members(class, config);
         let set = match (config.spreads(), config.separators().chars().next()) {
             ([_, Spread::WithinNames], _) | (_, None) => set.intersection(&self.in_name),
             // Where `/` stands for either separator, it does so in a class too.
@@ -246,7 +261,7 @@ impl Lowering<'_> {
         if class.pairs.is_empty() {
             return one;
         }
-        let letter = |letter| Node::One(cased(CharSet::single(letter)), Written::Wildcard);
+        let letter = |letter| Node::One(cased(CharSet::single(letter), config), Written::Wildcard);
         let pairs = class.pairs.iter().map(|pair| pair.map(letter).to_vec());
         Node::Choice(pairs.chain([vec![one]]).collect())
     }
@@ -269,6 +284,16 @@ impl Lowering<'_> {
             _ => out.extend(opening.into_iter().chain([wildcard])),
         }
     }
+}
+
+/// The characters that `class` takes, separators aside.
+pub fn members(class: &Class, config: &Config) -> CharSet {
+    let listed = cased(class.listed.clone(), config);
+    if class.sense == Sense::Listed { listed } else { listed.complement() }
+}
+
+fn cased(set: CharSet, config: &Config) -> CharSet {
+    if config.switches.ignore_case == Some(true) { case::folded(&set, config) } else { set }
 }
 
 fn is_separator(token: &Token) -> bool {

@@ -199,7 +199,7 @@ impl Module {
             Content::File(path) => {
                 let file = path.file_name().unwrap_or_default().to_string_lossy();
                 let documentation = format!("The set in {}.", names::as_documentation(&file));
-                set(PatternList::from_file(path)?, documentation)?
+                set(PatternList::read(path, options.clone())?, documentation)?
             }
         };
         let items = |code: &mut Code| body.lines().for_each(|line| code.line(line));

@@ -30,6 +30,12 @@ pub enum TokenKind {
     Directories(char),
     /// bash's final `**`, which also finds the directory before it.
     Descendants,
+    /// gitignore's `*` as a whole component: any name, which is never empty.
+    Name,
+    /// Its final `**`: one name or more.
+    Names,
+    /// What a line of gitignore says without spelling it. It captures nothing.
+    Implied(Implied),
     /// Buildkite's `~`, before a separator at the very start.
     Home,
     Class(Box<Class>),
@@ -40,6 +46,16 @@ pub enum TokenKind {
     /// The rest of the pattern, once for each way to write out braces that change how their
     /// neighbours are read. It is no group: tokens that start at one place are one capture.
     Spellings(Vec<Vec<Token>>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Implied {
+    /// The line holds at any depth.
+    AnyDirectories,
+    /// What it has matched may be a directory, with anything below.
+    Ending,
+    /// That must be one.
+    DirectoryEnding,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -5,7 +5,7 @@ use glob_layout::walk::{Expansion, Following};
 use super::scanner::Scanner;
 use super::{
     Case, Class, Config, DefaultPlatform, Folding, Greed, Hidden, Language, Notation, Spread,
-    Token, TokenKind,
+    Statement, Token, TokenKind,
 };
 use crate::fault::Checked;
 
@@ -18,6 +18,7 @@ pub const BUILDKITE: Language = Language {
     literal_bang: None,
     starts_with_operator: |_| false,
     escape: |text| super::escape::with_backslashes(text, "*?[]{},"),
+    statement: Statement::Matches,
     default_platform: DefaultPlatform::Unix,
     on_windows: Some(Notation { separators: "\\", escape: Some('/'), case: Case::Sensitive }),
     hidden_names: Hidden::Matched,

@@ -5,7 +5,7 @@ use glob_layout::walk::{Expansion, Following};
 use super::scanner::{LITERALLY, Scanner};
 use super::{
     Case, Class, Config, DefaultPlatform, Folding, Greed, Hidden, Language, Notation, Spread,
-    Token, TokenKind,
+    Statement, Token, TokenKind,
 };
 use crate::charset::{CharSet, Range, ascii_ranges};
 use crate::fault::{Checked, ErrorKind, Fault, Span};
@@ -20,6 +20,7 @@ pub const GLOBSET: Language = Language {
     literal_bang: Some("{!}"),
     starts_with_operator: |_| false,
     escape,
+    statement: Statement::Matches,
     default_platform: DefaultPlatform::Target,
     on_windows: Some(Notation { separators: "/\\", escape: None, case: Case::Sensitive }),
     hidden_names: Hidden::Matched,

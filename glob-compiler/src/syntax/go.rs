@@ -4,7 +4,8 @@ use glob_layout::walk::{Expansion, Following};
 
 use super::scanner::{LITERALLY, Scanner};
 use super::{
-    Case, Class, DefaultPlatform, Folding, Hidden, Language, Notation, Spread, TokenKind, flat,
+    Case, Class, DefaultPlatform, Folding, Hidden, Language, Notation, Spread, Statement,
+    TokenKind, flat,
 };
 use crate::charset::CharSet;
 use crate::fault::{Checked, ErrorKind, Fault};
@@ -18,6 +19,7 @@ pub const GO: Language = Language {
     literal_bang: None,
     starts_with_operator: |_| false,
     escape: |text| super::escape::with_backslashes(text, "*?[]"),
+    statement: Statement::Matches,
     default_platform: DefaultPlatform::Unix,
     on_windows: Some(Notation { separators: "\\", escape: None, case: Case::Sensitive }),
     hidden_names: Hidden::Matched,

@@ -13,8 +13,8 @@ use crate::platform::Platform;
 pub struct Language {
     /// What the option `dialect` calls it.
     pub name: &'static str,
-    /// It must keep to [`Config::split_plain_start`]: names at the start are literals, and don't
-    /// change the meaning of what follows their last letter.
+    /// For [`Statement::Matches`] it must keep to [`Config::split_plain_start`]: names at the start
+    /// are literals, and don't change the meaning of what follows their last letter.
     pub parse: fn(&str, &Config) -> Checked<Vec<Token>>,
     /// What tokens must keep to beyond the grammar.
     pub rules: fn(&[Token], &Config) -> Checked<()>,
@@ -28,6 +28,7 @@ pub struct Language {
     pub starts_with_operator: fn(&str) -> bool,
     /// Writes text as a pattern that matches just that text.
     pub escape: fn(&str) -> String,
+    pub statement: Statement,
     pub default_platform: DefaultPlatform,
     /// `None` if the dialect has no form for Windows.
     pub on_windows: Option<Notation>,
@@ -42,6 +43,22 @@ pub struct Language {
 
 /// Gives `None` unless the pattern shows its signs.
 pub type Habit = fn(&Fault, &str, &Config) -> Option<Remedy>;
+
+/// What a pattern says of a path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Statement {
+    Matches,
+    /// It is ignored, with all below it. So a set decides for each directory on the way, files are
+    /// read as git reads them, and a line that is refused there is passed over.
+    Ignores,
+}
+
+/// Whether a pattern that ignores a directory also matches what is below that.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Extent {
+    AllBelow,
+    OwnLevel,
+}
 
 /// The platform of a pattern that names neither one nor its own separators.
 #[derive(Clone, Copy, Debug)]
@@ -108,6 +125,7 @@ pub struct Config {
     pub switches: Switches,
     pub(crate) notation: &'static Notation,
     pub(crate) crossing: Crossing,
+    pub(crate) extent: Extent,
 }
 
 impl Config {
@@ -138,6 +156,7 @@ impl Config {
             switches,
             notation,
             crossing,
+            extent: Extent::AllBelow,
         })
     }
 
@@ -163,6 +182,10 @@ impl Config {
 
     pub(crate) fn crossing(&self, crossing: Crossing) -> Self {
         Self { crossing, ..self.clone() }
+    }
+
+    pub(crate) fn at_own_level(&self) -> Self {
+        Self { extent: Extent::OwnLevel, ..self.clone() }
     }
 
     /// That of a literal, unless a flag says otherwise.
@@ -241,7 +264,9 @@ impl Config {
             }
             previous = Some(byte);
         }
-        pattern.split_at(if self.custom_separators.is_some() { 0 } else { length })
+        let is_apart =
+            self.custom_separators.is_none() && self.language.statement == Statement::Matches;
+        pattern.split_at(if is_apart { length } else { 0 })
     }
 
     /// What a separator that the pattern writes will match.

@@ -5,6 +5,7 @@ pub mod bash;
 pub mod buildkite;
 mod escape;
 mod flat;
+pub mod gitignore;
 pub mod globset;
 pub mod go;
 pub mod habits;
@@ -15,9 +16,11 @@ pub mod ranges;
 mod scanner;
 pub mod wax;
 
-pub use ast::{Bounds, Case, Class, Greed, Operator, Sense, Token, TokenKind};
-pub(crate) use language::Crossing;
-pub use language::{Config, DefaultPlatform, Folding, Habit, Hidden, Language, Notation, Spread};
+pub use ast::{Bounds, Case, Class, Greed, Implied, Operator, Sense, Token, TokenKind};
+pub use language::{
+    Config, DefaultPlatform, Folding, Habit, Hidden, Language, Notation, Spread, Statement,
+};
+pub(crate) use language::{Crossing, Extent};
 
 use crate::fault::{Checked, ErrorKind, Fault, Span};
 use crate::limits;

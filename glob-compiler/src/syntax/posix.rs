@@ -4,7 +4,8 @@ use glob_layout::walk::{Expansion, Following};
 
 use super::scanner::Scanner;
 use super::{
-    Class, DefaultPlatform, Folding, Hidden, Language, Spread, TokenKind, flat, posix_names,
+    Class, DefaultPlatform, Folding, Hidden, Language, Spread, Statement, TokenKind, flat,
+    posix_names,
 };
 use crate::charset::CharSet;
 use crate::fault::{Checked, ErrorKind, Fault, Span};
@@ -19,6 +20,7 @@ pub const POSIX: Language = Language {
     literal_bang: None,
     starts_with_operator: |_| false,
     escape: |text| super::escape::with_backslashes(text, "*?[]"),
+    statement: Statement::Matches,
     default_platform: DefaultPlatform::Unix,
     on_windows: None,
     hidden_names: Hidden::NeedLiteralDot,

@@ -133,7 +133,7 @@ macro_rules! option_setters {
             Self { options: self.options.dialect(dialect), ..self }
         }
 
-        /// Sets the platform. The default is the target's for wax, bash and globset without
+        /// Sets the platform. The default is the target's for wax, bash, globset and gitignore without
         /// [`separators`](Self::separators), and otherwise Unix.
         pub fn platform(self, platform: Platform) -> Self {
             Self { options: self.options.platform(platform), ..self }
@@ -180,6 +180,13 @@ impl GlobSetBuilder {
     /// Starts with the members in the content of a pattern file.
     pub fn from_bytes(content: &[u8]) -> Result<Self, Error> {
         Ok(Self { list: PatternList::from_bytes(content)?, ..Self::default() })
+    }
+
+    /// Starts with the lines of a `.gitignore`, in that dialect. Unlike a pattern file, it need not be
+    /// UTF-8. A line that git never matches is left out, with a warning.
+    pub fn from_gitignore(content: &[u8]) -> Result<Self, Error> {
+        let options = Options::new().dialect(Dialect::Gitignore);
+        Ok(Self { list: PatternList::from_gitignore(content)?, options })
     }
 
     /// Adds a member whose paths are in the set.

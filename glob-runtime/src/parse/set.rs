@@ -7,6 +7,7 @@ use glob_compiler::internal::{self as compiler, Polarity, Runner, Set};
 use super::sieve::PlannedSieve;
 use super::tables::{Tables, machine};
 use crate::candidate::Reading;
+use crate::levels::any_level;
 use crate::machine::{Batch, Machine};
 use crate::members::{Lanes, Members, Sieve};
 use crate::options::Options;
@@ -19,12 +20,20 @@ pub struct ParsedSet {
     for_paths: OnceLock<Option<Box<Self>>>,
     #[cfg_attr(not(feature = "walk"), allow(dead_code))]
     for_links: OnceLock<Option<Box<Self>>>,
+    /// The members as they match one level, if the decision is by level.
+    levels: Option<Box<Self>>,
 }
 
 impl ParsedSet {
     pub(super) fn new(set: Set) -> Self {
         let (tables, sieve, for_paths, for_links) = Default::default();
-        Self { set, tables, sieve, for_paths, for_links }
+        let levels = set.for_levels().map(|levels| Box::new(Self::new(levels)));
+        Self { set, tables, sieve, for_paths, for_links, levels }
+    }
+
+    #[inline]
+    pub(crate) fn levels(&self) -> Option<&Self> {
+        self.levels.as_deref()
     }
 
     #[inline(always)]
@@ -54,6 +63,19 @@ impl ParsedSet {
 
     #[inline]
     pub(crate) fn is_match(&self, path: &[u8]) -> bool {
+        match self.levels() {
+            Some(levels) => levels.has_any_level(path),
+            None => self.by_last_member(path),
+        }
+    }
+
+    #[inline(never)]
+    fn has_any_level(&self, path: &[u8]) -> bool {
+        any_level(&self.machine(), path, |level| self.by_last_member(level))
+    }
+
+    #[inline]
+    fn by_last_member(&self, path: &[u8]) -> bool {
         match self.sieve() {
             Some(sieve) => (self, sieve).is_match(path),
             None => self.by_machine(|machine| machine.is_match(path)),

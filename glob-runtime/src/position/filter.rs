@@ -3,11 +3,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use glob_layout::report::{Conditions, When};
+use glob_layout::walk::Decision;
 
 use super::patterns::Patterns;
 use super::state::State;
-use super::states::States;
+use super::states::{States, ending};
 use crate::file_type::FileType;
 use crate::machine::Machine;
 
@@ -28,6 +28,8 @@ pub enum Below {
 pub struct Filter {
     pub selection: Patterns,
     pub exclusions: Vec<Patterns>,
+    /// The selection's. Exclusions always decide by level.
+    pub decision: Decision,
 }
 
 /// Where a path has led the machines of a [`Filter`].
@@ -42,7 +44,7 @@ pub struct FilterState {
 
 impl Filter {
     pub fn new(selection: Patterns) -> Self {
-        Self { selection, exclusions: Vec::new() }
+        Self { decision: selection.decision(), selection, exclusions: Vec::new() }
     }
 
     /// The state in which nothing can match.
@@ -73,6 +75,12 @@ impl Filter {
         self.advance(before, after, |machine, before, after| {
             after.read(machine, before, &[machine.joiner()]);
         });
+        if self.decision == Decision::ByLevel
+            && let Some(member) =
+                before.selection.decider(&self.selection.machine(), FileType::Directory)
+        {
+            after.selection.0 = vec![State::Sure(member)];
+        }
     }
 
     /// The states at the last of `names` and inside it, from those of the directory that has the first.
@@ -164,16 +172,14 @@ impl Filter {
 
     /// Whether an exclusion matches the path that led to `state`, and so drops all below it too.
     pub fn is_excluded(&self, state: &FilterState, file_type: FileType) -> bool {
-        self.exclusions_in(state).any(|(machine, states)| {
-            let mut last = None;
-            states.members(&machine, ending(file_type), |member| last = last.max(Some(member)));
-            last.is_some_and(|last| !machine.is_exclusion(last as usize))
-        })
+        self.exclusions_in(state)
+            .any(|(machine, states)| states.decider(&machine, file_type).is_some())
     }
 
     /// Whether a literal prefix of the selection names the directory that `state` is inside.
     #[cfg(feature = "walk")]
     pub fn is_named(&self, state: &FilterState) -> bool {
+        use glob_layout::report::{Conditions, When};
         let (when, mut is_named) = (Conditions::only(When::Named), false);
         state.selection.members(&self.selection.machine(), when, |_| is_named = true);
         is_named
@@ -207,11 +213,6 @@ impl Filter {
     ) -> impl Iterator<Item = (Machine<'a>, &'a States)> {
         self.exclusions.iter().map(Patterns::machine).zip(&state.exclusions)
     }
-}
-
-/// The reports that hold where a path ends. A directory is also tried with a separator after it.
-pub fn ending(file_type: FileType) -> Conditions {
-    Conditions::only(When::AtEnd).with_if(file_type.is_dir(), When::AsDirectory)
 }
 
 #[cfg(feature = "std")]

@@ -5,10 +5,10 @@ use std::ffi::OsString;
 
 use glob_layout::walk::Case;
 
-use super::filter::{Filter, FilterState, ending};
+use super::filter::{Filter, FilterState};
 use super::search::{bits, each_bit};
 use super::state::State;
-use super::states::States;
+use super::states::{States, ending};
 use crate::FileType;
 use crate::case::is_same_letter;
 use crate::machine::Machine;

@@ -22,6 +22,7 @@ use core::fmt;
 
 pub use filter::Below;
 use filter::{Filter, FilterState};
+use glob_layout::walk::Decision;
 use patterns::Patterns;
 use search::{Goal, Paths};
 use state::State;
@@ -85,8 +86,16 @@ impl Position {
     /// separator, so an absolute path starts with an empty name.
     #[must_use]
     pub fn step(&self, name: &(impl Candidate + ?Sized)) -> Self {
-        let mut state = FilterState::default();
-        self.filter.read(&self.inside(), candidate::bytes(name), &mut state);
+        let (mut inside, mut state) = (self.inside(), FilterState::default());
+        let machine = self.filter.selection.machine();
+        let ends_a_level =
+            |byte: &u8| self.filter.decision == Decision::ByLevel && machine.is_separator(*byte);
+        for (index, name) in candidate::bytes(name).split(ends_a_level).enumerate() {
+            if index > 0 {
+                self.filter.descend(&state, &mut inside);
+            }
+            self.filter.read(&inside, name, &mut state);
+        }
         Self { filter: self.filter.clone(), state: Arc::new(state), is_root: false }
     }
 

@@ -1,5 +1,6 @@
 //! A glob or a set, where either will do.
 
+use glob_layout::walk::Decision;
 #[cfg(feature = "walk")]
 use glob_layout::walk::Following;
 
@@ -43,6 +44,13 @@ pub enum Patterns {
 }
 
 impl Patterns {
+    pub(crate) fn decision(&self) -> Decision {
+        match self {
+            Self::Set(set) => set.decision(),
+            _ => Decision::ByLastMember,
+        }
+    }
+
     #[inline]
     pub(crate) fn machine(&self) -> Machine<'_> {
         match self {

@@ -3,10 +3,11 @@
 use alloc::vec::Vec;
 
 use glob_layout::machine::{Reach, Root};
-use glob_layout::report::Conditions;
+use glob_layout::report::{Conditions, When};
 
 use super::state::State;
 use super::stepper::Stepper;
+use crate::file_type::FileType;
 use crate::machine::Machine;
 
 /// Once [tidied](Self::tidy), equal positions have equal states.
@@ -40,6 +41,13 @@ impl States {
     /// Calls `each` with the members that are reported on one of these conditions.
     pub fn members(&self, machine: &Machine<'_>, when: Conditions, mut each: impl FnMut(u32)) {
         self.0.iter().for_each(|state| state.members(machine, when, &mut each));
+    }
+
+    /// The last member that matches if the path ends here, unless that is an exclusion.
+    pub fn decider(&self, machine: &Machine<'_>, file_type: FileType) -> Option<u32> {
+        let mut last = None;
+        self.members(machine, ending(file_type), |member| last = last.max(Some(member)));
+        last.filter(|&last| !machine.is_exclusion(last as usize))
     }
 
     /// One more than the last member that matches whatever follows, or 0.
@@ -108,4 +116,9 @@ fn reach(state: &State, machine: &Machine<'_>) -> Reach {
         }
     }
     next.reach(machine)
+}
+
+/// The reports that hold where a path ends. A directory is also tried with a separator after it.
+pub fn ending(file_type: FileType) -> Conditions {
+    Conditions::only(When::AtEnd).with_if(file_type.is_dir(), When::AsDirectory)
 }

@@ -4,13 +4,14 @@ use serde_json::Value;
 
 use crate::{Settings, Switches};
 
-const FILES: [(&str, &str); 7] = [
+const FILES: [(&str, &str); 8] = [
     ("wax", include_str!("../../conformance/wax.jsonl")),
     ("posix", include_str!("../../conformance/posix.jsonl")),
     ("buildkite", include_str!("../../conformance/buildkite.jsonl")),
     ("go", include_str!("../../conformance/go.jsonl")),
     ("bash", include_str!("../../conformance/bash.jsonl")),
     ("globset", include_str!("../../conformance/globset.jsonl")),
+    ("gitignore", include_str!("../../conformance/gitignore.jsonl")),
     ("manuals", include_str!("../../conformance/manuals.jsonl")),
 ];
 

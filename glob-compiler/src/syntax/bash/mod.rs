@@ -12,7 +12,8 @@ mod tokens;
 use glob_layout::walk::{Expansion, Following};
 
 use super::{
-    Case, Config, DefaultPlatform, Folding, Hidden, Language, Notation, Spread, Token, TokenKind,
+    Case, Config, DefaultPlatform, Folding, Hidden, Language, Notation, Spread, Statement, Token,
+    TokenKind,
 };
 use crate::fault::{Checked, Span};
 use braces::{Fuel, Item};
@@ -28,6 +29,7 @@ pub const BASH: Language = Language {
     literal_bang: None,
     starts_with_operator: |pattern| pattern.starts_with("!(") && pattern.contains(')'),
     escape: |text| super::escape::with_backslashes(text, "*?[]{},()|"),
+    statement: Statement::Matches,
     default_platform: DefaultPlatform::Target,
     on_windows: Some(Notation { separators: "/\\", escape: Some('\\'), case: Case::Sensitive }),
     hidden_names: Hidden::NeedLiteralDot,

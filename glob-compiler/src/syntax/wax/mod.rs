@@ -9,7 +9,7 @@ use glob_layout::walk::{Expansion, Following};
 use super::scanner::{LITERALLY, Scanner};
 use super::{
     Bounds, Case, Class, Config, DefaultPlatform, Folding, Greed, Hidden, Language, Notation,
-    Spread, Token, TokenKind,
+    Spread, Statement, Token, TokenKind,
 };
 use crate::charset::CharSet;
 use crate::fault::{Checked, ErrorKind, Fault, Span};
@@ -24,6 +24,7 @@ pub const WAX: Language = Language {
     literal_bang: Some("{!}"),
     starts_with_operator: |_| false,
     escape,
+    statement: Statement::Matches,
     default_platform: DefaultPlatform::Target,
     on_windows: Some(Notation { separators: "/\\", escape: Some('\\'), case: Case::Insensitive }),
     hidden_names: Hidden::Matched,

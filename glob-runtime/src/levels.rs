@@ -1,0 +1,47 @@
+//! Sets that decide as git does, for each directory on the way to a path.
+
+use crate::machine::Machine;
+
+/// Whether `path` or a directory above it is in a set. `is_in` says so of one of them, as `machine`
+/// would, and takes a directory with its separator.
+#[inline]
+pub fn any_level(machine: &Machine<'_>, path: &[u8], is_in: impl Fn(&[u8]) -> bool) -> bool {
+    let separates = |byte: &u8| machine.separators.contains(byte);
+    let mut end = 0;
+    for (_depth, name) in path.split_inclusive(separates).enumerate() {
+        #[cfg(feature = "alloc")]
+        if _depth == MOST_ASKED_APART {
+            return by_stepping(machine, path);
+        }
+        end += name.len();
+        // A root is no level.
+        if !(end == 1 && separates(&path[0])) && is_in(&path[..end]) {
+            return true;
+        }
+    }
+    false
+}
+
+/// Each question may read all before it, so past this depth the path is read once, which allocates.
+#[cfg(feature = "alloc")]
+const MOST_ASKED_APART: usize = 64;
+
+#[cfg(feature = "alloc")]
+#[cold]
+fn by_stepping(machine: &Machine<'_>, path: &[u8]) -> bool {
+    use crate::file_type::FileType;
+    use crate::position::states::States;
+
+    let (mut inside, mut itself) = (States::default(), States::default());
+    inside.stepper(machine).start();
+    path.split_inclusive(|byte| machine.is_separator(*byte)).any(|name| {
+        let (name, file_type) = match name.split_last() {
+            Some((&last, name)) if machine.is_separator(last) => (name, FileType::Directory),
+            _ => (name, FileType::File),
+        };
+        itself.read(machine, &inside, name);
+        inside.read(machine, &itself, &[machine.joiner()]);
+        inside.tidy();
+        itself.decider(machine, file_type).is_some()
+    })
+}
