@@ -16,9 +16,9 @@ mod fast;
 mod file_type;
 mod glob;
 mod home;
+mod levels;
 #[cfg(feature = "std")]
 mod lexical;
-mod levels;
 mod machine;
 mod macros;
 #[cfg(all(doc, not(doctest)))]
@@ -58,4 +58,4 @@ pub use position::patterns::GlobOrSet;
 pub use position::{Below, Position};
 pub use set::{GlobSet, Matches};
 #[cfg(feature = "walk")]
-pub use walk::{Entry, OnNoMatch, Walk, WalkError, WalkErrorKind};
+pub use walk::{Entry, OnNoMatch, Visit, Walk, WalkError, WalkErrorKind};

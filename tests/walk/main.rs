@@ -18,5 +18,6 @@ mod roots;
 mod shell;
 mod sizes;
 mod tree;
+mod visitors;
 #[cfg(windows)]
 mod windows;

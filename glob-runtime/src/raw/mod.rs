@@ -1,5 +1,5 @@
 //! All the `unsafe` code of the crate: vector instructions, cutting an `OsStr`, lending a closure
-//! to other threads, and asking for the limit on open files.
+//! to other threads, and two system calls.
 #![allow(unsafe_code)]
 
 // The block that the target is quickest with. `--cfg glob_portable` is for measuring against none.
@@ -49,6 +49,18 @@ pub fn sixteen_bytes(text: &[u8], at: usize) -> (usize, &[u8; 16]) {
     let start = text.len().checked_sub(16).expect("the text fills a block").min(at);
     // SAFETY: at least sixteen bytes of `text` follow `start`, and an array of bytes has no alignment.
     (start, unsafe { &*text.as_ptr().add(start).cast() })
+}
+
+/// Reads records of `getdents64` into `buffer`, and returns how many bytes they take.
+#[cfg(all(feature = "walk", any(target_os = "linux", target_os = "android")))]
+pub fn read_directory(
+    directory: std::os::fd::BorrowedFd<'_>,
+    buffer: &mut [u8],
+) -> std::io::Result<usize> {
+    let (handle, start) = (std::os::fd::AsRawFd::as_raw_fd(&directory), buffer.as_mut_ptr());
+    // SAFETY: the handle is open, and the system writes no more than the length of the buffer.
+    let read = unsafe { libc::syscall(libc::SYS_getdents64, handle, start, buffer.len()) };
+    usize::try_from(read).map_err(|_| std::io::Error::last_os_error())
 }
 
 /// How many files the process may have open, where that is known.

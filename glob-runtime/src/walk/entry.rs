@@ -2,8 +2,10 @@
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
 use std::{fmt, fs, io};
 
+use super::roots::Root;
 use crate::{Captures, FileType, Glob, raw};
 
 /// A file, directory or link that a walk has found.
@@ -14,8 +16,10 @@ pub struct Entry {
     pub(super) depth: usize,
     pub(super) file_type: FileType,
     pub(super) glob: Option<Glob>,
-    /// The path as the pattern spells it, if that isn't the relative path.
-    pub(super) spelled: Option<Box<OsStr>>,
+    /// Kept if the pattern may spell the path in some other way than as the relative path.
+    pub(super) root: Option<Arc<Root>>,
+    /// That spelling, once it has been asked for.
+    pub(super) spelled: OnceLock<Option<Box<OsStr>>>,
 }
 
 /// Where an entry keeps its relative path.
@@ -90,7 +94,22 @@ impl Entry {
 
     /// The path in the form that the glob matches.
     pub(super) fn as_spelled(&self) -> &OsStr {
-        self.spelled.as_deref().unwrap_or_else(|| self.relative_path().as_os_str())
+        let spelled = self.spelled.get_or_init(|| self.other_spelling());
+        spelled.as_deref().unwrap_or_else(|| self.relative_path().as_os_str())
+    }
+
+    fn other_spelling(&self) -> Option<Box<OsStr>> {
+        let (glob, root) = (self.glob.as_ref()?, self.root.as_ref()?);
+        let below = self.relative_path().strip_prefix(&root.relative).ok()?;
+        if root.is_plain && glob.is_match(below) {
+            return None;
+        }
+        root.spellings.iter().find_map(|spelling| {
+            let text = spelling.extended(below, glob.machine().joiner())?;
+            let bare = raw::slice_os(&text, 0..text.len().saturating_sub(1));
+            let form = [bare, &text].into_iter().find(|form| glob.is_match(form))?;
+            Some(form.to_owned().into())
+        })
     }
 }
 

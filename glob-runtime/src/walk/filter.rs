@@ -26,6 +26,8 @@ pub struct Parent {
     pub path_length: usize,
     /// Whether the patterns, as they are, judge the relative paths of its files.
     pub is_plain: bool,
+    /// That of the root, if it matters.
+    pub device: Option<u64>,
 }
 
 /// An entry that the filter has kept.

@@ -5,12 +5,15 @@
 
 mod ancestors;
 mod disk;
+mod drive;
 mod entry;
 mod error;
 mod expand;
 mod filter;
+mod listing;
 mod lookup;
 mod options;
+mod overlap;
 #[cfg(feature = "parallel")]
 mod parallel;
 mod path;
@@ -19,6 +22,7 @@ mod prune;
 mod roots;
 mod stack;
 mod system;
+mod visit;
 mod walker;
 
 use std::collections::VecDeque;
@@ -31,8 +35,10 @@ pub use entry::Entry;
 pub use error::{WalkError, WalkErrorKind};
 pub use expand::OnNoMatch;
 use options::Options;
+use overlap::Seen;
 use prune::Pruner;
 use roots::Root;
+pub use visit::Visit;
 use walker::{Step, Walker};
 
 use crate::position::patterns::{GlobOrSet, Patterns};
@@ -75,7 +81,8 @@ impl GlobSet {
 pub struct Walk {
     options: Options,
     /// Taken when the walk starts.
-    base: Option<PathBuf>,
+    bases: Vec<PathBuf>,
+    seen: Seen,
     errors: VecDeque<WalkError>,
     pruner: Arc<Pruner>,
     roots: vec::IntoIter<Root>,
@@ -84,15 +91,23 @@ pub struct Walk {
 
 impl Walk {
     fn new(selection: Patterns, base: &Path) -> Self {
-        let (pruner, errors, roots, walker) = Default::default();
+        let (pruner, errors, roots, walker, seen) = Default::default();
         Self {
             options: Options::new(selection),
-            base: Some(base.into()),
+            bases: vec![base.into()],
+            seen,
             pruner,
             errors,
             roots,
             walker,
         }
+    }
+
+    /// Adds a base, which is walked after the others as it would be alone. An entry that several
+    /// bases lead to comes once, from the first of them that yields it.
+    pub fn also(mut self, base: impl AsRef<Path>) -> Self {
+        self.bases.push(base.as_ref().into());
+        self
     }
 
     /// Drops what a glob or a set matches and, as git does, all below a directory that it matches.
@@ -148,6 +163,42 @@ impl Walk {
         self
     }
 
+    /// Whether to keep out of directories on another device than the base, as mount points are.
+    /// They can still be yielded. It costs a system call for each directory.
+    pub fn same_file_system(mut self, same: bool) -> Self {
+        self.options.same_file_system = same;
+        self
+    }
+
+    /// Lends each result to `visitor`, in the order that iterating would give them. Unlike that, it
+    /// allocates nothing for an entry. Clone one to keep it.
+    ///
+    /// ```
+    /// use glob_runtime::{Visit, glob};
+    ///
+    /// let mut files = 0;
+    /// glob!("**").walk(".").visit(|entry| match entry {
+    ///     Ok(entry) if entry.file_name() == "target" => Visit::Skip,
+    ///     Ok(entry) => {
+    ///         files += usize::from(entry.file_type().is_file());
+    ///         Visit::Continue
+    ///     }
+    ///     Err(_) => Visit::Stop,
+    /// });
+    /// ```
+    pub fn visit(mut self, mut visitor: impl FnMut(Result<&Entry, WalkError>) -> Visit) {
+        self.find_roots();
+        let Self { options, seen, errors, pruner, roots, walker, .. } = self;
+        let roots = roots.map(|root| Walker::new(root, &options, pruner.clone(), MOST_OPEN));
+        if drive::report(errors, &mut visitor) != Visit::Stop {
+            let mut run = |walker| drive::drive(walker, &options, &seen, &mut visitor, |_, _| true);
+            _ = walker
+                .into_iter()
+                .chain(roots)
+                .find_map(|own| (run(own) == Visit::Stop).then_some(()));
+        }
+    }
+
     /// Goes on to the next entry and gives its type, or else stops at an error or at the end.
     fn seek(&mut self) -> Option<FileType> {
         self.find_roots();
@@ -162,7 +213,16 @@ impl Walk {
                 )),
             };
             match walker.advance(&self.options) {
-                Step::Found(file_type) => return Some(file_type),
+                Step::Found(file_type) => {
+                    let mut is_new = false;
+                    self.seen.once(walker, |_| {
+                        is_new = true;
+                        Visit::Continue
+                    });
+                    if is_new {
+                        return Some(file_type);
+                    }
+                }
                 Step::Moved => self.errors.extend(walker.errors.drain(..)),
                 Step::Done => self.walker = None,
             }
@@ -172,10 +232,20 @@ impl Walk {
 
     #[inline]
     fn find_roots(&mut self) {
-        if let Some(base) = self.base.take() {
-            let (roots, errors) = roots::find(&base, &self.options.filter);
-            (self.roots, self.errors) = (roots.into_iter(), errors.into());
+        if !self.bases.is_empty() {
+            self.start();
         }
+    }
+
+    fn start(&mut self) {
+        let found = self.bases.drain(..).map(|base| roots::find(&base, &self.options.filter));
+        let (mut roots, errors): (Vec<_>, Vec<_>) = found.unzip();
+        if roots.len() > 1 {
+            overlap::mark(&mut roots);
+        }
+        self.errors.extend(errors.into_iter().flatten());
+        self.roots =
+            Vec::from_iter(self.roots.by_ref().chain(roots.into_iter().flatten())).into_iter();
     }
 }
 

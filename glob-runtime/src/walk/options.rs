@@ -16,6 +16,7 @@ pub struct Options {
     pub sorted: bool,
     pub skip_hidden: bool,
     pub files_only: bool,
+    pub same_file_system: bool,
 }
 
 impl Options {
@@ -28,6 +29,7 @@ impl Options {
             sorted: false,
             skip_hidden: false,
             files_only: false,
+            same_file_system: false,
         }
     }
 

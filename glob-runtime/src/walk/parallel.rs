@@ -5,15 +5,17 @@
 //! takes from the queue too, so a walk ends even if all of them are waiting for its results.
 
 use std::any::Any;
+use std::cmp::Ordering;
 use std::ops::ControlFlow;
 use std::panic::{self, AssertUnwindSafe};
+use std::path::is_separator;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
-use super::options::Options;
+use super::drive;
 use super::walker::{Step, Walker};
-use super::{Entry, MOST_OPEN, Walk, WalkError};
+use super::{Entry, MOST_OPEN, Visit, Walk, WalkError};
 use crate::raw::{self, Loan};
 
 /// What a walker may have open beside its last directories: the first, a listing, and one being opened.
@@ -35,15 +37,75 @@ impl Walk {
     ///     Err(_) => ControlFlow::Break(()),
     /// });
     /// ```
-    pub fn par_for_each(
+    pub fn par_for_each(self, visit: impl Fn(Result<Entry, WalkError>) -> ControlFlow<()> + Sync) {
+        self.par_visit(|| {
+            |found: Result<&Entry, WalkError>| match visit(found.cloned()) {
+                ControlFlow::Continue(()) => Visit::Continue,
+                ControlFlow::Break(()) => Visit::Stop,
+            }
+        });
+    }
+
+    /// All the results, found in parallel and sorted by their paths, a name's bytes at a time. From
+    /// one base, that is the order of a [`sorted`](Self::sorted) walk.
+    #[must_use]
+    pub fn par_sorted(self) -> Vec<Result<Entry, WalkError>> {
+        let kept = self.in_parallel(Vec::new, |kept, found| {
+            kept.push(found.cloned());
+            Visit::Continue
+        });
+        let mut all = Vec::from_iter(kept.into_iter().flatten());
+        all.sort_unstable_by(in_order);
+        all
+    }
+
+    /// [`visit`](Self::visit), on the threads of [`par_for_each`](Self::par_for_each). Each worker
+    /// has a visitor from `new_visitor`, so there are no more of them than the pool has threads, and
+    /// all are dropped before this returns. A visitor can move between threads.
+    ///
+    /// ```
+    /// use glob_runtime::{Visit, glob};
+    ///
+    /// glob!("**/*.rs").walk("src").par_visit(|| {
+    ///     let mut buffer = String::new();
+    ///     move |entry| {
+    ///         buffer.clear();
+    ///         buffer.extend(entry.ok().and_then(|entry| entry.path().to_str()));
+    ///         Visit::Continue
+    ///     }
+    /// });
+    /// ```
+    pub fn par_visit<V>(self, new_visitor: impl FnMut() -> V + Send)
+    where
+        V: FnMut(Result<&Entry, WalkError>) -> Visit + Send,
+    {
+        self.in_parallel(new_visitor, |visitor, found| visitor(found));
+    }
+
+    /// Returns the state of each worker.
+    fn in_parallel<S: Send>(
         mut self,
-        visit: impl Fn(Result<Entry, WalkError>) -> ControlFlow<()> + Sync,
-    ) {
+        mut new_state: impl FnMut() -> S + Send,
+        visit: impl Fn(&mut S, Result<&Entry, WalkError>) -> Visit + Sync,
+    ) -> Vec<S> {
         self.options.sorted = false;
         self.find_roots();
-        if self.errors.into_iter().try_for_each(|error| visit(Err(error))).is_break() {
-            return;
+        let mut first = new_state();
+        if drive::report(self.errors, &mut |found| visit(&mut first, found)) == Visit::Stop {
+            return vec![first];
         }
+        let states = Mutex::new((vec![first], new_state));
+        let states_now = || states.lock().unwrap_or_else(PoisonError::into_inner);
+        let walk = |walker, goes_on: &dyn Fn(&mut Walker, Step) -> bool| {
+            let mut state = {
+                let (idle, new_state) = &mut *states_now();
+                idle.pop().unwrap_or_else(new_state)
+            };
+            let visitor = &mut |found: Result<&Entry, WalkError>| visit(&mut state, found);
+            let next = drive::drive(walker, &self.options, &self.seen, visitor, goes_on);
+            states_now().0.push(state);
+            next
+        };
         let threads = rayon::current_num_threads();
         // Half of the files that the process may have open are left to the rest of it.
         let files = raw::open_file_limit().unwrap_or(1024) / 2;
@@ -52,38 +114,49 @@ impl Walk {
         let most_open = (files / most_tasks).saturating_sub(ALWAYS_OPEN).clamp(1, MOST_OPEN);
         let (queue, changed, loan, tasks, is_stopped) = Default::default();
         let (options, most_helpers) = (&self.options, threads - 1);
-        let shared = Shared {
-            options,
-            visit,
-            queue,
-            changed,
-            loan,
-            tasks,
-            most_tasks,
-            most_helpers,
-            is_stopped,
-        };
+        let shared =
+            Shared { walk, queue, changed, loan, tasks, most_tasks, most_helpers, is_stopped };
         let roots =
             self.roots.map(|root| Walker::new(root, options, self.pruner.clone(), most_open));
         shared.loan.lend(&|| shared.help(), || {
             for walker in self.walker.into_iter().chain(roots) {
+                // Where bases meet, the earlier has its say first.
+                if walker.path().root.shared.is_some() {
+                    shared.finish();
+                }
                 shared.tasks.fetch_add(1, Relaxed);
                 shared.run(walker);
             }
-            while let Some(walker) = shared.wait_for_a_share() {
-                shared.run(walker);
-            }
+            shared.finish();
         });
         let panic = shared.queue().panic.take();
         if let Some(panic) = panic {
             panic::resume_unwind(panic);
         }
+        std::mem::take(&mut states_now().0)
     }
 }
 
-struct Shared<'a, F> {
-    options: &'a Options,
-    visit: F,
+/// A separator comes before any byte of a name.
+fn in_order(left: &Result<Entry, WalkError>, right: &Result<Entry, WalkError>) -> Ordering {
+    let [left_path, right_path] = [left, right].map(|own| {
+        own.as_ref().map_or_else(WalkError::path, Entry::path).as_os_str().as_encoded_bytes()
+    });
+    let same = left_path.iter().zip(right_path).take_while(|(left, right)| left == right).count();
+    let rank = |path: &[u8]| path.get(same).map(|&byte| (!is_separator(byte.into()), byte));
+    let is_base = |own: &Result<Entry, WalkError>| {
+        own.as_ref().is_ok_and(|own| own.path().as_os_str() == ".")
+    };
+    (!is_base(left), rank(left_path), left.is_err()).cmp(&(
+        !is_base(right),
+        rank(right_path),
+        right.is_err(),
+    ))
+}
+
+struct Shared<F> {
+    /// Runs a walker for as long as its second argument allows.
+    walk: F,
     queue: Mutex<Queue>,
     /// Wakes the caller when a share is added or a task ends.
     changed: Condvar,
@@ -105,9 +178,16 @@ struct Queue {
     panic: Option<Box<dyn Any + Send>>,
 }
 
-impl<F: Fn(Result<Entry, WalkError>) -> ControlFlow<()> + Sync> Shared<'_, F> {
+impl<F: Fn(Walker, &dyn Fn(&mut Walker, Step) -> bool) -> Visit + Sync> Shared<F> {
     fn queue(&self) -> MutexGuard<'_, Queue> {
         self.queue.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Takes shares until every task has ended.
+    fn finish(&self) {
+        while let Some(walker) = self.wait_for_a_share() {
+            self.run(walker);
+        }
     }
 
     /// `None` once every task has ended.
@@ -159,23 +239,15 @@ impl<F: Fn(Result<Entry, WalkError>) -> ControlFlow<()> + Sync> Shared<'_, F> {
         self.changed.notify_one();
     }
 
-    fn walk(&self, mut walker: Walker) {
-        let report = |result| {
-            if (self.visit)(result).is_break() {
-                self.is_stopped.store(true, Relaxed);
+    fn walk(&self, walker: Walker) {
+        let goes_on = |walker: &mut Walker, last: Step| {
+            if matches!(last, Step::Moved) && self.tasks.load(Relaxed) < self.most_tasks {
+                self.share(walker);
             }
+            !self.is_stopped.load(Relaxed)
         };
-        while !self.is_stopped.load(Relaxed) {
-            match walker.advance(self.options) {
-                Step::Done => break,
-                Step::Found(file_type) => report(Ok(walker.entry(self.options, file_type))),
-                Step::Moved => {
-                    walker.errors.drain(..).for_each(|error| report(Err(error)));
-                    if self.tasks.load(Relaxed) < self.most_tasks {
-                        self.share(&mut walker);
-                    }
-                }
-            }
+        if !self.is_stopped.load(Relaxed) && (self.walk)(walker, &goes_on) == Visit::Stop {
+            self.is_stopped.store(true, Relaxed);
         }
     }
 }

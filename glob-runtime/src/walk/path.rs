@@ -1,6 +1,7 @@
 //! The path of the entry that a walk is at, in one buffer.
 
 use std::ffi::{OsStr, OsString};
+use std::mem;
 use std::path::{MAIN_SEPARATOR_STR, Path, PathBuf};
 use std::sync::Arc;
 
@@ -8,9 +9,9 @@ use walkdir::cursor::Dir;
 
 use super::entry::{Entry, Relative};
 use super::roots::Root;
-use super::system::{Address, openable, with_separator};
+use super::system::{Address, with_separator};
 use crate::position::patterns::Patterns;
-use crate::{FileType, Glob, raw};
+use crate::{FileType, raw};
 
 /// Each directory above the entry is known by the length of its path, with the separator after it.
 #[derive(Clone)]
@@ -72,37 +73,49 @@ impl CurrentPath {
             Patterns::Glob(glob) => Some(glob.clone()),
             _ => None,
         };
-        let (path, relative) =
-            (self.text.clone().into(), Relative::From(self.root.relative_start.unwrap_or(0)));
-        let mut entry = Entry { path, relative, depth, file_type, spelled: None, glob };
-        if !self.root.is_plain || file_type.is_dir() {
-            self.respell(&mut entry);
-        }
+        let (path, relative) = (self.text.clone().into(), Relative::From(0));
+        let (root, spelled) = Default::default();
+        let mut entry = Entry { path, relative, depth, file_type, glob, root, spelled };
+        self.describe(&mut entry);
         entry
     }
 
-    /// Sets the forms of the path that aren't simply its text.
-    fn respell(&self, entry: &mut Entry) {
-        let below = Path::new(self.below(self.root_length));
+    /// Calls `visit` with `entry`, which borrows the buffer for its path meanwhile.
+    #[inline(always)]
+    pub fn lend<T>(&mut self, entry: &mut Entry, visit: impl FnOnce(&Entry) -> T) -> T {
+        entry.spelled.take();
+        self.describe(entry);
         if self.text.is_empty() {
-            (entry.path, entry.relative) = (openable(below).to_owned(), Relative::From(1));
-        } else if self.root.relative_start.is_none() {
-            entry.relative =
-                Relative::Apart(PathBuf::from_iter(self.root.relative.iter().chain(below)).into());
+            return visit(entry);
         }
-        entry.spelled = entry.glob.as_ref().and_then(|glob| self.spelled(glob, below));
+        entry.path = mem::take(&mut self.text).into();
+        let result = visit(entry);
+        self.text = mem::take(&mut entry.path).into();
+        result
     }
 
-    /// The path in the form that `glob` matches, if that isn't its relative path.
-    fn spelled(&self, glob: &Glob, below: &Path) -> Option<Box<OsStr>> {
-        if self.root.is_plain && glob.is_match(below) {
-            return None;
+    /// Sets the forms of the path that aren't simply its text.
+    #[inline(always)]
+    fn describe(&self, entry: &mut Entry) {
+        entry.relative = match self.root.relative_start {
+            _ if self.text.is_empty() => {
+                entry.path = ".".into();
+                Relative::From(1)
+            }
+            Some(start) => Relative::From(start),
+            None => Relative::Apart(self.relative_apart()),
+        };
+        if entry.root.is_none() && (!self.root.is_plain || entry.file_type.is_dir()) {
+            entry.root = Some(self.root.clone());
         }
-        self.root.spellings.iter().find_map(|spelling| {
-            let text = spelling.extended(below, glob.machine().joiner())?;
-            let bare = raw::slice_os(&text, 0..text.len().saturating_sub(1));
-            let form = [bare, &text].into_iter().find(|form| glob.is_match(form))?;
-            Some(form.to_owned().into())
-        })
+    }
+
+    #[cold]
+    fn relative_apart(&self) -> Box<Path> {
+        PathBuf::from_iter(self.root.relative.iter().chain(self.below_root())).into()
+    }
+
+    pub fn below_root(&self) -> &Path {
+        self.below(self.root_length).as_ref()
     }
 }

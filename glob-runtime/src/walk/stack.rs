@@ -10,11 +10,12 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use glob_layout::walk::Links;
-use walkdir::cursor::{Dir, ReadDir};
+use walkdir::cursor::Dir;
 
 use super::ancestors::Ancestors;
 use super::disk;
 use super::filter::{Child, Parent};
+use super::listing::Listing;
 use super::path::CurrentPath;
 use super::platform::{Access, Identity};
 use super::system::{self, Address};
@@ -26,7 +27,7 @@ const MOST_CLIMBS: usize = 16;
 pub struct Directory {
     pub handle: Handle,
     pub parent: Parent,
-    /// Known for each directory that has been closed, and for all when links are followed.
+    /// Known for each directory that has been closed, and for all when links or devices matter.
     pub identity: Option<Identity>,
     /// The length of the path of the last link that leads to it, with a separator, or 0.
     pub last_link: usize,
@@ -35,9 +36,9 @@ pub struct Directory {
 }
 
 pub enum Handle {
-    Listing(ReadDir),
+    Listing(Listing),
     /// A listing that is over.
-    Listed(ReadDir),
+    Listed(Listing),
     Open(Dir),
     /// To stay under the limit on open files.
     Closed,
@@ -48,7 +49,7 @@ pub enum Handle {
 impl Handle {
     pub fn get(&self) -> Option<&Dir> {
         match self {
-            Self::Listing(listing) | Self::Listed(listing) => Some(listing.dir()),
+            Self::Listing(listing) | Self::Listed(listing) => Some(listing.directory()),
             Self::Open(handle) => Some(handle),
             Self::Closed | Self::Denied => None,
         }
@@ -110,9 +111,15 @@ impl Stack {
         }
     }
 
-    /// Drops the last directory, and goes back to its parent by `..` if that is closed.
-    pub fn pop(&mut self) {
-        let Some(left) = self.directories.pop() else { return };
+    /// Drops the last directory, and gives its list of entries for another to use.
+    pub fn pop(&mut self) -> Option<Vec<(OsString, Child)>> {
+        let left = self.directories.pop()?;
+        self.climb_from(&left);
+        Some(left.pending)
+    }
+
+    /// Goes back to the parent by `..`, if that is closed.
+    fn climb_from(&mut self, left: &Directory) {
         left.identity.inspect(|&own| self.ancestors.remove(own, left.parent.path_length));
         self.real_paths.truncate(self.directories.len());
         let Some(Directory { handle: Handle::Closed, .. }) = self.directories.last() else {

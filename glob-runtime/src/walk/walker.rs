@@ -1,14 +1,16 @@
 //! The depth-first walk from one root, or of a share of one: list, filter, descend.
 
 use std::collections::VecDeque;
+use std::ffi::OsString;
 use std::io;
 use std::path::Path;
 use std::sync::Arc;
 
 use glob_layout::walk::Links;
-use walkdir::cursor::{Dir, ReadDirBuffer};
+use walkdir::cursor::Dir;
 
 use super::filter::{Child, EntryFilter, Parent};
+use super::listing::{Buffer, Listing};
 use super::lookup::{Found, Lookup, Unlisted};
 use super::options::Options;
 use super::path::CurrentPath;
@@ -40,6 +42,14 @@ struct Opened {
     found: Option<Found>,
 }
 
+/// From directories that are over, for the next ones.
+#[derive(Default)]
+struct Spares {
+    buffers: Vec<Buffer>,
+    names: Vec<OsString>,
+    lists: Vec<Vec<(OsString, Child)>>,
+}
+
 pub struct Walker {
     path: CurrentPath,
     /// The entry at `path`, if it is still to be yielded or entered.
@@ -47,8 +57,7 @@ pub struct Walker {
     stack: Stack,
     filter: EntryFilter,
     lookup: Lookup,
-    /// From listings that are over, for the next ones.
-    buffers: Vec<ReadDirBuffer>,
+    spares: Spares,
     /// Those not reported yet.
     pub errors: VecDeque<WalkError>,
 }
@@ -57,8 +66,8 @@ impl Walker {
     pub fn new(root: Root, options: &Options, pruner: Arc<Pruner>, most_open: usize) -> Self {
         let filter = EntryFilter::new(pruner);
         let (current, stack) = (Some(filter.check_root(options, &root)), Stack::new(most_open));
-        let (lookup, buffers, errors) = Default::default();
-        Self { path: CurrentPath::new(root), current, stack, filter, lookup, buffers, errors }
+        let (lookup, spares, errors) = Default::default();
+        Self { path: CurrentPath::new(root), current, stack, filter, lookup, spares, errors }
     }
 
     /// Files are yielded as they are listed. Directories wait until the listing ends or pauses.
@@ -90,6 +99,28 @@ impl Walker {
         self.path.entry(&options.filter.selection, file_type, self.depth())
     }
 
+    /// Calls `visit` with the entry for the current path, in the space of `lent`, which is from this
+    /// walker's [`entry`](Self::entry).
+    #[inline(always)]
+    pub fn lend<T>(
+        &mut self,
+        lent: &mut Entry,
+        file_type: FileType,
+        visit: impl FnOnce(&Entry) -> T,
+    ) -> T {
+        (lent.file_type, lent.depth) = (file_type, self.depth());
+        self.path.lend(lent, visit)
+    }
+
+    pub fn path(&self) -> &CurrentPath {
+        &self.path
+    }
+
+    /// Leaves out what is below the entry that has just been found.
+    pub fn skip(&mut self) {
+        self.current = None;
+    }
+
     #[inline]
     fn depth(&self) -> usize {
         self.stack.directories.last().map_or(self.path.root.depth, |last| last.parent.depth + 1)
@@ -101,20 +132,18 @@ impl Walker {
         let Directory { handle, parent, .. } = &mut self.stack.directories[level];
         let Handle::Listing(listing) = handle else { return Ok(None) };
         while let Some(entry) = listing.next() {
-            let entry = match entry {
+            let (directory, name, file_type) = match entry {
                 // Where a listing has no types, an entry can vanish before its own is found.
                 Err(error) if system::is_absent(&error) => continue,
                 entry => entry?,
             };
-            self.path.set(parent.path_length, entry.file_name());
-            let file_type = system::file_type(entry.file_type());
-            let child =
-                self.filter.check(options, parent, Some(entry.parent()), &self.path, file_type);
+            self.path.set(parent.path_length, name);
+            let child = self.filter.check(options, parent, Some(directory), &self.path, file_type);
             if child.is_some() {
                 return Ok(child);
             }
         }
-        self.buffers.extend(listing.take_buffer());
+        self.spares.buffers.extend(listing.take_buffer());
         if let Handle::Listing(listing) = std::mem::replace(handle, Handle::Closed) {
             *handle = Handle::Listed(listing);
         }
@@ -124,7 +153,10 @@ impl Walker {
     /// Makes the entry at the current path wait in the directory at `level`.
     fn defer(&mut self, level: usize, child: Child) {
         let Directory { parent, pending, .. } = &mut self.stack.directories[level];
-        pending.push((self.path.below(parent.path_length).into(), child));
+        let mut name = self.spares.names.pop().unwrap_or_default();
+        name.clear();
+        name.push(self.path.below(parent.path_length));
+        pending.push((name, child));
     }
 
     /// Makes the rest of a listing wait.
@@ -144,10 +176,14 @@ impl Walker {
             (None, None) => return Step::Done,
             (None, Some(last)) => {
                 let Some((name, child)) = last.pending.pop() else {
-                    self.stack.pop();
+                    self.spares.lists.extend(self.stack.pop());
                     return Step::Moved;
                 };
                 self.path.set(last.parent.path_length, &name);
+                // Those that another walker has given away are dropped, or they would pile up.
+                if self.spares.names.len() < MOST_PENDING {
+                    self.spares.names.push(name);
+                }
                 if child.file_type.is_dir() && !options.prunes.is_empty() {
                     let entry = self.entry(options, child.file_type);
                     if options.prunes.iter().any(|should_skip| should_skip(&entry)) {
@@ -187,23 +223,33 @@ impl Walker {
             }
             opened => opened?,
         };
-        let identity =
-            handle.as_ref().filter(|_| options.follow_links).map(Identity::of).transpose()?;
+        let identity = handle
+            .as_ref()
+            .filter(|_| options.follow_links || options.same_file_system)
+            .map(Identity::of)
+            .transpose()?;
+        let device = identity.map(|own| own.device);
+        let device =
+            self.stack.directories.last().map_or(device, |last| last.parent.device.or(device));
+        if options.same_file_system && identity.is_some_and(|own| Some(own.device) != device) {
+            return Ok(());
+        }
         let last_link = match (self.stack.directories.last(), links) {
             (None, _) => 0,
             (Some(_), Links::Followed) => self.path.text.len() + 1,
             (Some(parent), Links::NotFollowed) => parent.last_link,
         };
         let is_above = |own| self.stack.ancestors.contains(own, &self.path, last_link);
-        if !filter.is_named && identity.is_some_and(is_above) {
+        if options.follow_links && !filter.is_named && identity.is_some_and(is_above) {
             self.errors.push_back(WalkError::new(WalkErrorKind::Cycle, &self.path.text));
             return Ok(());
         }
 
-        let (depth, is_looked_up, mut pending) = (self.depth(), found.is_some(), Vec::new());
+        let (depth, is_looked_up, mut pending) =
+            (self.depth(), found.is_some(), self.spares.lists.pop().unwrap_or_default());
         // A path doesn't show its links, so it can't tell whether `**` could have gone through them.
         let is_plain = self.path.root.is_plain && !(last_link > 0 && options.goes_by_pattern());
-        let parent = Parent { filter, depth, path_length: self.path.enter(), is_plain };
+        let parent = Parent { filter, depth, path_length: self.path.enter(), is_plain, device };
         for (name, file_type) in found.into_iter().flatten().rev() {
             self.path.set(parent.path_length, &name);
             let child = self.filter.check(options, &parent, handle.as_ref(), &self.path, file_type);
@@ -212,9 +258,8 @@ impl Walker {
         let handle = match handle {
             None => Ok(Handle::Denied),
             Some(handle) if is_looked_up => Ok(Handle::Open(handle)),
-            Some(handle) => {
-                handle.read_dir(self.buffers.pop().unwrap_or_default()).map(Handle::Listing)
-            }
+            Some(handle) => Listing::new(handle, self.spares.buffers.pop().unwrap_or_default())
+                .map(Handle::Listing),
         };
         match handle {
             Ok(handle) => {
@@ -280,8 +325,8 @@ impl Walker {
     pub fn share(&mut self) -> Option<Self> {
         let stack = self.stack.split(self.current.iter().len())?;
         let (path, filter, lookup) = (self.path.clone(), self.filter.clone(), self.lookup.clone());
-        let (current, buffers, errors) = Default::default();
-        Some(Self { path, current, stack, filter, lookup, buffers, errors })
+        let (current, spares, errors) = Default::default();
+        Some(Self { path, current, stack, filter, lookup, spares, errors })
     }
 }
 

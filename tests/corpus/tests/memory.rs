@@ -5,7 +5,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::fs;
 
-use glob_runtime::{Glob, GlobSet, glob, glob_match, glob_set};
+use glob_runtime::{Glob, GlobSet, Visit, glob, glob_match, glob_set};
 
 thread_local! {
     /// Calls to allocate, bytes in use, and the most bytes that have been.
@@ -106,6 +106,27 @@ fn a_large_directory_streams_in_flat_memory() {
     (0..3000).for_each(|index| fs::create_dir(root.path().join(format!("{index}"))).unwrap());
     let (_, peak) = usage(|| assert_eq!(glob!("**/*.c").walk(&root).count(), files));
     assert!(peak < 200_000, "{peak} bytes");
+}
+
+#[test]
+fn a_visitor_is_lent_entries_with_no_allocation() {
+    let root = tempfile::tempdir().unwrap();
+    for index in 0..1000 {
+        let directory = root.path().join(format!("{}/{index}", index % 30));
+        fs::create_dir_all(&directory).unwrap();
+        fs::File::create(directory.join("a.c")).unwrap();
+    }
+    for glob in [glob!("**"), glob!("./**"), glob!("**/*{/,.c}")] {
+        let mut entries = 0;
+        let (calls, _) = usage(|| {
+            glob.walk(&root).visit(|_| {
+                entries += 1;
+                Visit::Continue
+            });
+        });
+        // On Windows, opening a directory allocates.
+        assert!(entries > 2000 && (calls < 300 || cfg!(windows)), "{glob}: {calls} for {entries}");
+    }
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! One directory that a walker starts from.
 
+use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use crate::FileType;
 use crate::position::filter::{Filter, FilterState};
@@ -26,6 +28,20 @@ pub struct Root {
     pub is_plain: bool,
     /// Whether a directory above it is excluded.
     pub is_cut_off: bool,
+    pub shared: Option<Arc<Shared>>,
+}
+
+/// The parts of a root that another base leads to as well.
+pub struct Shared {
+    pub real: PathBuf,
+    pub parts: BTreeSet<PathBuf>,
+}
+
+impl Shared {
+    /// That of the entry at `below`, if it lies in one of the parts.
+    pub fn real_path(&self, below: &Path) -> Option<PathBuf> {
+        below.ancestors().any(|above| self.parts.contains(above)).then(|| self.real.join(below))
+    }
 }
 
 /// How the selection spells a directory.

@@ -1,0 +1,157 @@
+//! A listing by `getdents64`.
+//!
+//! A short read doesn't show that a directory has ended, so a listing usually takes one more call
+//! that gives nothing. ext4 marks its last record, which saves that call; walkdir hides the mark.
+
+use std::ffi::OsStr;
+use std::io;
+use std::os::fd::AsFd;
+use std::os::unix::ffi::OsStrExt;
+
+use glob_layout::walk::Links;
+use walkdir::cursor::Dir;
+
+use crate::walk::system::Address;
+use crate::{FileType, raw};
+
+const BUFFER_BYTES: usize = 32 * 1024;
+
+/// Where the fields of a record start. Records are padded to a multiple of eight bytes.
+const NEXT_POSITION: usize = 8;
+const LENGTH: usize = 16;
+const TYPE: usize = 18;
+const NAME: usize = 19;
+const PADDING: usize = 8;
+
+/// Empty until it is first used.
+#[derive(Default)]
+pub struct Buffer(Vec<u8>);
+
+pub struct Listing {
+    directory: Dir,
+    buffer: Buffer,
+    /// The records that have been read and not yet taken lie between these offsets.
+    start: usize,
+    end: usize,
+    rest: Rest,
+}
+
+/// What follows the records in the buffer.
+enum Rest {
+    Unread,
+    Nothing,
+    Fault(io::Error),
+}
+
+struct Record<'a> {
+    name: &'a [u8],
+    /// `None` if the file system doesn't list types.
+    file_type: Option<FileType>,
+    length: usize,
+    is_last: bool,
+}
+
+impl<'a> Record<'a> {
+    #[inline(always)]
+    fn first_of(records: &'a [u8]) -> Option<Self> {
+        let header: &[u8; NAME] = records.first_chunk()?;
+        let length = usize::from(u16::from_ne_bytes([header[LENGTH], header[LENGTH + 1]]));
+        // The NUL that ends the name is the first in the last eight bytes, the header's aside.
+        let tail = u64::from_le_bytes(*records.get(..length)?.last_chunk::<PADDING>()?);
+        let tail = tail | if length - PADDING < NAME { 0xFF_FFFF } else { 0 };
+        let zeros = tail.wrapping_sub(0x0101_0101_0101_0101) & !tail & 0x8080_8080_8080_8080;
+        let end = length - PADDING + zeros.trailing_zeros() as usize / 8;
+        let file_type = match header[TYPE] {
+            libc::DT_REG => Some(FileType::File),
+            libc::DT_DIR => Some(FileType::Directory),
+            libc::DT_LNK => Some(FileType::Symlink),
+            libc::DT_UNKNOWN => None,
+            _ => Some(FileType::Other),
+        };
+        let is_last = header[NEXT_POSITION..LENGTH] == i64::MAX.to_ne_bytes();
+        Some(Self { name: records.get(NAME..end)?, file_type, length, is_last })
+    }
+}
+
+impl Listing {
+    pub fn new(directory: Dir, mut buffer: Buffer) -> io::Result<Self> {
+        buffer.0.resize(BUFFER_BYTES, 0);
+        Ok(Self { directory, buffer, start: 0, end: 0, rest: Rest::Unread })
+    }
+
+    pub fn directory(&self) -> &Dir {
+        &self.directory
+    }
+
+    #[inline(always)]
+    pub fn next(&mut self) -> Option<io::Result<(&Dir, &OsStr, FileType)>> {
+        loop {
+            if self.start == self.end && !self.refill() {
+                return match std::mem::replace(&mut self.rest, Rest::Nothing) {
+                    Rest::Fault(error) => Some(Err(error)),
+                    _ => None,
+                };
+            }
+            let Record { name, file_type, length, is_last } =
+                Record::first_of(&self.buffer.0[self.start..self.end])?;
+            let at = self.start + NAME;
+            let (is_dots, name) = (matches!(name, b"." | b".."), at..at + name.len());
+            self.start += length;
+            if is_last && self.start == self.end {
+                self.rest = Rest::Nothing;
+            }
+            if !is_dots {
+                let (directory, name) = (&self.directory, OsStr::from_bytes(&self.buffer.0[name]));
+                let asked = || Address::In(directory, name).file_type(Links::NotFollowed);
+                return Some(file_type.map_or_else(asked, Ok).map(|own| (directory, name, own)));
+            }
+        }
+    }
+
+    fn refill(&mut self) -> bool {
+        (self.start, self.end) = (0, 0);
+        self.read_more()
+    }
+
+    /// Adds to the records in the buffer. Returns whether there were any more.
+    fn read_more(&mut self) -> bool {
+        while let Rest::Unread = self.rest {
+            match raw::read_directory(self.directory.as_fd(), &mut self.buffer.0[self.end..]) {
+                Ok(0) => self.rest = Rest::Nothing,
+                Ok(read) => {
+                    self.end += read;
+                    return true;
+                }
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                // It has been removed.
+                Err(error) if error.kind() == io::ErrorKind::NotFound => self.rest = Rest::Nothing,
+                Err(error) => self.rest = Rest::Fault(error),
+            }
+        }
+        false
+    }
+
+    /// Shows the first names, before any is taken. Returns whether those were all.
+    #[cfg(feature = "ignore")]
+    #[inline]
+    pub fn preview(&mut self, mut each: impl FnMut(&[u8], Option<FileType>)) -> bool {
+        /// The system refuses a buffer with no room for the next record.
+        const ROOM: usize = 4096;
+        let mut at = 0;
+        while self.end + ROOM <= BUFFER_BYTES && self.read_more() {
+            while let Some(record) = Record::first_of(&self.buffer.0[at..self.end]) {
+                each(record.name, record.file_type);
+                at += record.length;
+                if record.is_last && at == self.end {
+                    self.rest = Rest::Nothing;
+                }
+            }
+        }
+        matches!(self.rest, Rest::Nothing)
+    }
+
+    /// Once the listing is over.
+    pub fn take_buffer(&mut self) -> Option<Buffer> {
+        Some(std::mem::take(&mut self.buffer))
+    }
+}
