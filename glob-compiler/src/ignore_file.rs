@@ -9,11 +9,11 @@ use glob_layout::switches::Switches;
 
 use crate::charset::CharSet;
 use crate::ir::Polarity;
-use crate::lower;
 use crate::platform::Platform;
 use crate::syntax::gitignore::GITIGNORE;
 pub use crate::syntax::gitignore::lines::{Line, is_wide, lines};
 use crate::syntax::{Case, Config, Implied, TokenKind};
+use crate::{limits, lower};
 
 pub struct Rule {
     pub line: Line,
@@ -37,12 +37,17 @@ pub enum Component {
     Name(Vec<Piece>),
 }
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Piece {
     Byte(u8),
     /// A bit for each byte.
     Class(Box<[u128; 2]>),
     Star,
+}
+
+pub fn has_too_long_a_line(content: &[u8]) -> bool {
+    content.len() > limits::PATTERN_BYTES
+        && lines(content).any(|line| line.bytes.len() > limits::PATTERN_BYTES)
 }
 
 /// Those that git can match.
