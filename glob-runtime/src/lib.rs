@@ -16,6 +16,8 @@ mod fast;
 mod file_type;
 mod glob;
 mod home;
+#[cfg(feature = "ignore")]
+mod ignore;
 mod levels;
 #[cfg(feature = "std")]
 mod lexical;
@@ -50,6 +52,8 @@ pub use file_type::FileType;
 pub use glob::Glob;
 #[cfg(feature = "parse")]
 pub use glob_compiler::{Dialect, Error, ErrorKind, Platform, Warning, WarningKind, escape};
+#[cfg(feature = "ignore")]
+pub use ignore::{IgnoreRule, Ignores};
 #[cfg(feature = "parse")]
 pub use parse::{GlobBuilder, GlobSetBuilder};
 #[cfg(feature = "walk")]

@@ -2,7 +2,7 @@
 //!
 //! This is `walk/roots` for a file system that has every directory and no link.
 
-mod spelling;
+pub mod spelling;
 
 use std::path::{Component, Path, PathBuf};
 

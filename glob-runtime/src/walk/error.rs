@@ -37,6 +37,9 @@ pub enum WalkErrorKind {
     /// A pattern's leading groups name too many directories to start from, as `<../>x` does. Only
     /// the first are walked.
     TooManyStarts,
+    /// An ignore file, or a file of git's configuration, can't be used. The walk goes on without its
+    /// rules, and [`WalkError::io_error`] says why.
+    IgnoreFile,
 }
 
 impl WalkError {
@@ -48,7 +51,12 @@ impl WalkError {
         Self { cause: Cause::EndlessLink, ..Self::new(WalkErrorKind::Cycle, path) }
     }
 
-    pub(super) fn io(error: io::Error, path: impl AsRef<Path>) -> Self {
+    #[cfg(feature = "ignore")]
+    pub(crate) fn ignore_file(cause: io::Error, path: impl AsRef<Path>) -> Self {
+        Self { cause: Cause::System(cause), ..Self::new(WalkErrorKind::IgnoreFile, path) }
+    }
+
+    pub(crate) fn io(error: io::Error, path: impl AsRef<Path>) -> Self {
         Self { cause: Cause::System(error), ..Self::new(WalkErrorKind::Io, path) }
     }
 
@@ -64,7 +72,8 @@ impl WalkError {
         self.kind
     }
 
-    /// The system's error, if the kind is [`Io`](WalkErrorKind::Io). `Display` includes it.
+    /// The system's error, if the kind is [`Io`](WalkErrorKind::Io) or
+    /// [`IgnoreFile`](WalkErrorKind::IgnoreFile). `Display` includes it.
     #[must_use]
     pub fn io_error(&self) -> Option<&io::Error> {
         match &self.cause {
@@ -76,7 +85,8 @@ impl WalkError {
 
 impl fmt::Display for WalkError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "can't walk `{}`: ", self.path.display())?;
+        let verb = if self.kind == WalkErrorKind::IgnoreFile { "use" } else { "walk" };
+        write!(formatter, "can't {verb} `{}`: ", self.path.display())?;
         match (&self.cause, self.kind) {
             (Cause::System(error), _) => error.fmt(formatter),
             (Cause::EndlessLink, _) => {

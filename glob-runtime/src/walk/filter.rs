@@ -9,6 +9,7 @@ use super::options::Options;
 use super::path::CurrentPath;
 use super::prune::{DirectoryFilter, Pruner, levels_below};
 use super::roots::Root;
+use super::screen::Screen;
 use super::system::{self, Address};
 use crate::FileType;
 use crate::position::filter::FilterState;
@@ -21,6 +22,7 @@ const LONGEST_SPECIALISED: usize = 127;
 #[derive(Clone)]
 pub struct Parent {
     pub filter: Arc<DirectoryFilter>,
+    pub screen: Screen,
     pub depth: usize,
     /// The length of its path, with the separator after it.
     pub path_length: usize,
@@ -92,7 +94,8 @@ impl EntryFilter {
         let relative = &bytes[path.root.relative_start.unwrap_or(0)..];
         if file_type.is_file() && parent.is_plain && relative.len() <= LONGEST_SPECIALISED {
             let is_match = options.filter.selection.is_match(relative)
-                && !options.filter.exclusions.iter().any(|each| each.is_match(relative));
+                && !options.filter.exclusions.iter().any(|each| each.is_match(relative))
+                && parent.screen.keeps(&bytes[parent.path_length..], file_type);
             return is_match.then_some(Child::leaf(file_type, is_match));
         }
         self.check_by_state(options, parent, handle, path, file_type)
@@ -108,7 +111,10 @@ impl EntryFilter {
     ) -> Option<Child> {
         let name = &path.text.as_encoded_bytes()[parent.path_length..];
         options.filter.read(&parent.filter.state, name, &mut self.state);
-        if self.state.selection.0.is_empty() || path.root.nested.contains(&path.text) {
+        if self.state.selection.0.is_empty()
+            || path.root.nested.contains(&path.text)
+            || !parent.screen.keeps(name, file_type)
+        {
             return None;
         }
         let mut child = match file_type {

@@ -20,8 +20,9 @@ mod path;
 mod platform;
 mod prune;
 mod roots;
+mod screen;
 mod stack;
-mod system;
+pub mod system;
 mod visit;
 mod walker;
 
@@ -167,6 +168,33 @@ impl Walk {
     /// They can still be yielded. It costs a system call for each directory.
     pub fn same_file_system(mut self, same: bool) -> Self {
         self.options.same_file_system = same;
+        self
+    }
+
+    /// Whether to leave out what git ignores, and `.git` itself, as
+    /// `git ls-files --others --exclude-standard` would with an empty index.
+    ///
+    /// That goes by each `.gitignore` from the top of the work tree down, `info/exclude` and git's
+    /// configuration. A nested repository is entered, with rules of its own.
+    ///
+    /// ```
+    /// for entry in glob_runtime::glob!("**/*.rs").walk(".").gitignore(true).ignore_file(".ignore") {
+    ///     println!("{}", entry?.path().display());
+    /// }
+    /// # Ok::<(), glob_runtime::WalkError>(())
+    /// ```
+    #[cfg(feature = "ignore")]
+    pub fn gitignore(mut self, heed: bool) -> Self {
+        use crate::ignore::scope::Git;
+        self.options.screening.set_git(if heed { Git::Heeded } else { Git::Unheeded });
+        self
+    }
+
+    /// Leaves out what the files of this name say, each for its directory, in the syntax of
+    /// `.gitignore`. They outrank git's, and each call adds a name that outranks those before.
+    #[cfg(feature = "ignore")]
+    pub fn ignore_file(mut self, name: impl AsRef<Path>) -> Self {
+        self.options.screening.add_file(name.as_ref());
         self
     }
 

@@ -3,6 +3,7 @@
 use glob_layout::walk::Following;
 
 use super::Entry;
+use super::screen::Screening;
 use crate::position::filter::Filter;
 use crate::position::patterns::Patterns;
 
@@ -11,6 +12,7 @@ pub type Predicate = Box<dyn Fn(&Entry) -> bool + Send + Sync>;
 pub struct Options {
     pub filter: Filter,
     pub prunes: Vec<Predicate>,
+    pub screening: Screening,
     pub follow_links: bool,
     pub max_depth: usize,
     pub sorted: bool,
@@ -25,6 +27,7 @@ impl Options {
             follow_links: selection.options().following == Following::All,
             filter: Filter::new(selection.for_walks()),
             prunes: Vec::new(),
+            screening: Screening::default(),
             max_depth: usize::MAX,
             sorted: false,
             skip_hidden: false,

@@ -51,6 +51,17 @@ impl Address<'_> {
         }
     }
 
+    /// For what has just been found to be a regular file.
+    #[cfg(feature = "ignore")]
+    pub fn open_file(self) -> io::Result<fs::File> {
+        let mut options = OpenOptions::new();
+        platform::configure(options.read(true), Access::Listing, Links::NotFollowed);
+        match self {
+            Self::In(parent, name) => parent.open_file_with(name, &options),
+            Self::Path(path) => fs::File::open(path),
+        }
+    }
+
     pub fn file_type(self, links: Links) -> io::Result<FileType> {
         let by_path = |found: fs::Metadata| std_file_type(found.file_type());
         let by_handle = |found: walkdir::Metadata| file_type(found.file_type());

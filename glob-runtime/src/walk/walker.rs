@@ -10,13 +10,14 @@ use glob_layout::walk::Links;
 use walkdir::cursor::Dir;
 
 use super::filter::{Child, EntryFilter, Parent};
-use super::listing::{Buffer, Listing};
+use super::listing::{Buffer, Contents, Listing};
 use super::lookup::{Found, Lookup, Unlisted};
 use super::options::Options;
 use super::path::CurrentPath;
 use super::platform::{self, Access, Identity};
 use super::prune::{DirectoryFilter, Pruner};
 use super::roots::Root;
+use super::screen::Screen;
 use super::stack::{Directory, Handle, Stack};
 use super::system;
 use super::{Entry, WalkError, WalkErrorKind};
@@ -54,6 +55,8 @@ pub struct Walker {
     path: CurrentPath,
     /// The entry at `path`, if it is still to be yielded or entered.
     current: Option<Child>,
+    /// What holds in the root by the directories above it.
+    above: Screen,
     stack: Stack,
     filter: EntryFilter,
     lookup: Lookup,
@@ -65,9 +68,20 @@ pub struct Walker {
 impl Walker {
     pub fn new(root: Root, options: &Options, pruner: Arc<Pruner>, most_open: usize) -> Self {
         let filter = EntryFilter::new(pruner);
-        let (current, stack) = (Some(filter.check_root(options, &root)), Stack::new(most_open));
-        let (lookup, spares, errors) = Default::default();
-        Self { path: CurrentPath::new(root), current, stack, filter, lookup, spares, errors }
+        let (lookup, spares, mut errors) = Default::default();
+        let above = options.screening.above(&root.path, &mut errors);
+        let current = above.is_some().then(|| filter.check_root(options, &root));
+        let (path, stack) = (CurrentPath::new(root), Stack::new(most_open));
+        Self {
+            path,
+            current,
+            above: above.unwrap_or_default(),
+            stack,
+            filter,
+            lookup,
+            spares,
+            errors,
+        }
     }
 
     /// Files are yielded as they are listed. Directories wait until the listing ends or pauses.
@@ -173,7 +187,8 @@ impl Walker {
     fn visit(&mut self, options: &Options) -> Step {
         let child = match (self.current.take(), self.stack.directories.last_mut()) {
             (Some(child), _) => child,
-            (None, None) => return Step::Done,
+            (None, None) if self.errors.is_empty() => return Step::Done,
+            (None, None) => return Step::Moved,
             (None, Some(last)) => {
                 let Some((name, child)) = last.pending.pop() else {
                     self.spares.lists.extend(self.stack.pop());
@@ -245,31 +260,48 @@ impl Walker {
             return Ok(());
         }
 
-        let (depth, is_looked_up, mut pending) =
-            (self.depth(), found.is_some(), self.spares.lists.pop().unwrap_or_default());
+        let mut handle = match handle {
+            None => Handle::Denied,
+            Some(handle) if found.is_some() => Handle::Open(handle),
+            Some(handle) => {
+                match Listing::new(handle, self.spares.buffers.pop().unwrap_or_default()) {
+                    Ok(listing) => Handle::Listing(listing),
+                    Err(error) => {
+                        self.errors.extend(unless_gone(error, self.path.text.as_ref()));
+                        return Ok(());
+                    }
+                }
+            }
+        };
+        let (screen, depth) = (self.screen(options, &mut handle), self.depth());
         // A path doesn't show its links, so it can't tell whether `**` could have gone through them.
         let is_plain = self.path.root.is_plain && !(last_link > 0 && options.goes_by_pattern());
-        let parent = Parent { filter, depth, path_length: self.path.enter(), is_plain, device };
+        let parent =
+            Parent { filter, screen, depth, path_length: self.path.enter(), is_plain, device };
+        let mut pending = self.spares.lists.pop().unwrap_or_default();
         for (name, file_type) in found.into_iter().flatten().rev() {
             self.path.set(parent.path_length, &name);
-            let child = self.filter.check(options, &parent, handle.as_ref(), &self.path, file_type);
+            let child = self.filter.check(options, &parent, handle.get(), &self.path, file_type);
             pending.extend(child.map(|child| (name, child)));
         }
-        let handle = match handle {
-            None => Ok(Handle::Denied),
-            Some(handle) if is_looked_up => Ok(Handle::Open(handle)),
-            Some(handle) => Listing::new(handle, self.spares.buffers.pop().unwrap_or_default())
-                .map(Handle::Listing),
-        };
-        match handle {
-            Ok(handle) => {
-                self.push(options, Directory { handle, parent, identity, last_link, pending })
-            }
-            Err(error) => {
-                self.errors.extend(unless_gone(error, self.path.directory(parent.path_length)))
-            }
-        }
+        self.push(options, Directory { handle, parent, identity, last_link, pending });
         Ok(())
+    }
+
+    /// That of the current path, which has just been opened.
+    fn screen(&mut self, options: &Options, handle: &mut Handle) -> Screen {
+        let mut screen = match self.stack.directories.last() {
+            Some(Directory { parent, .. }) => {
+                parent.screen.below(self.path.below(parent.path_length).as_encoded_bytes())
+            }
+            None => self.above.clone(),
+        };
+        let contents = match handle {
+            Handle::Listing(listing) => Contents::Listing(listing),
+            other => Contents::Lookup(other.get()),
+        };
+        options.screening.enter(&mut screen, self.path.text.as_ref(), contents, &mut self.errors);
+        screen
     }
 
     /// Opens the current path, and looks its names up if they are few.
@@ -325,8 +357,8 @@ impl Walker {
     pub fn share(&mut self) -> Option<Self> {
         let stack = self.stack.split(self.current.iter().len())?;
         let (path, filter, lookup) = (self.path.clone(), self.filter.clone(), self.lookup.clone());
-        let (current, spares, errors) = Default::default();
-        Some(Self { path, current, stack, filter, lookup, spares, errors })
+        let (current, above, spares, errors) = Default::default();
+        Some(Self { path, current, above, stack, filter, lookup, spares, errors })
     }
 }
 
