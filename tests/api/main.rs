@@ -1,6 +1,7 @@
 //! The public API, as programs use it.
 
 mod errors;
+mod gitignore;
 mod glob;
 mod glob_match;
 mod limits;

@@ -20,6 +20,7 @@ const ROOTED_BRANCH: Glob = glob!("{/a,b}");
 const TOO_MANY_POSITIONS: Glob = glob!("<<a:1000>:1000>");
 const NESTING_TOO_DEEP: Glob =
     glob!("{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{a");
+const NEVER_MATCHES: Glob = glob!("./build", dialect = gitignore);
 
 // What only a programmer can do.
 const OF_BASH: Glob = glob!("*.@(ts|tsx)");

@@ -3,6 +3,9 @@
 mod expansion;
 #[cfg(unix)]
 mod faults;
+#[cfg(unix)]
+mod git;
+mod ignore_files;
 mod lexical;
 #[cfg(unix)]
 mod links;

@@ -85,3 +85,16 @@ fn what_a_pattern_spells_out_is_found_where_nothing_may_be_listed() {
     assert!(glob!("home/*").expand(&tree, OnNoMatch::Empty).unwrap().is_empty());
     unlisted.iter().for_each(|name| set_mode(&tree, name, 0o700));
 }
+
+#[test]
+fn an_unreadable_ignore_file_is_one_error() {
+    if !without_privileges() {
+        return;
+    }
+    let tree = Tree::new(&["d/.gitignore", "d/f"]);
+    set_mode(&tree, "d/.gitignore", 0o000);
+    let (found, errors) = split(glob!("**/f").walk(&tree).gitignore(true));
+    let errors = Vec::from_iter(errors.iter().map(|e| (e.path(), e.io_error().unwrap().kind())));
+    assert_eq!(found, ["d/f"]);
+    assert_eq!(errors, [(&*tree.join("d/.gitignore"), ErrorKind::PermissionDenied)]);
+}

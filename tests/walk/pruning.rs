@@ -116,3 +116,12 @@ fn options_prune_too() {
     check(&tree, |tree| glob!("*/.*").walk(tree).skip_hidden(true), &[], &[]);
     check(&tree, |tree| glob!("*/*/").walk(tree).files_only(true), &[], &[]);
 }
+
+#[test]
+fn a_directory_is_pruned_by_both_the_glob_and_ignore_files() {
+    let walk = |tree: &Tree| {
+        std::fs::write(tree.join("s/.gitignore"), "out/").unwrap();
+        glob!("s/**/*.c").walk(tree).gitignore(true)
+    };
+    check(&["s/a.c", "s/out/d/b.c", "t/c.c"], walk, &["s/a.c"], &["s"]);
+}

@@ -1,0 +1,172 @@
+//! Ignore files in walks and for single paths, on any system and without git.
+
+use std::fs;
+
+use glob_runtime::FileType::{Directory, File};
+use glob_runtime::{Ignores, WalkErrorKind, glob};
+
+use crate::tree::{NOTHING, Tree, in_parallel, paths, split};
+
+fn tree(entries: &[&str], files: &[(&str, &str)]) -> Tree {
+    let tree = Tree::new(entries);
+    for (file, text) in files {
+        tree.add(file);
+        fs::write(tree.join(file), text).unwrap();
+    }
+    tree
+}
+
+/// Its configuration outranks that of whoever runs the tests.
+fn repository(entries: &[&str], files: &[(&str, &str)]) -> Tree {
+    let config = [(".git/config", "[core]\nexcludesFile = none\nignoreCase = false")];
+    tree(
+        &[entries, &[".git/HEAD", ".git/objects/", ".git/refs/"]].concat(),
+        &[&config, files].concat(),
+    )
+}
+
+#[test]
+fn rules_hold_from_the_top_of_the_work_tree_down() {
+    let tree = repository(
+        &["s/a.o", "s/keep.o", "s/a.c", "s/gen/b.c", "s/x.c", "out/keep.o"],
+        &[
+            (".gitignore", "*.o\n/s/gen\nout/"),
+            ("s/.gitignore", "!keep.o"),
+            (".git/info/exclude", "x.c\nkeep.o"),
+        ],
+    );
+    let walk = |base| glob!("**/*.?").walk(tree.join(base)).gitignore(true);
+    assert_eq!(paths(walk("")), ["s/a.c", "s/keep.o"]);
+    assert_eq!(paths(in_parallel(walk("s"))), ["a.c", "keep.o"]);
+    assert_eq!([paths(walk("out")), paths(walk(".git"))], [NOTHING; 2]);
+    assert_eq!(paths(glob!("../s/*.o").walk(tree.join("out")).gitignore(true)), ["../s/keep.o"]);
+    assert_eq!(paths(glob!("**/HEAD").walk(&tree).gitignore(true)), NOTHING);
+    assert_eq!(paths(walk("").gitignore(false)).len(), 6);
+}
+
+#[test]
+fn outside_a_repository_the_files_in_the_tree_count() {
+    let tree = tree(&["s/a", "s/b", "s/c"], &[(".gitignore", "a"), ("s/.gitignore", "b")]);
+    assert_eq!(paths(glob!("s/?").walk(&tree).gitignore(true)), ["s/c"]);
+    assert!(Ignores::git(&tree).unwrap().is_ignored("s/a", File));
+}
+
+#[test]
+fn a_tools_files_outrank_gits_and_a_later_name_an_earlier() {
+    let tree = repository(
+        &["d/a", "d/b", "d/c", "d/e"],
+        &[("d/.gitignore", "a\n!b\ne"), (".one", "!a\nb\nc"), (".two", "!c")],
+    );
+    let walk = || glob!("d/?").walk(&tree).ignore_file(".one").ignore_file(".two");
+    assert_eq!(paths(walk().gitignore(true)), ["d/a", "d/c"]);
+    assert_eq!(paths(walk()), ["d/a", "d/c", "d/e"]);
+    let ignores = Ignores::git(&tree).unwrap().ignore_file(".one").ignore_file(".two");
+    assert_eq!(
+        ["d/a", "d/b", "d/c", "d/e"].map(|path| ignores.is_ignored(path, File)),
+        [false, true, false, true]
+    );
+}
+
+#[test]
+fn a_large_directory_has_its_file_found_wherever_it_is_listed() {
+    let tree = Tree::new(&[]);
+    for directory in 0..4 {
+        (0..1500)
+            .for_each(|index| tree.add(&format!("{directory}/a-long-name-for-a-file-{index}")));
+        fs::write(tree.join(format!("{directory}/.i{directory}")), "a*\n!*-7").unwrap();
+    }
+    let walk =
+        (0..4).fold(glob!("*/a*").walk(&tree), |walk, own| walk.ignore_file(format!(".i{own}")));
+    assert_eq!(paths(walk).len(), 4);
+}
+
+#[test]
+fn a_file_that_cannot_be_used_is_one_error_and_the_walk_goes_on() {
+    let tree = repository(
+        &["wide/a", "large/a", "long/a", "b", "c"],
+        &[(".gitignore", "c"), (".git/config", "[core]\nexcludesFile = none\n[broken")],
+    );
+    let wide = Vec::from_iter("\u{FEFF}a\r\n".encode_utf16().flat_map(u16::to_le_bytes));
+    fs::write(tree.join("wide/.gitignore"), wide).unwrap();
+    fs::write(tree.join("long/.gitignore"), "*".repeat(70_000)).unwrap();
+    fs::write(tree.join("large/.gitignore"), "a\n").unwrap();
+    let large = fs::File::options().write(true).open(tree.join("large/.gitignore")).unwrap();
+    large.set_len((64 << 20) + 1).unwrap();
+
+    let (found, errors) =
+        split(glob!("**/?").walk(&tree).also(tree.join("wide")).gitignore(true).sorted(true));
+    assert_eq!(found, ["b", "large/a", "long/a", "wide/a"]);
+    let ignores = Ignores::git(&tree).unwrap();
+    assert!(found.iter().all(|path| !ignores.is_ignored(path, File)));
+    for errors in [errors, ignores.take_errors()] {
+        let causes = [
+            (".git/config", "line 3"),
+            ("large/.gitignore", "64 MiB"),
+            ("long/.gitignore", "64 KiB"),
+            ("wide/.gitignore", "UTF-16"),
+        ];
+        assert_eq!(errors.len(), causes.len(), "{errors:?}");
+        for (error, (file, cause)) in errors.iter().zip(causes) {
+            assert_eq!(error.kind(), WalkErrorKind::IgnoreFile);
+            assert!(error.path().ends_with(file) && error.to_string().contains(cause), "{error}");
+        }
+    }
+}
+
+#[test]
+fn a_cycle_of_includes_is_one_error() {
+    let tree = repository(&["a"], &[(".git/config", &"[include]\npath = config\n".repeat(9))]);
+    let (found, errors) = split(glob!("a").walk(&tree).gitignore(true));
+    assert_eq!((found.len(), errors.len()), (1, 1));
+}
+
+#[test]
+fn one_path_is_answered_however_it_is_spelled() {
+    let tree = repository(&["s/d/"], &[(".gitignore", "# notes\n/s/out/\n*.o\n!keep.o")]);
+    let ignores = Ignores::git(tree.join("s")).unwrap();
+    for path in
+        ["out".into(), "./out/".into(), "d/../out/.".into(), "../s/out".into(), tree.join("s/out")]
+    {
+        assert!(
+            ignores.is_ignored(&path, Directory) && !ignores.is_ignored(&path, File),
+            "{path:?}"
+        );
+    }
+    assert!(["", ".", "..", "../../a.o"].iter().all(|path| !ignores.is_ignored(path, Directory)));
+    assert!(
+        ignores.is_ignored("../.git/HEAD", File) && ignores.rule("../.git/HEAD", File).is_none()
+    );
+    assert!(ignores.is_ignored("d/".repeat(20_000) + "a.o", File));
+
+    let described = |path| {
+        let rule = ignores.rule(path, File).unwrap();
+        assert_eq!(rule.file(), tree.join(".gitignore").canonicalize().unwrap());
+        (rule.line(), rule.pattern().into_owned(), rule.is_negated())
+    };
+    assert_eq!(described("keep.o"), (4, "!keep.o".into(), true));
+    assert_eq!(described("out/keep.o"), (2, "/s/out/".into(), false));
+    assert!(Ignores::git(tree.join("missing")).is_err());
+}
+
+#[test]
+fn a_file_is_read_once_until_it_is_forgotten() {
+    let tree = repository(
+        &["d/e/"],
+        &[("d/.gitignore", "a"), ("x/.gitignore", "a"), (".git/info/exclude", "")],
+    );
+    let ignores = Ignores::git(&tree).unwrap();
+    let shared = ignores.clone();
+    let answers = || {
+        let ask = || ["d/e/a", "d/e/b", "x/a", "c"].map(|path| shared.is_ignored(path, File));
+        std::thread::scope(|scope| scope.spawn(ask).join().unwrap())
+    };
+    assert_eq!(answers(), [true, false, true, false]);
+    for (file, text) in [("d/.gitignore", "b"), ("x/.gitignore", "b"), (".git/info/exclude", "c")] {
+        fs::write(tree.join(file), text).unwrap();
+    }
+    assert_eq!(answers(), [true, false, true, false]);
+    ignores.forget(tree.join("d"));
+    assert_eq!(answers(), [false, true, true, false]);
+    ignores.forget(".git/info");
+    assert_eq!(answers(), [false, true, false, true]);
+}
