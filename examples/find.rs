@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::Mutex;
 
-use glob_runtime::{Dialect, Entry, GlobSet, Walk, WalkError, glob};
+use glob_runtime::{Dialect, Entry, FileType, GlobSet, Ignores, Walk, WalkError, glob};
 
 const USAGE: &str = "\
 usage: find [OPTION...] [PATTERN...]
@@ -24,7 +24,9 @@ Lists the paths that match a pattern. With none, it lists the Rust files outside
   -L, --follow           follow links
   -0, --null             end each path with NUL and not a newline
       --no-hidden        leave out names that start with a dot
-      --dialect NAME     wax (the default), bash, globset, posix, buildkite or go
+      --gitignore        leave out what git ignores
+      --why PATH         say whether git ignores PATH, from DIR, and by which line
+      --dialect NAME     wax (the default), bash, globset, posix, buildkite, go or gitignore
 
 Exits with 1 if something could not be read, and with 2 if the arguments are wrong.";
 
@@ -39,6 +41,8 @@ struct Arguments {
     files_only: bool,
     follow_links: bool,
     skip_hidden: bool,
+    gitignore: bool,
+    why: Option<PathBuf>,
     ends_with_null: bool,
     wants_help: bool,
 }
@@ -60,6 +64,9 @@ fn run() -> Result<ExitCode, Box<dyn Error>> {
     if arguments.wants_help {
         _ = writeln!(io::stdout(), "{USAGE}");
         return Ok(ExitCode::SUCCESS);
+    }
+    if let Some(path) = &arguments.why {
+        return Ok(why(&arguments.directory, path));
     }
     let mut walk = walk(&arguments)?;
     let terminator = if arguments.ends_with_null { b'\0' } else { b'\n' };
@@ -99,6 +106,8 @@ fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Arguments, Box<dyn
             "-L" | "--follow" => arguments.follow_links = true,
             "-0" | "--null" => arguments.ends_with_null = true,
             "--no-hidden" => arguments.skip_hidden = true,
+            "--gitignore" => arguments.gitignore = true,
+            "--why" => arguments.why = Some(value()?.into()),
             "--dialect" => arguments.dialect = text(value()?)?.parse()?,
             "-h" | "--help" => arguments.wants_help = true,
             "--" => {
@@ -133,6 +142,7 @@ fn walk(arguments: &Arguments) -> Result<Walk, glob_runtime::Error> {
             .fold(GlobSet::builder(), |set, each| set.include(each))
             .dialect(arguments.dialect)
             .build()
+            .inspect(|set| set.warnings().iter().for_each(|own| complain(&format!("warning: {own}"))))
     };
     let walk = match &arguments.patterns[..] {
         [] => glob!("**/*.rs").walk(&arguments.directory).exclude(glob!("**/target")),
@@ -142,8 +152,29 @@ fn walk(arguments: &Arguments) -> Result<Walk, glob_runtime::Error> {
         .exclude(set(&arguments.exclusions)?)
         .max_depth(arguments.max_depth.unwrap_or(usize::MAX))
         .files_only(arguments.files_only)
+        .gitignore(arguments.gitignore)
         .follow_links(arguments.follow_links)
         .skip_hidden(arguments.skip_hidden))
+}
+
+fn why(directory: &Path, path: &Path) -> ExitCode {
+    let errors = Ignores::git(directory).map_or_else(|error| vec![error], |ignores| {
+        let is_directory = match directory.join(path).symlink_metadata() {
+            Ok(found) => found.is_dir(),
+            Err(_) => path.to_string_lossy().ends_with(std::path::is_separator),
+        };
+        let file_type = if is_directory { FileType::Directory } else { FileType::File };
+        let answer = match (ignores.is_ignored(path, file_type), ignores.rule(path, file_type)) {
+            (true, Some(rule)) => format!("is ignored by {rule}"),
+            (true, None) => "is git's own".to_owned(),
+            (false, Some(rule)) => format!("is kept by {rule}"),
+            (false, None) => "matches no rule".to_owned(),
+        };
+        _ = writeln!(io::stdout(), "{} {answer}", path.display());
+        ignores.take_errors()
+    });
+    errors.iter().for_each(|error| complain(error));
+    ExitCode::from(u8::from(!errors.is_empty()))
 }
 
 struct Output {

@@ -1,12 +1,16 @@
 //! Measures glob! against its peers, and prints Markdown tables. `docs/benchmarks.md` has the method.
 
+#[cfg(target_os = "linux")]
+mod bare;
 mod by_hand;
 mod captures;
 mod cost;
+mod ignores;
 mod listings;
 mod lists;
 mod matching;
 mod peers;
+mod repositories;
 mod rows;
 mod scaling;
 mod sets;
@@ -22,7 +26,7 @@ use tree::Tree;
 
 type Suite = (&'static str, fn(&Tree));
 
-const SUITES: [Suite; 15] = [
+const SUITES: [Suite; 16] = [
     ("match", matching::twelve),
     ("more", matching::thirty),
     ("dialects", matching::dialects),
@@ -36,6 +40,7 @@ const SUITES: [Suite; 15] = [
     ("sets", sets::run),
     ("building", sets::building),
     ("walk", walking::run),
+    ("ignores", ignores::run),
     ("scaling", scaling::run),
     ("cost", cost::run),
 ];
@@ -56,6 +61,7 @@ fn main() -> ExitCode {
             return ExitCode::FAILURE;
         }
     };
+    rayon::ThreadPoolBuilder::new().num_threads(2).build_global().unwrap();
     let paths = tree.paths();
     let mean = paths.iter().map(|path| path.len()).sum::<usize>() / paths.len();
     println!("{} files, with paths of {mean} bytes on average.", paths.len());

@@ -48,7 +48,6 @@ fn rows() -> Vec<Row> {
 }
 
 pub fn run(tree: &Tree) {
-    rayon::ThreadPoolBuilder::new().num_threads(2).build_global().unwrap();
     let mut all = Vec::new();
     for (threads, caption) in [(1, "Serial"), (2, "Two threads")] {
         header(
@@ -65,19 +64,6 @@ pub fn run(tree: &Tree) {
         all.extend(ratios);
     }
     summary("Both together", &all);
-
-    let bare = || {
-        let mut cursor = walkdir::cursor::Cursor::new(&tree.root);
-        while let Some(entry) = cursor.next() {
-            black_box(&entry);
-        }
-    };
-    let ours = |glob: Glob| move || glob.walk(&tree.root).for_each(|entry| _ = black_box(entry));
-    let best = race(&[&bare, &ours(glob!("**/*.c")), &ours(glob!("**"))]);
-    header("Where nothing can be pruned.", &["Walk", "ms", "Over the cursor"]);
-    for (name, time) in ["walkdir's bare cursor", "`**/*.c`", "`**`"].iter().zip(&best) {
-        println!("| {name} | {:.1} | {:+.1}% |", time * 1e3, (time / best[0] - 1.0) * 100.0);
-    }
 }
 
 /// Prints the row, and returns our ratio to the fastest peer. We are the first of `walkers`.

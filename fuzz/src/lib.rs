@@ -1,5 +1,9 @@
 //! What the parser targets share.
 
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
 use glob_compiler::{Module, Pattern};
 use glob_runtime::{Dialect, Platform};
 use glob_test_support::engines::Engines;
@@ -47,4 +51,16 @@ pub fn parser(dialect: Dialect, input: &[u8]) {
             assert!(planned.iter().eq(searched.iter()), "{planned:?} {searched:?}");
         }
     }
+}
+
+/// A scratch repository, the same for each call, in which `file` now has this content.
+pub fn repository_with(file: &str, content: &[u8]) -> &'static Path {
+    static TOP: LazyLock<PathBuf> = LazyLock::new(|| {
+        let top = tempfile::tempdir().unwrap().keep();
+        [".git/objects", ".git/refs"].iter().for_each(|own| fs::create_dir_all(top.join(own)).unwrap());
+        fs::write(top.join(".git/HEAD"), "ref: refs/heads/main").unwrap();
+        top
+    });
+    fs::write(TOP.join(file), content).unwrap();
+    &TOP
 }

@@ -8,6 +8,7 @@ macro_rules! pages {
         #[doc = "[diagnostics]: crate::manual::diagnostics"]
         #[doc = "[dialects]: crate::manual::dialects"]
         #[doc = "[differences]: crate::manual::dialects#where-we-differ-from-the-originals"]
+        #[doc = "[gitignore]: crate::manual::gitignore"]
         #[doc = "[packed-format]: crate::manual::packed_format"]
         #[doc = "[pattern-files]: crate::manual::build_scripts#pattern-files"]
         #[doc = ""]
@@ -22,6 +23,7 @@ pages!(
     diagnostics = "diagnostics",
     matching = "matching",
     walking = "walking",
+    gitignore = "gitignore",
     run_time = "run-time",
     build_scripts = "build-scripts",
     exports = "exports",

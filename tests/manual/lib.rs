@@ -14,6 +14,7 @@ pages!(
     diagnostics = "../../docs/diagnostics.md",
     dialects = "../../docs/dialects.md",
     exports = "../../docs/exports.md",
+    gitignore = "../../docs/gitignore.md",
     matching = "../../docs/matching.md",
     migrating = "../../docs/migrating.md",
     run_time = "../../docs/run-time.md",
