@@ -142,7 +142,9 @@ fn walk(arguments: &Arguments) -> Result<Walk, glob_runtime::Error> {
             .fold(GlobSet::builder(), |set, each| set.include(each))
             .dialect(arguments.dialect)
             .build()
-            .inspect(|set| set.warnings().iter().for_each(|own| complain(&format!("warning: {own}"))))
+            .inspect(|set| {
+                set.warnings().iter().for_each(|own| complain(&format!("warning: {own}")))
+            })
     };
     let walk = match &arguments.patterns[..] {
         [] => glob!("**/*.rs").walk(&arguments.directory).exclude(glob!("**/target")),
@@ -158,21 +160,25 @@ fn walk(arguments: &Arguments) -> Result<Walk, glob_runtime::Error> {
 }
 
 fn why(directory: &Path, path: &Path) -> ExitCode {
-    let errors = Ignores::git(directory).map_or_else(|error| vec![error], |ignores| {
-        let is_directory = match directory.join(path).symlink_metadata() {
-            Ok(found) => found.is_dir(),
-            Err(_) => path.to_string_lossy().ends_with(std::path::is_separator),
-        };
-        let file_type = if is_directory { FileType::Directory } else { FileType::File };
-        let answer = match (ignores.is_ignored(path, file_type), ignores.rule(path, file_type)) {
-            (true, Some(rule)) => format!("is ignored by {rule}"),
-            (true, None) => "is git's own".to_owned(),
-            (false, Some(rule)) => format!("is kept by {rule}"),
-            (false, None) => "matches no rule".to_owned(),
-        };
-        _ = writeln!(io::stdout(), "{} {answer}", path.display());
-        ignores.take_errors()
-    });
+    let errors = Ignores::git(directory).map_or_else(
+        |error| vec![error],
+        |ignores| {
+            let is_directory = match directory.join(path).symlink_metadata() {
+                Ok(found) => found.is_dir(),
+                Err(_) => path.to_string_lossy().ends_with(std::path::is_separator),
+            };
+            let file_type = if is_directory { FileType::Directory } else { FileType::File };
+            let answer = match (ignores.is_ignored(path, file_type), ignores.rule(path, file_type))
+            {
+                (true, Some(rule)) => format!("is ignored by {rule}"),
+                (true, None) => "is git's own".to_owned(),
+                (false, Some(rule)) => format!("is kept by {rule}"),
+                (false, None) => "matches no rule".to_owned(),
+            };
+            _ = writeln!(io::stdout(), "{} {answer}", path.display());
+            ignores.take_errors()
+        },
+    );
     errors.iter().for_each(|error| complain(error));
     ExitCode::from(u8::from(!errors.is_empty()))
 }

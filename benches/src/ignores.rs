@@ -4,6 +4,7 @@ use std::fs;
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
+use std::time::Instant;
 
 use glob_runtime::{Entry, FileType, Glob, Ignores, Visit, WalkError, glob};
 
@@ -102,15 +103,20 @@ fn row(name: &str, root: &Path, glob: &Glob, threads: usize) {
     ];
     walkers.extend(peers(root, glob, threads));
     let files = |(_, walk): &Walker<'_>| {
-        let all = Mutex::new(Vec::<PathBuf>::new());
+        let (all, start) = (Mutex::new(Vec::<PathBuf>::new()), Instant::now());
         walk(&|path| all.lock().unwrap().push(path.to_owned()));
-        let mut all = all.into_inner().unwrap();
+        let (mut all, time) = (all.into_inner().unwrap(), start.elapsed().as_secs_f64());
         all.retain(|path| path.is_file());
         all.sort();
-        all
+        (all, time)
     };
-    let expected = files(&walkers[1]);
-    walkers[2..].iter().for_each(|peer| assert!(files(peer) == expected, "{} on {name}", peer.0));
+    let (expected, mut slow) = (files(&walkers[1]).0, Vec::new());
+    for peer in walkers.split_off(2) {
+        let (found, time) = files(&peer);
+        assert!(found == expected, "{} on {name}", peer.0);
+        // Racing such a peer would take minutes.
+        if time > 1.5 { slow.push((peer.0, time)) } else { walkers.push(peer) }
+    }
     let tasks =
         Vec::from_iter(walkers.iter().map(|(_, walk)| || walk(&|path| _ = black_box(path))));
     let best = race(&Vec::from_iter(tasks.iter().map(|task| task as _)));
@@ -119,6 +125,8 @@ fn row(name: &str, root: &Path, glob: &Glob, threads: usize) {
         .zip(&best)
         .skip(2)
         .map(|((name, _), time)| format!("{name} {:.2}x", time / best[1]));
+    let peers = peers
+        .chain(slow.iter().map(|(name, time)| format!("{name} {:.0}x in one run", time / best[1])));
     let (over, peers) = ((best[1] / best[0] - 1.0) * 100.0, Vec::from_iter(peers).join(", "));
     println!("| {name} | `{glob}` | {threads} | {:.1} | {over:+.1}% | {peers} |", best[1] * 1e3);
 }

@@ -13,7 +13,12 @@ libfuzzer_sys::fuzz_target!(|content: &[u8]| {
     // a way out of the scratch repository is left out.
     let leaves = content.windows(2).any(|pair| matches!(pair, b".." | b".\\" | b".\""));
     let mut in_values = content.split(|&byte| byte == b'=').skip(1);
-    let is_rooted = |value: &[u8]| value.iter().find(|byte| !b" \t\r\n\\\"".contains(byte)).is_some_and(|first| b"/~".contains(first));
+    let is_rooted = |value: &[u8]| {
+        value
+            .iter()
+            .find(|byte| !b" \t\r\n\\\"".contains(byte))
+            .is_some_and(|first| b"/~".contains(first))
+    };
     if leaves || in_values.any(is_rooted) {
         return;
     }

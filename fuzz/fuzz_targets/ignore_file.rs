@@ -21,7 +21,10 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         }
         for (file_type, end) in [(FileType::File, ""), (FileType::Directory, "/")] {
             let is_ignored = ignores.is_ignored(&*path, file_type);
-            assert_eq!(ignores.rule(&*path, file_type).is_some_and(|own| !own.is_negated()), is_ignored);
+            assert_eq!(
+                ignores.rule(&*path, file_type).is_some_and(|own| !own.is_negated()),
+                is_ignored
+            );
             if let (Ok(set), true) = (&set, path.is_ascii() && content.is_ascii()) {
                 assert_eq!(set.is_match(&format!("{path}{end}")), is_ignored, "{path:?}{end}");
             }

@@ -57,7 +57,9 @@ pub fn parser(dialect: Dialect, input: &[u8]) {
 pub fn repository_with(file: &str, content: &[u8]) -> &'static Path {
     static TOP: LazyLock<PathBuf> = LazyLock::new(|| {
         let top = tempfile::tempdir().unwrap().keep();
-        [".git/objects", ".git/refs"].iter().for_each(|own| fs::create_dir_all(top.join(own)).unwrap());
+        [".git/objects", ".git/refs"]
+            .iter()
+            .for_each(|own| fs::create_dir_all(top.join(own)).unwrap());
         fs::write(top.join(".git/HEAD"), "ref: refs/heads/main").unwrap();
         top
     });

@@ -58,11 +58,38 @@ pub fn rules(content: &[u8], case: Case) -> impl Iterator<Item = Rule> {
         .filter_map(move |line| rule(&content[line.bytes.clone()], line, config.as_ref()?))
 }
 
+/// Most lines are one name of literals, with a star at most. That needs no parser.
+fn of_one_name(line: &[u8], case: Case) -> Option<(Vec<Component>, Subject)> {
+    let (anchored, subject) = line
+        .strip_suffix(b"/")
+        .map_or((line, Subject::Anything), |own| (own, Subject::Directories));
+    let name = anchored.strip_prefix(b"/").unwrap_or(anchored);
+    let special = |byte: &u8| match byte {
+        b'*' => 1,
+        b'/' | b'?' | b'[' | b'\\' | b' ' => 2,
+        _ => 0,
+    };
+    if name.iter().map(special).sum::<usize>() > 1 || matches!(name, b"" | b"." | b"..") {
+        return None;
+    }
+    let piece = |&byte: &u8| match (byte, case) {
+        (b'*', _) => Piece::Star,
+        (_, Case::Sensitive) => Piece::Byte(byte),
+        (_, Case::Insensitive) => Piece::Byte(byte.to_ascii_lowercase()),
+    };
+    let (floats, name) =
+        (name.len() == anchored.len(), Component::Name(name.iter().map(piece).collect()));
+    Some((if floats { vec![Component::Directories, name] } else { vec![name] }, subject))
+}
+
 fn rule(bytes: &[u8], line: Line, config: &Config) -> Option<Rule> {
     let (polarity, bytes) = match bytes {
         [b'!', rest @ ..] => (Polarity::Exclude, rest),
         _ => (Polarity::Include, bytes),
     };
+    if let Some((components, subject)) = of_one_name(bytes, config.case()) {
+        return Some(Rule { line, polarity, subject, components });
+    }
     let escape = matches!(bytes, [b'!' | b'#', ..]).then_some('\\');
     let text = match str::from_utf8(bytes) {
         Ok(text) if text.is_ascii() && escape.is_none() => Cow::Borrowed(text),

@@ -3,7 +3,8 @@
 use std::fs;
 
 use glob_runtime::FileType::{Directory, File};
-use glob_runtime::{Ignores, WalkErrorKind, glob};
+use glob_runtime::{GlobSetBuilder, Ignores, WalkErrorKind, glob};
+use glob_test_support::dice::{Dice, for_seeds};
 
 use crate::tree::{NOTHING, Tree, in_parallel, paths, split};
 
@@ -169,4 +170,39 @@ fn a_file_is_read_once_until_it_is_forgotten() {
     assert_eq!(answers(), [false, true, true, false]);
     ignores.forget(".git/info");
     assert_eq!(answers(), [false, true, false, true]);
+}
+
+/// The dialect is held to git, and shares no matcher with `Ignores`.
+#[test]
+fn a_file_of_any_length_gives_the_dialects_answers() {
+    const PARTS: [&str; 8] = ["a", "b", "q", "1", ".", ".o", "-", "a-part-of-17-bytes"];
+    let text = |dice: &mut Dice, wild: &[&'static str]| {
+        let part =
+            |dice: &mut Dice| if dice.one_in(4) { dice.pick(wild) } else { dice.pick(&PARTS) };
+        String::from_iter((0..1 + dice.below(8)).map(|_| part(dice)))
+    };
+    let mut decided = 0;
+    for_seeds(40, |dice| {
+        let lines = Vec::from_iter((0..dice.pick(&[3, 20, 100, 700])).map(|_| {
+            let line = text(dice, &["*", "*", "?", "[a1]", "[!.]"]);
+            let is_sound = PARTS.iter().any(|own| line.contains(own)) && !line.contains("**");
+            if is_sound { line } else { "#".to_owned() }
+        }));
+        let tree = repository(&[], &[(".gitignore", &lines.join("\n"))]);
+        let set =
+            GlobSetBuilder::from_gitignore(lines.join("\n").as_bytes()).unwrap().build().unwrap();
+        let ignores = Ignores::git(&tree).unwrap();
+        for _ in 0..300 {
+            let near =
+                dice.pick(&lines).replace("[a1]", "1").replace("[!.]", "b").replace('?', "x");
+            let filling = text(dice, &[""]);
+            let name = if dice.one_in(3) { filling } else { near.replace('*', &filling) };
+            let expected = set.matches(&name).last().and_then(|member| set.line(member));
+            if !matches!(&*name, "" | "." | "..") {
+                assert_eq!(ignores.rule(&name, File).map(|rule| rule.line()), expected, "{name}");
+                decided += usize::from(expected.is_some());
+            }
+        }
+    });
+    assert!(decided > 0);
 }

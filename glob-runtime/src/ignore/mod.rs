@@ -14,6 +14,7 @@ mod repository;
 mod rule;
 mod rules;
 pub mod scope;
+mod sieve;
 mod table;
 
 pub use ignores::Ignores;

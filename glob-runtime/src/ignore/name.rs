@@ -17,6 +17,14 @@ enum Middle {
     Pieces(Box<[Piece]>),
 }
 
+#[derive(Clone, Copy)]
+pub enum Place<'a> {
+    Byte(u8),
+    Class(&'a [u128; 2]),
+    /// Any number of any.
+    Any,
+}
+
 fn byte(piece: &Piece) -> Option<u8> {
     if let Piece::Byte(byte) = piece { Some(*byte) } else { None }
 }
@@ -46,11 +54,33 @@ impl NamePattern {
         self.literals.split_at(self.start_length)
     }
 
-    /// Some of the [`pairs`] of any name that it matches.
-    pub fn pairs(&self) -> u64 {
-        let Middle::Pieces(pieces) = &self.middle else { return 0 };
-        let each = pieces.windows(2).filter_map(|own| Some(pair(byte(&own[0])?, byte(&own[1])?)));
-        each.fold(0, |all, one| all | one)
+    /// What it takes for each byte of a name, in order.
+    pub fn places(&self) -> impl DoubleEndedIterator<Item = Place<'_>> + Clone {
+        let (start, end) = self.ends();
+        let middle = match &self.middle {
+            Middle::Nothing => &[][..],
+            Middle::Anything => &[Piece::Star],
+            Middle::Pieces(pieces) => pieces,
+        };
+        let middle = middle.iter().map(|piece| match piece {
+            Piece::Byte(byte) => Place::Byte(*byte),
+            Piece::Class(bits) => Place::Class(bits),
+            Piece::Star => Place::Any,
+        });
+        start
+            .iter()
+            .copied()
+            .map(Place::Byte)
+            .chain(middle)
+            .chain(end.iter().copied().map(Place::Byte))
+    }
+
+    /// Up to three bytes in a row that lie between its wildcards, with zeros after fewer.
+    pub fn inner_literal(&self) -> Option<[u8; 3]> {
+        let Middle::Pieces(pieces) = &self.middle else { return None };
+        let longest = pieces.split(|piece| byte(piece).is_none()).max_by_key(|run| run.len())?;
+        (!longest.is_empty())
+            .then(|| std::array::from_fn(|at| longest.get(at).and_then(byte).unwrap_or(0)))
     }
 
     #[inline]
@@ -96,15 +126,4 @@ fn fits(pieces: &[Piece], text: &[u8]) -> bool {
             None => return false,
         };
     }
-}
-
-/// A bit for each two bytes in a row, by a hash.
-#[inline]
-pub fn pairs(name: &[u8]) -> u64 {
-    name.windows(2).fold(0, |all, own| all | pair(own[0], own[1]))
-}
-
-#[inline]
-fn pair(first: u8, second: u8) -> u64 {
-    1 << (first.wrapping_mul(5).wrapping_add(second) & 63)
 }

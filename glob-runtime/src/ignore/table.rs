@@ -3,10 +3,14 @@
 use std::hash::Hasher;
 
 use super::hash::{Map, Quick};
-use super::name::{self, NamePattern};
+use super::name::NamePattern;
+use super::sieve::Sieve;
 
 /// Up to this many patterns are each tried.
 const FEW: usize = 4;
+
+/// Up to this many go into sieves. Of more, those with a literal at either end are found by its hash.
+const MOST_SIFTED: usize = 256;
 
 /// No more of a literal is hashed, so that each length has a bit of a word.
 const LONGEST_KEY: usize = 32;
@@ -15,6 +19,7 @@ const END_OF_CHAIN: u32 = u32::MAX;
 
 pub struct Table<T> {
     entries: Vec<(NamePattern, T)>,
+    sieves: Vec<Sieve>,
     index: Option<Box<Index>>,
 }
 
@@ -34,8 +39,6 @@ struct Index {
     chains: Map<u64, (u32, u32)>,
     /// For each entry, the one before it with the same key.
     links: Vec<u32>,
-    /// Those with no literal at either end, each with the pairs of bytes that it needs.
-    others: Vec<(u32, u64)>,
 }
 
 impl Part {
@@ -61,13 +64,19 @@ impl Part {
 
 impl<T> Table<T> {
     pub fn new(entries: Vec<(NamePattern, T)>) -> Self {
-        let index = (entries.len() > FEW).then(|| {
-            let mut index = Box::<Index>::default();
-            index.chains.reserve(entries.len());
-            entries.iter().for_each(|(pattern, _)| index.add(pattern));
-            index
-        });
-        Self { entries, index }
+        let mut index = (entries.len() > MOST_SIFTED).then(Box::<Index>::default);
+        let mut sieves = Vec::<Sieve>::new();
+        for (at, (pattern, _)) in (0..).zip(&entries).filter(|_| entries.len() > FEW) {
+            if index.as_mut().is_some_and(|index| index.add(pattern)) {
+                continue;
+            }
+            if sieves.last().is_none_or(Sieve::is_full) {
+                sieves.reserve_exact(usize::from(sieves.is_empty()));
+                sieves.push(Sieve::new());
+            }
+            sieves.last_mut().into_iter().for_each(|sieve| sieve.add(at, pattern));
+        }
+        Self { entries, sieves, index }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -82,15 +91,18 @@ impl<T> Table<T> {
                 each(value);
             }
         };
-        match &self.index {
-            Some(index) => index.candidates(name, |at| test(&self.entries[at as usize])),
-            None => self.entries.iter().for_each(test),
+        if self.entries.len() <= FEW {
+            return self.entries.iter().for_each(test);
         }
+        let mut test = |at: u32| test(&self.entries[at as usize]);
+        self.sieves.iter().for_each(|sieve| sieve.candidates(name, &mut test));
+        self.index.iter().for_each(|index| index.candidates(name, &mut test));
     }
 }
 
 impl Index {
-    fn add(&mut self, pattern: &NamePattern) {
+    /// It must be offered each entry in turn. Returns whether it has a key for this one.
+    fn add(&mut self, pattern: &NamePattern) -> bool {
         let (at, (start, end)) = (self.links.len() as u32, pattern.ends());
         let first = if pattern.is_literal() { Part::Whole } else { Part::Start };
         let keyed = [(first, start), (Part::End, end)].into_iter().filter(|own| !own.1.is_empty());
@@ -98,16 +110,17 @@ impl Index {
             keyed.map(|(part, text)| (part, text, part.key(text, text.len().min(LONGEST_KEY))));
         let crowd = |key| self.chains.get(&key).map_or(0, |chain| chain.1);
         let Some((part, text, key)) = keyed.min_by_key(|own| (crowd(own.2), !own.1.len())) else {
-            self.others.push((at, pattern.pairs()));
-            return self.links.push(END_OF_CHAIN);
+            self.links.push(END_OF_CHAIN);
+            return false;
         };
         self.lengths[part as usize][part.edge(text)] |= 1 << (text.len().min(LONGEST_KEY) - 1);
         let (last, count) = self.chains.entry(key).or_insert((END_OF_CHAIN, 0));
         self.links.push(std::mem::replace(last, at));
         *count += 1;
+        true
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn candidates(&self, name: &[u8], mut each: impl FnMut(u32)) {
         let Some(own_length) = name.len().min(LONGEST_KEY).checked_sub(1).map(|bit| 1_u32 << bit)
         else {
@@ -127,10 +140,6 @@ impl Index {
                 }
                 lengths &= lengths - 1;
             }
-        }
-        if !self.others.is_empty() {
-            let missing = !name::pairs(name);
-            self.others.iter().filter(|own| own.1 & missing == 0).for_each(|own| each(own.0));
         }
     }
 }

@@ -131,20 +131,32 @@ impl Listing {
         false
     }
 
-    /// Shows the first names, before any is taken. Returns whether those were all.
+    /// Shows those of the first names that start with a byte that `is_wanted`, before any is taken.
+    /// Returns whether it has come to the end.
     #[cfg(feature = "ignore")]
     #[inline]
-    pub fn preview(&mut self, mut each: impl FnMut(&[u8], Option<FileType>)) -> bool {
+    pub fn preview(
+        &mut self,
+        is_wanted: impl Fn(u8) -> bool,
+        mut each: impl FnMut(&[u8], Option<FileType>),
+    ) -> bool {
         /// The system refuses a buffer with no room for the next record.
         const ROOM: usize = 4096;
         let mut at = 0;
         while self.end + ROOM <= BUFFER_BYTES && self.read_more() {
-            while let Some(record) = Record::first_of(&self.buffer.0[at..self.end]) {
-                each(record.name, record.file_type);
-                at += record.length;
-                if record.is_last && at == self.end {
-                    self.rest = Rest::Nothing;
+            let (records, mut last) = (&self.buffer.0[..self.end], at);
+            while let Some(start) = records.get(at..).and_then(<[u8]>::first_chunk::<{ NAME + 1 }>)
+            {
+                if is_wanted(start[NAME])
+                    && let Some(record) = Record::first_of(&records[at..])
+                {
+                    each(record.name, record.file_type);
                 }
+                (last, at) =
+                    (at, at + usize::from(u16::from_ne_bytes([start[LENGTH], start[LENGTH + 1]])));
+            }
+            if Record::first_of(&records[last..]).is_some_and(|record| record.is_last) {
+                self.rest = Rest::Nothing;
             }
         }
         matches!(self.rest, Rest::Nothing)

@@ -49,17 +49,24 @@ impl Listing {
         }
     }
 
-    /// Shows the first names, before any is taken. Returns whether those were all.
+    /// Shows those of the first names that start with a byte that `is_wanted`, before any is taken.
+    /// Returns whether it has come to the end.
     #[cfg(feature = "ignore")]
-    pub fn preview(&mut self, mut each: impl FnMut(&[u8], Option<FileType>)) -> bool {
+    pub fn preview(
+        &mut self,
+        is_wanted: impl Fn(u8) -> bool,
+        mut each: impl FnMut(&[u8], Option<FileType>),
+    ) -> bool {
         const MOST_AHEAD: usize = 1024;
         while self.ahead.len() < MOST_AHEAD {
             let Some(entry) = self.entries.next() else { return true };
             let entry =
                 entry.map(|own| (own.file_name().to_owned(), system::file_type(own.file_type())));
-            entry
-                .iter()
-                .for_each(|(name, file_type)| each(name.as_encoded_bytes(), Some(*file_type)));
+            if let Ok((name, file_type)) = &entry
+                && name.as_encoded_bytes().first().copied().is_some_and(&is_wanted)
+            {
+                each(name.as_encoded_bytes(), Some(*file_type));
+            }
             self.ahead.push_back(entry);
         }
         false

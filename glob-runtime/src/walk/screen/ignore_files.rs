@@ -11,7 +11,40 @@ use crate::walk::listing::Contents;
 use crate::walk::{WalkError, system};
 
 #[derive(Default)]
-pub struct Screening(Loader);
+pub struct Screening {
+    loader: Loader,
+    signs: Signs,
+}
+
+/// A bit for the first byte and one for the length of each name that is looked for, by which nearly
+/// every entry is passed over.
+#[derive(Clone, Copy, Default)]
+struct Signs {
+    initials: u64,
+    lengths: u64,
+}
+
+impl Signs {
+    fn of(loader: &Loader) -> Self {
+        let names = || loader.names().map(OsStr::as_encoded_bytes);
+        let initials = names()
+            .filter_map(<[u8]>::first)
+            .flat_map(|own| [own.to_ascii_lowercase(), own.to_ascii_uppercase()]);
+        Self {
+            initials: initials.fold(0, |all, one| all | Self::initial(one)),
+            lengths: names().fold(0, |all, one| all | Self::length(one)),
+        }
+    }
+
+    fn initial(byte: u8) -> u64 {
+        // Few names start with the letter that shares a bit with the dot.
+        1 << (byte.wrapping_add(byte >> 6 << 5) % 64)
+    }
+
+    fn length(name: &[u8]) -> u64 {
+        1 << (name.len() % 64)
+    }
+}
 
 /// `None` if no file is looked for.
 #[derive(Clone, Default)]
@@ -19,23 +52,26 @@ pub struct Screen(Option<Scope>);
 
 impl Screening {
     pub fn set_git(&mut self, git: Git) {
-        self.0.git = git;
+        self.loader.git = git;
+        self.signs = Signs::of(&self.loader);
     }
 
     pub fn add_file(&mut self, name: &Path) {
-        self.0.tool_files.push(name.to_owned());
+        self.loader.tool_files.push(name.to_owned());
+        self.signs = Signs::of(&self.loader);
     }
 
     pub fn above(&self, root: &Path, errors: &mut VecDeque<WalkError>) -> Option<Screen> {
-        if self.0.names().next().is_none() {
+        if self.loader.names().next().is_none() {
             return Some(Screen(None));
         }
-        let (mut scope, real) = (Scope::new(self.0.git), system::openable(root).canonicalize());
+        let (mut scope, real) =
+            (Scope::new(self.loader.git), system::openable(root).canonicalize());
         let Ok(real) = real else { return Some(Screen(Some(scope))) };
-        let mut path = self.0.top(&real).to_owned();
+        let mut path = self.loader.top(&real).to_owned();
         for name in real.strip_prefix(&path).ok()? {
             let directory = Directory { path: &path, handle: None };
-            self.0.enter(&mut scope, &directory, |_| Presence::Unknown, &mut |error| {
+            self.loader.enter(&mut scope, &directory, |_| Presence::Unknown, &mut |error| {
                 errors.push_back(error)
             });
             if scope.ignores(name.as_encoded_bytes(), FileType::Directory) {
@@ -61,30 +97,26 @@ impl Screening {
         let handle = match contents {
             Contents::Lookup(handle) => handle,
             Contents::Listing(listing) => {
-                // A bit for each length and first byte, by which nearly every name is passed over.
-                let sign = |name: &[u8]| {
-                    [1_u64 << (name.len() % 64), 1 << (name.first().unwrap_or(&0) % 32)]
-                };
-                let signs = self.0.names().map(|own| sign(own.as_encoded_bytes()));
-                let wanted = signs.fold([0; 2], |all, one| [all[0] | one[0], all[1] | one[1]]);
+                let Signs { initials, lengths } = self.signs;
+                let is_wanted = |initial| initials & Signs::initial(initial) != 0;
                 let is_whole =
-                    listing.preview(|name, file_type| {
-                        let [length, first] = sign(name);
-                        if (length & wanted[0] != 0) & (first & wanted[1] != 0) {
-                            found.extend(self.0.names().enumerate().filter_map(|(at, own)| {
+                    listing.preview(is_wanted, |name, file_type| {
+                        if lengths & Signs::length(name) != 0 {
+                            let names = self.loader.names().enumerate();
+                            found.extend(names.filter_map(|(at, own)| {
                                 Some((at, presence(own, name, file_type)?))
                             }));
                         }
                     });
                 let is_listed = |name: &OsStr| Path::new(name).file_name() == Some(name);
-                if is_whole && self.0.tool_files.iter().all(|name| is_listed(name.as_ref())) {
+                if is_whole && self.loader.tool_files.iter().all(|name| is_listed(name.as_ref())) {
                     others = Presence::Absent;
                 }
                 Some(listing.directory())
             }
         };
         let presence = |index| found.iter().find(|own| own.0 == index).map_or(others, |own| own.1);
-        self.0.enter(scope, &Directory { path, handle }, presence, &mut |error| {
+        self.loader.enter(scope, &Directory { path, handle }, presence, &mut |error| {
             errors.push_back(error)
         });
     }
