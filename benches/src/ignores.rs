@@ -9,7 +9,7 @@ use std::time::Instant;
 use glob_runtime::{Entry, FileType, Glob, Ignores, Visit, WalkError, glob};
 
 use crate::repositories::Repository;
-use crate::timing::{header, race};
+use crate::timing::{excess, header, race};
 use crate::tree::{Paths, Tree};
 
 type Found<'a> = &'a (dyn Fn(&Path) + Sync);
@@ -42,9 +42,8 @@ pub fn run(tree: &Tree) {
     let own = fs::read(&top).unwrap_or_default();
     for count in [1000, 10_000] {
         fs::write(&top, built.long_file(count)).unwrap();
-        for threads in [1, 2] {
-            row(&format!("A file of {count} lines"), &built.root, &glob!("**/*"), threads);
-        }
+        // One thread will do: some peers take most of a minute over the longer.
+        row(&format!("A file of {count} lines"), &built.root, &glob!("**/*"), 1);
     }
     fs::write(&top, own).unwrap();
     single_paths(&built);
@@ -63,28 +62,21 @@ fn against_system_calls(root: &Path) {
     let visit =
         |glob: Glob| move || ours(root, &glob, 1, Files::Unread, &|path| _ = black_box(path));
     let iterate = || glob!("**/*.c").walk(root).for_each(|entry| _ = black_box(entry));
-    let best = race(&[
+    let over = excess(&[
         &bare(End::EmptyRead),
         &bare(End::Mark),
         &visit(glob!("**/*.c")),
         &visit(glob!("**")),
         &iterate,
     ]);
-    header(
-        "Where nothing can be pruned.",
-        &["Walk", "ms", "Over the calls", "Over those with the mark"],
-    );
+    header("Where nothing can be pruned.", &["Walk", "Over the bare calls"]);
     let names = [
-        "The bare calls",
-        "With ext4's end mark",
+        "The calls, with ext4's end mark",
         "`visit`, `**/*.c`",
         "`visit`, `**`",
         "Iterating, `**/*.c`",
     ];
-    for (name, time) in names.iter().zip(&best) {
-        let [plain, marked] = [best[0], best[1]].map(|bare| (time / bare - 1.0) * 100.0);
-        println!("| {name} | {:.1} | {plain:+.1}% | {marked:+.1}% |", time * 1e3);
-    }
+    names.iter().zip(over).for_each(|(name, over)| println!("| {name} | {over:+.1}% |"));
 }
 
 fn ours(root: &Path, glob: &Glob, threads: usize, files: Files, found: Found<'_>) {
@@ -127,7 +119,7 @@ fn row(name: &str, root: &Path, glob: &Glob, threads: usize) {
         .map(|((name, _), time)| format!("{name} {:.2}x", time / best[1]));
     let peers = peers
         .chain(slow.iter().map(|(name, time)| format!("{name} {:.0}x in one run", time / best[1])));
-    let (over, peers) = ((best[1] / best[0] - 1.0) * 100.0, Vec::from_iter(peers).join(", "));
+    let (over, peers) = (excess(&[&tasks[0], &tasks[1]])[0], Vec::from_iter(peers).join(", "));
     println!("| {name} | `{glob}` | {threads} | {:.1} | {over:+.1}% | {peers} |", best[1] * 1e3);
 }
 

@@ -25,6 +25,28 @@ pub fn race(tasks: &[&dyn Fn()]) -> Vec<f64> {
     best
 }
 
+/// How much longer than the first each task takes, in percent. Tasks that are close need this: the
+/// best times of two can come from moments when a shared machine ran at different speeds, so each
+/// run is compared with the first task's on either side of it, and the median is taken.
+pub fn excess(tasks: &[&dyn Fn()]) -> Vec<f64> {
+    const PAIRS: usize = 31;
+    let time = |task: &dyn Fn()| {
+        let start = Instant::now();
+        task();
+        start.elapsed().as_secs_f64()
+    };
+    let of = |task: &&dyn Fn()| {
+        let mut before = time(tasks[0]);
+        let mut ratios = [(); PAIRS].map(|()| {
+            let (own, after) = (time(task), time(tasks[0]));
+            2.0 * own / (std::mem::replace(&mut before, after) + after)
+        });
+        ratios.sort_by(f64::total_cmp);
+        (ratios[PAIRS / 2] - 1.0) * 100.0
+    };
+    tasks[1..].iter().map(of).collect()
+}
+
 type Pass = Box<dyn Fn(&[&str]) -> usize>;
 
 /// Something that gives a number for each path.

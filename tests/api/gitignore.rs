@@ -68,6 +68,7 @@ fn a_pattern_file_is_cut_into_lines_as_its_dialect_has_it() {
 #[test]
 fn what_git_or_a_packed_set_has_no_form_for_is_refused() {
     let list = |content| PatternList::from_gitignore(content).unwrap();
+    assert_eq!((list(b"[a\nb").pattern(0), list(b"[a\nb").line(0)), (Some("b"), Some(2)));
     assert!(list(b"a\nb/").to_packed().is_ok());
     assert_eq!(list(b"a\n!b").to_packed().unwrap_err().kind(), ErrorKind::NotExportable);
     let builder = GlobSet::builder().dialect(Dialect::Gitignore);

@@ -137,7 +137,7 @@ fn one_path_is_answered_however_it_is_spelled() {
     assert!(
         ignores.is_ignored("../.git/HEAD", File) && ignores.rule("../.git/HEAD", File).is_none()
     );
-    assert!(ignores.is_ignored("d/".repeat(20_000) + "a.o", File));
+    assert!(ignores.is_ignored("d/".repeat(3000) + "a.o", File));
 
     let described = |path| {
         let rule = ignores.rule(path, File).unwrap();

@@ -14,6 +14,7 @@ use crate::error::Error;
 use crate::ir::Polarity;
 use crate::options::Options;
 use crate::platform::Platform;
+use crate::syntax::{self, Statement};
 use entry::{Bang, Entry, Place};
 
 /// The members of a set, in order. Of those that match a path, the last decides.
@@ -33,6 +34,8 @@ pub struct PatternList {
     file: Option<String>,
     /// That of the file, as its dialect decides how it is cut into lines.
     text: String,
+    /// The lines that git never matches, which are no members.
+    passed_over: Vec<Entry>,
 }
 
 impl PatternList {
@@ -65,17 +68,32 @@ impl PatternList {
     fn decode(content: &[u8], options: Options) -> Result<Self, Error> {
         let statement = options.language().statement;
         let text = decode::decode(content, statement)?;
-        Ok(Self { entries: file::entries(&text, statement), text, options, file: None })
+        Ok(Self { text, options, ..Self::new() }.cut_into_lines())
     }
 
     /// Sets the options of all members.
-    pub fn options(mut self, options: Options) -> Self {
-        let statement = options.language().statement;
-        if statement != self.options.language().statement {
-            let lines = self.entries.partition_point(|own| !matches!(own, Entry::Given { .. }));
-            self.entries.splice(..lines, file::entries(&self.text, statement));
-        }
-        Self { options, ..self }
+    pub fn options(self, options: Options) -> Self {
+        let is_for_git = |own: &Options| own.language().statement == Statement::Ignores;
+        let lines_may_differ = is_for_git(&self.options) || is_for_git(&options);
+        let list = Self { options, ..self };
+        if lines_may_differ { list.cut_into_lines() } else { list }
+    }
+
+    /// Makes the first entries anew from the file's text. Lines that never match are set apart here,
+    /// and not when the list is checked, so that an index means the same in the list and in its set.
+    fn cut_into_lines(mut self) -> Self {
+        let config = self.options.resolve(Platform::Unix).ok();
+        let never_matches = |entry: &Entry| {
+            let config = config.as_ref().filter(|_| matches!(entry, Entry::IgnoreRule { .. }));
+            let fault =
+                config.and_then(|own| syntax::check(entry.read(own.language).text, own).err());
+            fault.is_some_and(|fault| !fault.kind.is_of_size())
+        };
+        let entries = file::entries(&self.text, self.options.language().statement);
+        let (passed_over, kept): (_, Vec<_>) = entries.into_iter().partition(never_matches);
+        let lines = self.entries.partition_point(|own| !matches!(own, Entry::Given { .. }));
+        self.entries.splice(..lines, kept);
+        Self { passed_over, ..self }
     }
 
     /// Adds a member whose paths are in the set.
@@ -133,34 +151,33 @@ impl PatternList {
         let check_size = |positions| {
             let in_file =
                 |error: Error| if let Some(file) = &self.file { error.at(file) } else { error };
-            set::check_size(self.len(), positions).map_err(in_file)
+            set::check_size(self.len() + self.passed_over.len(), positions).map_err(in_file)
         };
         check_size(0)?;
         let (mut members, mut errors, mut positions) = (Vec::new(), Vec::new(), 0);
-        let mut passed_over = Vec::new();
-        for (index, given) in self.entries.iter().enumerate() {
-            let entry = given.read(config.language);
+        for (index, entry) in self.entries.iter().enumerate() {
+            let entry = entry.read(config.language);
             match entry.check(&config) {
                 Ok((pattern, count)) => {
                     positions += count;
                     let line = entry.place.map(|place| place.line);
                     members.push(Member { pattern, polarity: entry.polarity, line });
                 }
-                Err(error)
-                    if matches!(given, Entry::IgnoreRule { .. }) && !error.kind().is_of_size() =>
-                {
-                    let line = entry.place.map(|place| place.line);
-                    passed_over.push(error.into_warning().in_member(
-                        None,
-                        line,
-                        self.file.as_deref(),
-                    ));
-                }
                 Err(error) => errors.push(self.locate(error, index)),
             }
             check_size(positions)?;
         }
         Error::gather(errors)?;
+        let warning = |entry: &Entry| {
+            let entry = entry.read(config.language);
+            let line = entry.place.map(|place| place.line);
+            Some(entry.check(&config).err()?.into_warning().in_member(
+                None,
+                line,
+                self.file.as_deref(),
+            ))
+        };
+        let passed_over = self.passed_over.iter().filter_map(warning).collect();
         Ok(Set { config, members, file: self.file.clone(), passed_over })
     }
 

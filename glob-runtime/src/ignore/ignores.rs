@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::ffi::OsStr;
-use std::path::{Path, PathBuf, is_separator};
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, PoisonError, RwLock, RwLockWriteGuard};
 use std::{fmt, io};
 
@@ -10,6 +10,7 @@ use super::hash::Map;
 use super::loader::{Directory, Loader, Presence};
 use super::rule::IgnoreRule;
 use super::scope::{Git, Scope};
+use crate::fast::after_last;
 use crate::lexical::spelling::{NATIVE_CASE, Resolver, below};
 use crate::walk::system::openable;
 use crate::{FileType, WalkError, raw};
@@ -138,8 +139,7 @@ impl Shared {
     #[inline]
     fn ask<T>(&self, path: &Path, answer: impl Fn(&Standing, &[u8]) -> T) -> T {
         let bytes = path.as_os_str().as_encoded_bytes();
-        let start =
-            bytes.iter().rposition(|&byte| is_separator(byte.into())).map_or(0, |at| at + 1);
+        let start = after_last(bytes, if cfg!(windows) { b"/\\" } else { b"/" });
         let (directory, name) = bytes.split_at(start);
         if matches!(name, b"" | b"." | b"..") {
             let whole = self.within_top(path).unwrap_or_default();
