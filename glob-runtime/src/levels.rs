@@ -7,24 +7,23 @@ use crate::machine::Machine;
 #[inline]
 pub fn any_level(machine: &Machine<'_>, path: &[u8], is_in: impl Fn(&[u8]) -> bool) -> bool {
     let separates = |byte: &u8| machine.separators.contains(byte);
-    let mut end = 0;
-    for (_depth, name) in path.split_inclusive(separates).enumerate() {
-        #[cfg(feature = "alloc")]
-        if _depth == MOST_ASKED_APART {
-            return by_stepping(machine, path);
-        }
+    let (mut names, mut end) = (path.split_inclusive(separates), 0);
+    for name in names.by_ref().take(MOST_ASKED_APART) {
         end += name.len();
         // A root is no level.
         if !(end == 1 && separates(&path[0])) && is_in(&path[..end]) {
             return true;
         }
     }
+    #[cfg(feature = "alloc")]
+    if names.next().is_some() {
+        return by_stepping(machine, path);
+    }
     false
 }
 
 /// Each question may read all before it, so past this depth the path is read once, which allocates.
-#[cfg(feature = "alloc")]
-const MOST_ASKED_APART: usize = 64;
+const MOST_ASKED_APART: usize = if cfg!(feature = "alloc") { 64 } else { usize::MAX };
 
 #[cfg(feature = "alloc")]
 #[cold]

@@ -1,7 +1,6 @@
 //! Runs a walker, and lends what it finds to a visitor.
 
 use super::options::Options;
-use super::overlap::Seen;
 use super::visit::Visit;
 use super::walker::{Step, Walker};
 use super::{Entry, WalkError};
@@ -12,18 +11,18 @@ use crate::FileType;
 pub fn drive(
     mut walker: Walker,
     options: &Options,
-    seen: &Seen,
     visitor: &mut impl FnMut(Result<&Entry, WalkError>) -> Visit,
     mut goes_on: impl FnMut(&mut Walker, Step) -> bool,
 ) -> Visit {
     let mut lent = walker.entry(options, FileType::File);
-    let mut step = Step::Moved;
+    let (mut step, once) = (Step::Moved, walker.path().root.once.clone());
     while goes_on(&mut walker, step) {
         step = walker.advance(options);
         let next = match step {
             Step::Done => break,
-            Step::Found(file_type) => seen.once(&mut walker, |walker| {
-                walker.lend(&mut lent, file_type, |entry| visitor(Ok(entry)))
+            Step::Found(file_type) => walker.lend(&mut lent, file_type, |entry| match &once {
+                Some(once) => once(entry.relative_path(), &mut || visitor(Ok(entry))),
+                None => visitor(Ok(entry)),
             }),
             Step::Moved => report(walker.errors.drain(..), visitor),
         };

@@ -36,7 +36,6 @@ pub use entry::Entry;
 pub use error::{WalkError, WalkErrorKind};
 pub use expand::OnNoMatch;
 use options::Options;
-use overlap::Seen;
 use prune::Pruner;
 use roots::Root;
 pub use visit::Visit;
@@ -83,7 +82,8 @@ pub struct Walk {
     options: Options,
     /// Taken when the walk starts.
     bases: Vec<PathBuf>,
-    seen: Seen,
+    /// Not called by name, so that a program with one base has none of its code.
+    mark_overlaps: fn(&mut [Vec<Root>]),
     errors: VecDeque<WalkError>,
     pruner: Arc<Pruner>,
     roots: vec::IntoIter<Root>,
@@ -92,11 +92,11 @@ pub struct Walk {
 
 impl Walk {
     fn new(selection: Patterns, base: &Path) -> Self {
-        let (pruner, errors, roots, walker, seen) = Default::default();
+        let (pruner, errors, roots, walker) = Default::default();
         Self {
             options: Options::new(selection),
             bases: vec![base.into()],
-            seen,
+            mark_overlaps: |_| {},
             pruner,
             errors,
             roots,
@@ -108,6 +108,7 @@ impl Walk {
     /// bases lead to comes once, from the first of them that yields it.
     pub fn also(mut self, base: impl AsRef<Path>) -> Self {
         self.bases.push(base.as_ref().into());
+        self.mark_overlaps = overlap::mark;
         self
     }
 
@@ -216,10 +217,10 @@ impl Walk {
     /// ```
     pub fn visit(mut self, mut visitor: impl FnMut(Result<&Entry, WalkError>) -> Visit) {
         self.find_roots();
-        let Self { options, seen, errors, pruner, roots, walker, .. } = self;
+        let Self { options, errors, pruner, roots, walker, .. } = self;
         let roots = roots.map(|root| Walker::new(root, &options, pruner.clone(), MOST_OPEN));
         if drive::report(errors, &mut visitor) != Visit::Stop {
-            let mut run = |walker| drive::drive(walker, &options, &seen, &mut visitor, |_, _| true);
+            let mut run = |walker| drive::drive(walker, &options, &mut visitor, |_, _| true);
             _ = walker
                 .into_iter()
                 .chain(roots)
@@ -241,16 +242,10 @@ impl Walk {
                 )),
             };
             match walker.advance(&self.options) {
-                Step::Found(file_type) => {
-                    let mut is_new = false;
-                    self.seen.once(walker, |_| {
-                        is_new = true;
-                        Visit::Continue
-                    });
-                    if is_new {
-                        return Some(file_type);
-                    }
+                Step::Found(file_type) if walker.is_new(&self.options, file_type) => {
+                    return Some(file_type);
                 }
+                Step::Found(_) => {}
                 Step::Moved => self.errors.extend(walker.errors.drain(..)),
                 Step::Done => self.walker = None,
             }
@@ -266,14 +261,16 @@ impl Walk {
     }
 
     fn start(&mut self) {
-        let found = self.bases.drain(..).map(|base| roots::find(&base, &self.options.filter));
-        let (mut roots, errors): (Vec<_>, Vec<_>) = found.unzip();
-        if roots.len() > 1 {
-            overlap::mark(&mut roots);
+        let mut of_bases = Vec::new();
+        for base in std::mem::take(&mut self.bases) {
+            let (roots, errors) = roots::find(&base, &self.options.filter);
+            of_bases.push(roots);
+            self.errors.extend(errors);
         }
-        self.errors.extend(errors.into_iter().flatten());
-        self.roots =
-            Vec::from_iter(self.roots.by_ref().chain(roots.into_iter().flatten())).into_iter();
+        (self.mark_overlaps)(&mut of_bases);
+        let mut roots = Vec::from_iter(self.roots.by_ref());
+        of_bases.iter_mut().for_each(|own| roots.append(own));
+        self.roots = roots.into_iter();
     }
 }
 

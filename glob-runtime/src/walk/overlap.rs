@@ -3,18 +3,13 @@
 //! Each base has its own depths, relative paths and ignore files, so none can stand for another, and
 //! each is walked. What is found where two of them meet is remembered by its real path.
 
-use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::disk;
-use super::roots::{Root, Shared};
+use super::roots::Root;
 use super::visit::Visit;
-use super::walker::Walker;
-
-/// What the visitor made of each entry that another root may lead to.
-#[derive(Default)]
-pub struct Seen(Mutex<BTreeMap<PathBuf, Visit>>);
 
 /// Tells each root, of those of several bases, which part of it the others reach.
 pub fn mark(bases: &mut [Vec<Root>]) {
@@ -37,32 +32,23 @@ pub fn mark(bases: &mut [Vec<Root>]) {
             }
         }
     }
-    for ((real, _, root), parts) in
-        all.into_iter().zip(parts).filter(|(_, parts)| !parts.is_empty())
-    {
-        root.shared = Some(Arc::new(Shared { real, parts: parts.into_iter().collect() }));
-    }
-}
-
-impl Seen {
-    /// What came of the walker's entry when it was first found. If that is now, `visit` says.
-    #[inline(always)]
-    pub fn once(&self, walker: &mut Walker, visit: impl FnOnce(&mut Walker) -> Visit) -> Visit {
-        let Some(real) = walker
-            .path()
-            .root
-            .shared
-            .as_ref()
-            .and_then(|own| own.real_path(walker.path().below_root()))
-        else {
-            return visit(walker);
-        };
-        let seen = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let known = seen().get(&real).copied();
-        known.unwrap_or_else(|| {
-            let next = visit(walker);
-            seen().insert(real, next);
-            next
-        })
+    let seen = Arc::new(Mutex::new(BTreeMap::<PathBuf, Visit>::new()));
+    for ((real, _, root), parts) in all.into_iter().zip(parts).filter(|own| !own.1.is_empty()) {
+        let (parts, start, seen) =
+            (BTreeSet::from_iter(parts), root.relative.clone(), seen.clone());
+        root.once = Some(Arc::new(move |relative, visit| {
+            let is_shared = |below: &&Path| below.ancestors().any(|above| parts.contains(above));
+            let Some(below) = relative.strip_prefix(&start).ok().filter(is_shared) else {
+                return visit();
+            };
+            let (real, seen) =
+                (real.join(below), || seen.lock().unwrap_or_else(PoisonError::into_inner));
+            let known = seen().get(&real).copied();
+            known.unwrap_or_else(|| {
+                let next = visit();
+                seen().insert(real, next);
+                next
+            })
+        }));
     }
 }

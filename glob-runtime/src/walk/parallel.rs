@@ -102,7 +102,7 @@ impl Walk {
                 idle.pop().unwrap_or_else(new_state)
             };
             let visitor = &mut |found: Result<&Entry, WalkError>| visit(&mut state, found);
-            let next = drive::drive(walker, &self.options, &self.seen, visitor, goes_on);
+            let next = drive::drive(walker, &self.options, visitor, goes_on);
             states_now().0.push(state);
             next
         };
@@ -121,7 +121,7 @@ impl Walk {
         shared.loan.lend(&|| shared.help(), || {
             for walker in self.walker.into_iter().chain(roots) {
                 // Where bases meet, the earlier has its say first.
-                if walker.path().root.shared.is_some() {
+                if walker.path().root.once.is_some() {
                     shared.finish();
                 }
                 shared.tasks.fetch_add(1, Relaxed);

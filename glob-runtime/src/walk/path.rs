@@ -115,7 +115,7 @@ impl CurrentPath {
         PathBuf::from_iter(self.root.relative.iter().chain(self.below_root())).into()
     }
 
-    pub fn below_root(&self) -> &Path {
+    fn below_root(&self) -> &Path {
         self.below(self.root_length).as_ref()
     }
 }

@@ -20,6 +20,7 @@ use super::roots::Root;
 use super::screen::Screen;
 use super::stack::{Directory, Handle, Stack};
 use super::system;
+use super::visit::Visit;
 use super::{Entry, WalkError, WalkErrorKind};
 use crate::FileType;
 
@@ -124,6 +125,18 @@ impl Walker {
     ) -> T {
         (lent.file_type, lent.depth) = (file_type, self.depth());
         self.path.lend(lent, visit)
+    }
+
+    /// Whether no other base has led to the entry that has just been found.
+    #[inline]
+    pub fn is_new(&self, options: &Options, file_type: FileType) -> bool {
+        let Some(once) = &self.path.root.once else { return true };
+        let mut is_new = false;
+        once(self.entry(options, file_type).relative_path(), &mut || {
+            is_new = true;
+            Visit::Continue
+        });
+        is_new
     }
 
     pub fn path(&self) -> &CurrentPath {

@@ -16,8 +16,8 @@ use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::{io, iter};
 
 use place::Place;
+pub use root::Root;
 use root::Spelling;
-pub use root::{Root, Shared};
 
 use super::system::{self, openable};
 use super::{WalkError, WalkErrorKind, disk};

@@ -1,13 +1,14 @@
 //! One directory that a walker starts from.
 
-use std::collections::BTreeSet;
 use std::ffi::OsString;
+use std::panic::RefUnwindSafe;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::FileType;
 use crate::position::filter::{Filter, FilterState};
 use crate::walk::system::with_separator;
+use crate::walk::visit::Visit;
 
 #[derive(Clone, Default)]
 pub struct Root {
@@ -28,21 +29,13 @@ pub struct Root {
     pub is_plain: bool,
     /// Whether a directory above it is excluded.
     pub is_cut_off: bool,
-    pub shared: Option<Arc<Shared>>,
+    /// Set if another base leads to some of the same entries.
+    pub once: Option<Arc<Once>>,
 }
 
-/// The parts of a root that another base leads to as well.
-pub struct Shared {
-    pub real: PathBuf,
-    pub parts: BTreeSet<PathBuf>,
-}
-
-impl Shared {
-    /// That of the entry at `below`, if it lies in one of the parts.
-    pub fn real_path(&self, below: &Path) -> Option<PathBuf> {
-        below.ancestors().any(|above| self.parts.contains(above)).then(|| self.real.join(below))
-    }
-}
+/// Given an entry's relative path, says what came of it when it was first found. If that is now, it
+/// asks its second argument.
+pub type Once = dyn Fn(&Path, &mut dyn FnMut() -> Visit) -> Visit + Send + Sync + RefUnwindSafe;
 
 /// How the selection spells a directory.
 #[derive(Clone, Default, PartialEq)]
