@@ -174,20 +174,25 @@ impl Shared {
 
     fn standing(&self, from_top: &Path, known: &mut Known) -> Standing {
         let Known { entered, errors, .. } = known;
+        // Below a directory that isn't there, nothing is looked for.
+        let mut is_there = true;
         let mut enter = |path: &Path, above: &dyn Fn() -> Scope| {
-            if path.as_os_str().len() > LONGEST_PATH {
+            is_there &= path.as_os_str().len() <= LONGEST_PATH;
+            if !is_there {
                 return above();
+            } else if let Some(known) = entered.get(path) {
+                return known.clone();
             }
-            let read = || {
-                let (mut scope, whole) =
-                    (above(), self.top.iter().chain(path).collect::<PathBuf>());
+            let (mut scope, whole) = (above(), PathBuf::from_iter(self.top.iter().chain(path)));
+            is_there = whole.is_dir();
+            if is_there {
                 let directory = Directory { path: &whole, handle: None };
                 self.loader.enter(&mut scope, &directory, |_| Presence::Unknown, &mut |error| {
                     errors.push(error)
                 });
-                scope
-            };
-            entered.entry(path.to_owned()).or_insert_with(read).clone()
+                entered.insert(path.to_owned(), scope.clone());
+            }
+            scope
         };
         let mut path = PathBuf::new();
         let mut scope = enter(&path, &|| Scope::new(Git::Heeded));
