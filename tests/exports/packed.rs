@@ -1,6 +1,6 @@
 //! Packed sets, run by the C header.
 
-use glob_compiler::{Options, PatternList, Platform};
+use glob_compiler::{Dialect, Options, PatternList, Platform};
 use glob_runtime::GlobSet;
 use glob_test_support::dice::for_seeds;
 use glob_test_support::{Settings, build_with, cases, generate, paths};
@@ -37,7 +37,8 @@ impl Script {
         let (mut list, mut builder) =
             (PatternList::new().options(settings.options()), GlobSet::builder());
         for (text, excludes) in members {
-            (list, builder) = match excludes {
+            // With exclusions such a set is refused, which `tests/api/gitignore.rs` checks.
+            (list, builder) = match *excludes && settings.dialect != Dialect::Gitignore {
                 true => (list.exclude(text), builder.exclude(text)),
                 false => (list.include(text), builder.include(text)),
             };
