@@ -21,7 +21,8 @@ struct Details {
     kind: ErrorKind,
     message: Message,
     io_kind: Option<io::ErrorKind>,
-    further: Vec<Error>,
+    /// Each error on its own, the first too, if there are several. Otherwise empty.
+    each: Vec<Error>,
 }
 
 impl Error {
@@ -50,9 +51,9 @@ impl Error {
         self.0.io_kind
     }
 
-    /// This error, then the others that were found with it.
+    /// Each of the errors that were found together, in order. An item shows only its own.
     pub fn iter(&self) -> impl Iterator<Item = &Self> {
-        std::iter::once(self).chain(&self.0.further)
+        if self.0.each.is_empty() { std::slice::from_ref(self) } else { &self.0.each }.iter()
     }
 
     /// The text of this error alone, without its place.
@@ -65,12 +66,12 @@ impl Error {
     #[doc(hidden)]
     pub fn addressed_to(mut self, reader: Reader) -> Self {
         self.0.message.reader = reader;
-        self.0.further.iter_mut().for_each(|error| error.0.message.reader = reader);
+        self.0.each.iter_mut().for_each(|error| error.0.message.reader = reader);
         self
     }
 
     pub(crate) fn new(kind: ErrorKind, message: Message) -> Self {
-        Self(Box::new(Details { kind, message, io_kind: None, further: Vec::new() }))
+        Self(Box::new(Details { kind, message, io_kind: None, each: Vec::new() }))
     }
 
     /// An error with no pattern to draw.
@@ -103,20 +104,19 @@ impl Error {
     /// Says where each error is that doesn't say so yet.
     pub(crate) fn at(mut self, place: &str) -> Self {
         self.0.message.place.get_or_insert_with(|| visible(place));
-        let further = std::mem::take(&mut self.0.further);
-        self.0.further = further.into_iter().map(|error| error.at(place)).collect();
+        let each = std::mem::take(&mut self.0.each);
+        self.0.each = each.into_iter().map(|error| error.at(place)).collect();
         self
     }
 
     /// Fails with all of `errors`, if there are any.
     pub(crate) fn gather(errors: Vec<Self>) -> Result<(), Self> {
-        let mut each = errors.into_iter().flat_map(|mut error| {
-            let further = std::mem::take(&mut error.0.further);
-            std::iter::once(error).chain(further)
-        });
-        let Some(mut first) = each.next() else { return Ok(()) };
-        first.0.further = each.collect();
-        Err(first)
+        let each = Vec::from_iter(errors.iter().flat_map(Self::iter).cloned());
+        let Some(mut all) = each.first().cloned() else { return Ok(()) };
+        if each.len() > 1 {
+            all.0.each = each;
+        }
+        Err(all)
     }
 }
 

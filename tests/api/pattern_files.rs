@@ -85,3 +85,17 @@ fn all_bad_lines_are_reported_with_their_places() {
     assert!(missing.kind() == ErrorKind::Io && missing.to_string().contains("missing.txt"));
     assert_eq!(missing.io_kind(), Some(std::io::ErrorKind::NotFound));
 }
+
+#[test]
+fn each_item_of_an_error_shows_only_its_own_line() {
+    let error = "a/**.c\nfine\n[z-a]\n".parse::<GlobSet>().unwrap_err();
+    let items = Vec::from_iter(error.iter().map(ToString::to_string));
+    assert!(items[0].contains("a/**.c") && !items[0].contains("[z-a]"), "{}", items[0]);
+    assert_eq!(items.join("\n\n"), error.to_string());
+    assert!(
+        error
+            .iter()
+            .map(|item| (item.line(), item.iter().count()))
+            .eq([(Some(1), 1), (Some(3), 1)])
+    );
+}
