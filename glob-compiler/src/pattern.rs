@@ -4,12 +4,13 @@ use glob_layout::walk::Following;
 
 use crate::advice::{self, Role};
 use crate::error::Error;
+use crate::fault::{Checked, Span};
 use crate::ir::{Ir, Polarity};
 use crate::lower;
 use crate::machine::Machine;
 use crate::options::Options;
 use crate::platform::Platform;
-use crate::syntax::{self, Config, Crossing, Token};
+use crate::syntax::{self, Config, Crossing, Parsed, Token};
 use crate::warning::Warning;
 
 /// A valid pattern, to export or to explain.
@@ -23,6 +24,9 @@ use crate::warning::Warning;
 #[derive(Clone, Debug)]
 pub struct Pattern {
     text: String,
+    /// How many bytes of plain names were set apart when the text was checked. Only the rest is ever
+    /// parsed again, as a longer or shorter text can be on the other side of a limit.
+    plain_length: usize,
     config: Config,
 }
 
@@ -54,9 +58,24 @@ impl Pattern {
 
     /// The pattern, and how many positions it has.
     pub(crate) fn counted(pattern: &str, config: Config, role: Role) -> Result<(Self, u64), Error> {
-        let lowered = |positions: u64| Ok(positions.max(lower::trial(pattern, &config)?));
-        match syntax::check(pattern, &config).and_then(lowered) {
-            Ok(positions) => Ok((Self { text: pattern.to_owned(), config }, positions)),
+        let check = |plain_length| -> Checked<(usize, u64)> {
+            let Parsed { rest, positions } = syntax::check_after(plain_length, pattern, &config)?;
+            if !lower::may_grow(&rest, &config) {
+                return Ok((plain_length, positions));
+            }
+            let tokens = syntax::with_plain_start(&pattern[..plain_length], rest, &config);
+            let size = lower::trial(&tokens, Span::new(0, pattern.len()), &config)?;
+            Ok((plain_length, positions.max(size)))
+        };
+        let checked = match config.split_plain_start(pattern).0.len() {
+            0 => check(0),
+            // A fault must have its span in the whole pattern.
+            plain_length => check(plain_length).or_else(|_| check(0)),
+        };
+        match checked {
+            Ok((plain_length, positions)) => {
+                Ok((Self { text: pattern.to_owned(), plain_length, config }, positions))
+            }
             Err(fault) => Err(advice::error(&fault, pattern, &config, role)),
         }
     }
@@ -69,7 +88,7 @@ impl Pattern {
     /// The pattern as it matches a `Path`, if that differs.
     #[doc(hidden)]
     pub fn for_paths(&self) -> Option<Self> {
-        Some(Self { config: self.config.for_paths()?, text: self.text.clone() })
+        Some(self.reconfigured(self.config.for_paths()?))
     }
 
     /// The pattern as a walk reads it that goes through links by the pattern.
@@ -79,27 +98,30 @@ impl Pattern {
         let minds =
             polarity == Polarity::Include && self.config.language.following == Following::ByPattern;
         let crossing = if minds { Crossing::ByPattern } else { Crossing::Free };
-        Self { config: self.config.crossing(crossing), text: self.text.clone() }
+        self.reconfigured(self.config.crossing(crossing))
     }
 
     /// The pattern as it matches a file or a directory, and nothing below that.
     pub(crate) fn at_own_level(&self) -> Self {
-        Self { config: self.config.at_own_level(), text: self.text.clone() }
+        self.reconfigured(self.config.at_own_level())
     }
 
     #[doc(hidden)]
     pub fn ir(&self) -> Ir {
-        lower::lower(&self.tokens(&self.text), &self.config)
+        lower::lower(&self.tokens(), &self.config)
     }
 
     /// The plain names that it starts with, and the IR of the rest.
     /// `shared` is how those names will be read.
     pub(crate) fn split(&self, shared: &Config) -> (&str, Ir) {
-        let (plain, rest) = match self.config.reads_names_as(shared) {
-            true => self.config.split_plain_start(&self.text),
-            false => ("", &*self.text),
-        };
-        (plain, lower::lower(&self.tokens(rest), &self.config))
+        match self.config.reads_names_as(shared) {
+            true => (self.plain_start(), lower::lower(&self.tokens_of_rest(), &self.config)),
+            false => ("", self.ir()),
+        }
+    }
+
+    pub(crate) fn plain_start(&self) -> &str {
+        &self.text[..self.plain_length]
     }
 
     #[doc(hidden)]
@@ -109,7 +131,7 @@ impl Pattern {
 
     #[doc(hidden)]
     pub fn literal_prefix(&self) -> String {
-        lower::literal_prefix(&self.tokens(&self.text), &self.config)
+        lower::literal_prefix(&self.tokens(), &self.config)
     }
 
     /// Whether `path` matches, for examples that are checked while compiling. No home directory is
@@ -125,8 +147,16 @@ impl Pattern {
         }
     }
 
-    fn tokens(&self, text: &str) -> Vec<Token> {
-        let tokens = (self.config.language.parse)(text, &self.config);
-        tokens.expect("the pattern was checked when it was made")
+    fn reconfigured(&self, config: Config) -> Self {
+        Self { text: self.text.clone(), config, ..*self }
+    }
+
+    fn tokens(&self) -> Vec<Token> {
+        syntax::with_plain_start(self.plain_start(), self.tokens_of_rest(), &self.config)
+    }
+
+    fn tokens_of_rest(&self) -> Vec<Token> {
+        let tokens = (self.config.language.parse)(&self.text[self.plain_length..], &self.config);
+        tokens.expect("this text was parsed when the pattern was made")
     }
 }

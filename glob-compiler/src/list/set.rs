@@ -149,8 +149,7 @@ impl Set {
     /// `None` if the machine is quicker on its own.
     pub fn sieve(&self, runner: Runner) -> Option<Sieve> {
         // Shared lanes can't tell long, plain starts apart as the machine's trie does.
-        let is_deep =
-            |member: &&Member| self.config.split_plain_start(member.pattern.as_str()).0.len() >= 8;
+        let is_deep = |member: &&Member| member.pattern.plain_start().len() >= 8;
         let is_for_the_trie =
             || 4 * self.members.iter().filter(is_deep).count() > 3 * self.members.len();
         if self.members.len() > sieve::MOST_MEMBERS

@@ -31,18 +31,26 @@ pub fn try_lower(tokens: &[Token], config: &Config) -> Option<Ir> {
     lower_within(tokens, config, Trust::OnTrial).ok()
 }
 
-/// Lowers a valid pattern if that could make it much larger, to check the limits. Returns its size.
-pub fn trial(pattern: &str, config: &Config) -> Checked<u64> {
-    let may_branch =
-        || pattern.contains(['{', '<', '(']) || config.spreads().contains(&Spread::CrossSeparators);
-    let may_grow = config.hidden_names() == Hidden::NeedLiteralDot && may_branch();
-    if !(may_grow || pattern.contains("!(")) {
-        return Ok(0);
-    }
-    let ir = lower_within(&(config.language.parse)(pattern, config)?, config, Trust::OnTrial)?;
-    match ir::size(&ir.nodes) as u64 {
+/// Whether lowering `tokens` can make them so much larger that they need a [`trial`].
+pub fn may_grow(tokens: &[Token], config: &Config) -> bool {
+    let hides = config.hidden_names() == Hidden::NeedLiteralDot;
+    let any_may_grow = |tokens: &Vec<Token>| may_grow(tokens, config);
+    let grows = |token: &Token| match &token.kind {
+        TokenKind::Extended(Operator::Not, _) => true,
+        TokenKind::Alternative(branches)
+        | TokenKind::Spellings(branches)
+        | TokenKind::Extended(_, branches) => hides || branches.iter().any(any_may_grow),
+        TokenKind::Repetition(body, _) => hides || any_may_grow(body),
+        _ => false,
+    };
+    (hides && config.spreads().contains(&Spread::CrossSeparators)) || tokens.iter().any(grows)
+}
+
+/// Lowers valid tokens to check the limits, and returns their size. `whole` is their pattern.
+pub fn trial(tokens: &[Token], whole: Span, config: &Config) -> Checked<u64> {
+    match ir::size(&lower_within(tokens, config, Trust::OnTrial)?.nodes) as u64 {
         size @ ..=limits::POSITIONS => Ok(size),
-        _ => Err(syntax::too_many_positions(Span::new(0, pattern.len()))),
+        _ => Err(syntax::too_many_positions(whole)),
     }
 }
 

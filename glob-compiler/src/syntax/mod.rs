@@ -25,25 +25,44 @@ pub(crate) use language::{Crossing, Extent};
 use crate::fault::{Checked, ErrorKind, Fault, Span};
 use crate::limits;
 
-/// Parses `pattern`, checks its rules and limits, and returns how many positions it expands to.
-pub fn check(pattern: &str, config: &Config) -> Checked<u64> {
+/// A pattern that is valid by its dialect's grammar and rules.
+pub struct Parsed {
+    /// The tokens that follow the plain start.
+    pub rest: Vec<Token>,
+    /// How many positions the whole pattern expands to.
+    pub positions: u64,
+}
+
+/// Parses all of `pattern`, and checks its rules and the limits that need no lowering.
+pub fn check(pattern: &str, config: &Config) -> Checked<Parsed> {
+    check_after(0, pattern, config)
+}
+
+/// The same, but the first `plain_length` bytes are a [plain start](Config::split_plain_start), which
+/// isn't parsed. The spans of tokens and of a fault count from its end.
+pub fn check_after(plain_length: usize, pattern: &str, config: &Config) -> Checked<Parsed> {
     if pattern.len() > limits::PATTERN_BYTES {
         let start = (0..=limits::PATTERN_BYTES).rfind(|&at| pattern.is_char_boundary(at));
         let excess = Span::new(start.unwrap_or(0), pattern.len());
         let rule = format!("the pattern is {} bytes long, and the limit is 64 KiB", pattern.len());
         return Err(Fault::new(ErrorKind::PatternTooLong, excess, rule));
     }
-    let check = |pattern| {
-        let tokens = (config.language.parse)(pattern, config)?;
-        (config.language.rules)(&tokens, config)?;
-        positions(&tokens)
-    };
-    let (plain, rest) = config.split_plain_start(pattern);
-    match check(rest).map(|positions| positions + plain.len() as u64) {
-        Ok(positions @ ..=limits::POSITIONS) => Ok(positions),
-        // A fault has its place in the whole pattern.
-        _ => check(pattern),
+    let rest = (config.language.parse)(&pattern[plain_length..], config)?;
+    (config.language.rules)(&rest, config)?;
+    match positions(&rest)? + plain_length as u64 {
+        positions @ ..=limits::POSITIONS => Ok(Parsed { rest, positions }),
+        _ => Err(too_many_positions(Span::new(0, pattern.len()))),
     }
+}
+
+/// The tokens of a plain start, followed by `rest`, whose spans are left as they are.
+pub fn with_plain_start(plain: &str, rest: Vec<Token>, config: &Config) -> Vec<Token> {
+    if plain.is_empty() {
+        return rest;
+    }
+    let scanner = scanner::Scanner::new(plain, config);
+    let token = |character| scanner.token(0, scanner.ordinary(character, config.case()));
+    plain.chars().map(token).chain(rest).collect()
 }
 
 /// For what grows past the limit in some other way than by repetitions.
