@@ -1,10 +1,65 @@
 //! Each limit, from both sides.
 
-use glob_compiler::{Module, Pattern, PatternList};
+use std::fs;
+
+use glob_compiler::{Module, Options, Pattern, PatternList};
 use glob_runtime::{Dialect, ErrorKind, Glob, GlobSet};
 
 fn nested(opening: &str, closing: &str, depth: usize) -> String {
     format!("{}a{}", opening.repeat(depth), closing.repeat(depth))
+}
+
+/// Walks a directory with a file at `path`, which `glob` matches. A path that a file system might
+/// refuse for its length isn't made, and must then not be found.
+fn check_walk(glob: &Glob, path: &str, shown: &str) {
+    let base = tempfile::tempdir().unwrap();
+    let file = Some(base.path().join(path)).filter(|_| path.len() <= 100);
+    if let Some(file) = &file {
+        fs::create_dir_all(file.parent().unwrap()).unwrap();
+        fs::write(file, "").unwrap();
+    }
+    let (entries, errors): (Vec<_>, Vec<_>) =
+        glob.walk(&base).files_only(true).partition(Result::is_ok);
+    let found = Vec::from_iter(entries.into_iter().flatten().map(|entry| entry.path().to_owned()));
+    // Braces can spell more directories to start from than a walk will try.
+    if errors.is_empty() || !glob.as_str().starts_with("{./") {
+        assert!(errors.is_empty(), "{shown}: {errors:?}");
+        assert_eq!(found, Vec::from_iter(file), "{shown}");
+    }
+}
+
+#[test]
+fn a_limit_is_met_when_a_pattern_is_built_and_not_at_its_first_match() {
+    let builder = Glob::builder("{!,@}(*a????????????????)").dialect(Dialect::Bash);
+    let error = builder.match_hidden(true).build().unwrap_err();
+    assert!(error.to_string().contains("limit of 1,000 states"), "{error}");
+
+    // The search for closing braces may take more steps in a longer text.
+    let member = format!("aaaaaa{}", "{".repeat(1_549));
+    let set = GlobSet::builder().include("*.x").include(&member).dialect(Dialect::Bash);
+    let set = set.build().unwrap();
+    assert!(set.is_match(&member) && set.position().step(&member).is_match());
+}
+
+#[test]
+fn a_row_of_wildcards_that_skip_hidden_names_has_linear_size() {
+    let options = Options::new().dialect(Dialect::Globset).match_hidden(false);
+    let code_size = |count| {
+        let module = Module::new().options(options.clone()).glob("G", "?".repeat(count));
+        module.generate().unwrap().len()
+    };
+    assert!(code_size(400) < 5 * code_size(100));
+
+    let build = |text: &str| {
+        Glob::builder(text).dialect(Dialect::Globset).match_hidden(false).build().unwrap()
+    };
+    let uuid = build("????????-????-????-????-????????????.json");
+    assert!(uuid.is_match("123e4567-e89b-12d3-a456-426614174000.json"));
+    assert!(uuid.is_match("1.3/4567-e89b-12d3-a456-4266/4.74000.json"));
+    assert!(!uuid.is_match("123e4567-e89b-12d3-a456-4266/.174000.json"));
+    assert!(!uuid.is_match(".23e4567-e89b-12d3-a456-426614174000.json"));
+    let row = build("*a??????????????");
+    assert!(row.is_match("d/a0123456/8.abcd") && !row.is_match("d/a0123456/.9abcd"));
 }
 
 #[test]
@@ -64,7 +119,7 @@ fn bash_patterns_compile_promptly_or_meet_a_limit() {
                         glob.captures(&path).is_some() && glob.position().step(&path).is_match(),
                         "{shown}"
                     );
-                    assert!(glob.walk("glob-macros").all(|entry| entry.is_ok()), "{shown}");
+                    check_walk(&glob, &path, &shown);
                 }
                 (Err(error), Err(limit)) => assert!(error.to_string().contains(limit), "{error}"),
                 (built, _) => panic!("{shown}: {:?}", built.map(drop)),
@@ -138,10 +193,9 @@ fn below_the_limits_everything_works_on_a_small_stack() {
                 "{shown}"
             );
             assert!(!glob.is_match("/"), "{shown}");
-            assert!(
-                glob.walk("glob-macros").all(|entry| entry.is_ok() || pattern.contains("./")),
-                "{shown}"
-            );
+            if is_match {
+                check_walk(&glob, &path, &shown);
+            }
             Module::new().glob("G", &pattern).generate().unwrap();
             Pattern::new(&pattern).unwrap().to_regex().unwrap();
         }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use glob_layout::nfa::Instruction;
 
 use crate::charset::CharSet;
-use crate::ir::{Bounds, Graph, Greed, MemberId, Node, When};
+use crate::ir::{Bounds, Graph, Greed, MemberId, Node, Row, When};
 
 /// How often sequences that share a start may part ways before sharing stops. It bounds recursion.
 const MOST_FORKS: usize = 24;
@@ -161,6 +161,7 @@ impl Builder {
                     self.fill(skip, Instruction::TryJump);
                 }
                 Node::Not(not) => self.graph(&not.graph),
+                Node::Row(row) => self.row(row),
                 Node::Choice(branches) => self.choice(branches),
                 Node::Repeat(body, bounds) => self.repeat(body, *bounds),
                 Node::Capture(index, body) => {
@@ -205,6 +206,24 @@ impl Builder {
         }
         self.sequence(last);
         exits.into_iter().for_each(|exit| self.fill(exit, Instruction::Jump));
+    }
+
+    fn row(&mut self, row: &Row<Node>) {
+        // For each junction, the holes of the edges that lead to it.
+        let mut arriving: [Vec<usize>; Row::<Node>::JUNCTIONS] = Default::default();
+        for layer in &row.layers {
+            let before = std::mem::take(&mut arriving);
+            for edges in layer.chunk_by(|left, right| left.from == right.from) {
+                before[edges[0].from].iter().for_each(|&hole| self.fill(hole, Instruction::Jump));
+                for (index, edge) in edges.iter().enumerate() {
+                    let next = (index + 1 < edges.len()).then(|| self.hole());
+                    self.sequence(&edge.nodes);
+                    arriving[edge.to].push(self.hole());
+                    next.inspect(|&next| self.fill(next, Instruction::Try));
+                }
+            }
+        }
+        arriving[0].iter().for_each(|&hole| self.fill(hole, Instruction::Jump));
     }
 
     /// Each state would rather read on than end.

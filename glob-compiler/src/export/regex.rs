@@ -5,13 +5,14 @@ use std::fmt::Write;
 use crate::charset::CharSet;
 use crate::error::Error;
 use crate::fault::{ErrorKind, Fault, Span};
-use crate::ir::{Bounds, Node};
+use crate::ir::{Bounds, Edge, Node, Row};
 use crate::pattern::Pattern;
 
 impl Pattern {
     /// A regular expression, in the syntax of the `regex` crate, that matches the same strings.
     ///
-    /// It is anchored at both ends and has no capture groups. A pattern with `~/` or `!(…)` is refused.
+    /// It is anchored at both ends and has no capture groups. A pattern with `~/` or `!(…)` is refused,
+    /// and so is one that skips hidden names with hundreds of wildcards in a row that match separators.
     ///
     /// For `regex::bytes`, leave Unicode mode on. The expression then matches no bytes that aren't
     /// UTF-8, where the glob reads them as U+FFFD: give it their `String::from_utf8_lossy` form.
@@ -23,26 +24,43 @@ impl Pattern {
     /// # Ok::<(), glob_compiler::Error>(())
     /// ```
     pub fn to_regex(&self) -> Result<String, Error> {
-        let text = sequence(&super::portable_ir(self)?.nodes).ok_or_else(|| {
-            let (start, rule) = (
-                self.as_str().find("!(").unwrap_or(0),
-                "the `regex` crate has no way to say `!(…)`",
-            );
-            let fault = Fault::new(ErrorKind::NotExportable, Span::new(start, start + 1), rule);
-            super::refusal(
-                self,
-                &fault.help("export what it leaves out as a second expression, or a packed set"),
-            )
+        let text = sequence(&super::portable_ir(self)?.nodes).map_err(|obstacle| {
+            let refused = |span, rule| Fault::new(ErrorKind::NotExportable, span, rule);
+            let fault = match obstacle {
+                Obstacle::Complement => {
+                    let start = self.as_str().find("!(").unwrap_or(0);
+                    refused(
+                        Span::new(start, start + 1),
+                        "the `regex` crate has no way to say `!(…)`",
+                    )
+                    .help("export what it leaves out as a second expression, or a packed set")
+                }
+                Obstacle::LongRow => {
+                    let rule = "the expression for a row of wildcards exceeds the limit of 4 MiB";
+                    refused(Span::new(0, self.as_str().len()), rule)
+                        .help("with `match_hidden = true` it is short")
+                }
+            };
+            super::refusal(self, &fault)
         })?;
         Ok(format!("(?s)^{text}$"))
     }
 }
 
-/// `None` if there is a complement among them.
-fn sequence(nodes: &[Node]) -> Option<String> {
+/// The most bytes in the expression for one [`Row`].
+const ROW_BYTES: usize = 4 << 20;
+
+/// Why some nodes can't be written as a regular expression.
+enum Obstacle {
+    Complement,
+    LongRow,
+}
+
+fn sequence(nodes: &[Node]) -> Result<String, Obstacle> {
     let each = |node: &Node| {
-        Some(match node {
-            Node::Not(_) => return None,
+        Ok(match node {
+            Node::Not(_) => return Err(Obstacle::Complement),
+            Node::Row(row) => between(&row.layers, 0, 0)?.unwrap_or_else(|| class(&CharSet::EMPTY)),
             Node::VisibleDirectories(separators) => {
                 format!("(?:{})*", sequence(&Node::visible_directory(separators))?)
             }
@@ -52,10 +70,8 @@ fn sequence(nodes: &[Node]) -> Option<String> {
             Node::Anything => ".*".to_owned(),
             Node::Directories(separators) => format!("(?:.*{})?", class(separators)),
             Node::Choice(branches) => {
-                format!(
-                    "(?:{})",
-                    branches.iter().map(|b| sequence(b)).collect::<Option<Vec<_>>>()?.join("|")
-                )
+                let branches = branches.iter().map(|branch| sequence(branch));
+                format!("(?:{})", branches.collect::<Result<Vec<_>, _>>()?.join("|"))
             }
             Node::Repeat(body, Bounds { min, max }) => {
                 let max = max.map(|max| max.to_string()).unwrap_or_default();
@@ -66,6 +82,27 @@ fn sequence(nodes: &[Node]) -> Option<String> {
         })
     };
     nodes.iter().map(each).collect()
+}
+
+/// The ways through the layers of a row from one junction to another, or `None` if there are none.
+/// An expression can't share parts, so this halves the row, which keeps the copies polynomial.
+fn between(layers: &[Vec<Edge<Node>>], from: usize, to: usize) -> Result<Option<String>, Obstacle> {
+    if let [layer] = layers {
+        let edge = layer.iter().find(|edge| (edge.from, edge.to) == (from, to));
+        return edge.map(|edge| sequence(&edge.nodes)).transpose();
+    }
+    let (first, second) = layers.split_at(layers.len() / 2);
+    let mut ways = Vec::new();
+    for middle in 0..Row::<Node>::JUNCTIONS {
+        if let Some(head) = between(first, from, middle)? {
+            ways.extend(between(second, middle, to)?.map(|tail| head + &tail));
+        }
+    }
+    match ways.iter().map(String::len).sum::<usize>() {
+        _ if ways.is_empty() => Ok(None),
+        ..=ROW_BYTES => Ok(Some(format!("(?:{})", ways.join("|")))),
+        _ => Err(Obstacle::LongRow),
+    }
 }
 
 fn class(set: &CharSet) -> String {

@@ -1,4 +1,4 @@
-//! The one node that is no regular expression.
+//! bash's `!(…)`, which no regular expression can write.
 
 use crate::charset::CharSet;
 

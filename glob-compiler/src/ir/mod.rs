@@ -1,12 +1,14 @@
 //! The intermediate representation: a small regular language that knows no dialect.
 
 mod complement;
+mod row;
 mod simplify;
 
 use std::sync::Arc;
 
 pub use complement::{Complement, Graph};
 pub use glob_layout::report::{Report, When};
+pub use row::{Edge, Row};
 pub use simplify::simplify;
 
 use crate::charset::CharSet;
@@ -51,6 +53,7 @@ pub enum Node {
     /// all the separators.
     VisibleDirectories(CharSet),
     Not(Arc<Complement<Node>>),
+    Row(Row<Node>),
     /// The first branch that works.
     Choice(Vec<Vec<Node>>),
     /// The body, as often as it can be.
@@ -144,6 +147,13 @@ impl Node {
             Self::Choice(branches) => branches
                 .iter()
                 .try_fold(0, |most, branch| Some(most_separators(branch, separators)?.max(most))),
+            Self::Row(row) => {
+                let most_in = |layer: &Vec<Edge<Self>>| {
+                    let each = layer.iter().map(|edge| most_separators(&edge.nodes, separators));
+                    each.collect::<Option<Vec<_>>>()?.into_iter().max()
+                };
+                row.layers.iter().map(most_in).sum()
+            }
             Self::Repeat(body, bounds) => match most_separators(body, separators)? {
                 0 => Some(0),
                 each => Some(each * u64::from(bounds.max?)),
@@ -170,6 +180,7 @@ pub fn size(nodes: &[Node]) -> usize {
         Node::Repeat(body, bounds) => 1 + size(body) * bounds.copies() as usize,
         Node::Capture(_, body) => size(body),
         Node::Not(not) => not.graph.size(),
+        Node::Row(row) => row.edges().map(|edge| size(&edge.nodes).max(1)).sum(),
         _ => 1,
     };
     nodes.iter().map(of).sum()
@@ -184,6 +195,7 @@ pub fn without_captures(nodes: &[Node]) -> Vec<Node> {
                 Node::Choice(branches) => {
                     plain.push(Node::Choice(branches.iter().map(|b| without_captures(b)).collect()))
                 }
+                Node::Row(row) => plain.push(Node::Row(row.map(without_captures))),
                 _ => plain.push(node.clone()),
             }
         }
@@ -209,6 +221,7 @@ pub fn reversed(nodes: &[Node]) -> Vec<Node> {
             Node::Not(Arc::new(Complement { body, within, graph }))
         }
         Node::Choice(branches) => Node::Choice(branches.iter().map(|b| reversed(b)).collect()),
+        Node::Row(row) => Node::Row(row.reversed(reversed)),
         Node::Repeat(body, bounds) => Node::Repeat(reversed(body), *bounds),
         Node::Capture(index, body) => Node::Capture(*index, reversed(body)),
         _ => node.clone(),

@@ -26,6 +26,7 @@ fn append(nodes: &[Node], simple: &mut Vec<Node>) {
                 simple.push(Node::Choice(branches.iter().map(|branch| simplify(branch)).collect()));
             }
             Node::Repeat(body, bounds) => repeat(simplify(body), *bounds, simple),
+            Node::Row(row) => simple.push(Node::Row(row.map(simplify))),
             Node::Run(set, _) if set.is_empty() => {}
             Node::Run(set, _) => push(run(set), simple),
             _ => push(node.clone(), simple),
@@ -49,10 +50,10 @@ fn repeat(body: Vec<Node>, mut bounds: Bounds, simple: &mut Vec<Node>) {
     }
 }
 
-/// Whether `body` holds a repeat. Unrolling `x{1,}` doubles `x`, so it must not compound.
+/// Whether `body` may hold a repeat. Unrolling `x{1,}` doubles `x`, so it must not compound.
 fn is_nested(body: &[Node]) -> bool {
     body.iter().any(|node| match node {
-        Node::Repeat(..) => true,
+        Node::Repeat(..) | Node::Row(_) => true,
         Node::Choice(branches) => branches.iter().any(|branch| is_nested(branch)),
         _ => false,
     })

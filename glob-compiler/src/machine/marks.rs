@@ -20,7 +20,7 @@ fn can_follow_a_closing_separator(node: &Node) -> bool {
         Node::Choice(branches) => branches.iter().any(all),
         Node::Repeat(body, bounds) => bounds.min == 0 || all(body),
         Node::Capture(_, body) => all(body),
-        Node::One(..) | Node::Run(..) | Node::Anything | Node::Not(_) => false,
+        Node::One(..) | Node::Run(..) | Node::Anything | Node::Not(_) | Node::Row(_) => false,
     }
 }
 

@@ -64,6 +64,11 @@ fn even_out(nodes: &mut [Node]) -> BTreeSet<u32> {
                 }
                 all.extend(any);
             }
+            // The edges of a layer are all made from one piece, and so have the same captures.
+            Node::Row(row) => {
+                let edges = row.layers.iter_mut().flatten();
+                all.extend(edges.flat_map(|edge| even_out(&mut edge.nodes)));
+            }
             _ => {}
         }
     }

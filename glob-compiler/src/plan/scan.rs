@@ -157,7 +157,7 @@ impl Scan {
                         None => steps.push(Step::Repeat(body)),
                     }
                 }
-                Node::Capture(..) | Node::Mark(_) => return None,
+                Node::Row(_) | Node::Capture(..) | Node::Mark(_) => return None,
             }
             nodes = rest;
         }

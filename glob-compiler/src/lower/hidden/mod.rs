@@ -3,30 +3,16 @@
 //!
 //! What a node may match then depends on where in a name it stands, and a group can leave that open.
 //! So each piece becomes one way for each place that it can end at, until what follows is the same
-//! for all, and they are joined again.
+//! for all, and they are joined again. Each way holds a copy of what came before it, so where many
+//! pieces in a row leave the place open, they become a [`Row`](ir::Row), which copies nothing.
+
+mod ways;
 
 use super::budget::Budget;
 use crate::charset::CharSet;
 use crate::fault::Checked;
 use crate::ir::{self, Bounds, Greed, Node, Written};
-
-#[derive(Clone, Copy, PartialEq)]
-enum At {
-    Start,
-    /// Still at the start, but past a wildcard that matched nothing.
-    PastStar,
-    Inside,
-}
-
-/// Whether what follows can meet a name's first dot, and so must know where it stands.
-#[derive(Clone, Copy, PartialEq)]
-enum Next {
-    Cares,
-    Indifferent,
-}
-
-/// In order of preference, and each with its end.
-type Ways = Vec<(At, Vec<Node>)>;
+use ways::{At, Layer, Next, Ways, after, join};
 
 pub fn hide(nodes: &[Node], separators: &CharSet, budget: &mut Budget) -> Checked<Vec<Node>> {
     let (name, dot) = (separators.complement(), CharSet::single('.'));
@@ -63,30 +49,29 @@ fn before(nodes: &[Node], next: Next) -> Next {
     })
 }
 
-/// Makes one of the ways that end alike, or of all if the end doesn't matter.
-fn join(ways: Ways, next: Next) -> Ways {
-    let mut joined: Vec<(At, Vec<Vec<Node>>)> = Vec::new();
-    for (end, nodes) in ways {
-        match joined.iter_mut().find(|(own, _)| *own == end || next == Next::Indifferent) {
-            Some((_, alike)) => alike.push(nodes),
-            None => joined.push((end, vec![nodes])),
-        }
+/// Whether `node` has a written separator. A walk looks for those, and wouldn't find one in a row.
+fn has_separator(node: &Node) -> bool {
+    match node {
+        Node::One(_, written) => *written == Written::Separator,
+        Node::Directories(_) | Node::VisibleDirectories(_) => true,
+        Node::Choice(branches) => branches.iter().flatten().any(has_separator),
+        Node::Capture(_, body) | Node::Repeat(body, _) => body.iter().any(has_separator),
+        _ => false,
     }
-    let one = |(end, mut alike): (At, Vec<_>)| {
-        (end, if alike.len() == 1 { alike.remove(0) } else { vec![Node::Choice(alike)] })
-    };
-    joined.into_iter().map(one).collect()
 }
 
-/// Each of `ways` after `start`, which is copied only if they are several.
-fn after(mut start: Vec<Node>, ways: Ways) -> Ways {
-    let last = ways.len().saturating_sub(1);
-    let each = |(index, (end, nodes))| {
-        let mut all = if index == last { std::mem::take(&mut start) } else { start.clone() };
-        all.extend(nodes);
-        (end, all)
-    };
-    ways.into_iter().enumerate().map(each).collect()
+/// Whether every way through `node` passes a wildcard that stands for part of a name. It then
+/// can't spell the directory that a walk starts from.
+fn has_wildcard(node: &Node) -> bool {
+    let any = |nodes: &Vec<Node>| nodes.iter().any(has_wildcard);
+    match node {
+        Node::One(_, written) => *written == Written::Wildcard,
+        Node::Run(..) | Node::Not(_) => true,
+        Node::Choice(branches) => branches.iter().all(any),
+        Node::Capture(_, body) => any(body),
+        Node::Repeat(body, bounds) => bounds.min > 0 && any(body),
+        _ => false,
+    }
 }
 
 impl Hider<'_> {
@@ -95,21 +80,65 @@ impl Hider<'_> {
         for index in (1..nodes.len()).rev() {
             nexts[index - 1] = before(&nodes[index..=index], nexts[index]);
         }
-        let mut ways = vec![(at, Vec::new())];
-        for (node, next) in nodes.iter().zip(nexts) {
-            let (mut further, was_open) = (Vec::new(), ways.len() > 1);
-            for (at, so_far) in ways {
-                let own = join(self.node(node, at, next)?, next);
-                let copied = if own.len() > 1 { (own.len() - 1) * ir::size(&so_far) } else { 0 };
-                self.budget.spend(1 + copied)?;
-                further.extend(after(so_far, own));
+        let (mut ways, mut done) = (vec![(at, Vec::new())], 0);
+        while done < nodes.len() {
+            let starts = ways.iter().map(|(end, _)| *end).collect();
+            let mut layers = self.open_layers(&nodes[done..], &nexts[done..], starts)?;
+            let pieces = &nodes[done..][..layers.len()];
+            done += pieces.len();
+            if pieces.len() > 1 && pieces.iter().any(has_wildcard) && ways::blow_up(&layers) {
+                layers = vec![ways::as_rows(&layers)];
+                let rows = layers[0].iter().flat_map(|(_, ways)| ways);
+                self.budget.spend(rows.map(|(_, row)| ir::size(row)).sum())?;
             }
-            ways = join(further, next);
-            if was_open && ways.len() > 1 {
-                self.budget.nest()?;
+            for layer in layers {
+                ways = self.continued(ways, layer)?;
             }
         }
         Ok(ways)
+    }
+
+    /// The layer of the first of `nodes`, and of those after it for as long as they can start at
+    /// several places and could be part of a row.
+    fn open_layers(
+        &mut self,
+        nodes: &[Node],
+        nexts: &[Next],
+        mut starts: Vec<At>,
+    ) -> Checked<Vec<Layer>> {
+        let mut layers = Vec::new();
+        for (index, (node, &next)) in nodes.iter().zip(nexts).enumerate() {
+            let mut layer = Layer::new();
+            for start in starts {
+                layer.push((start, join(self.node(node, start, next)?, next)));
+            }
+            starts = ways::ends(&layer);
+            if next == Next::Indifferent {
+                starts.truncate(1);
+                layer.iter_mut().flat_map(|(_, ways)| ways).for_each(|way| way.0 = starts[0]);
+            }
+            layers.push(layer);
+            if starts.len() < 2 || nodes[index..].iter().take(2).any(has_separator) {
+                break;
+            }
+        }
+        Ok(layers)
+    }
+
+    /// Each of `ways`, followed by each way through `layer` that starts where it ends. The ends of
+    /// `ways` are the starts of `layer`, in the same order.
+    fn continued(&mut self, ways: Ways, layer: Layer) -> Checked<Ways> {
+        let (mut further, was_open) = (Vec::new(), ways.len() > 1);
+        for ((_, so_far), (_, onward)) in ways.into_iter().zip(layer) {
+            let copied = if onward.len() > 1 { (onward.len() - 1) * ir::size(&so_far) } else { 0 };
+            self.budget.spend(1 + copied)?;
+            further.extend(after(so_far, onward));
+        }
+        let further = join(further, Next::Cares);
+        if was_open && further.len() > 1 {
+            self.budget.nest()?;
+        }
+        Ok(further)
     }
 
     fn node(&mut self, node: &Node, at: At, next: Next) -> Checked<Ways> {
@@ -165,7 +194,9 @@ impl Hider<'_> {
                     not.graph.accepts_empty().then(|| (At::PastStar, vec![Node::EMPTY_STAR]));
                 [(At::Inside, vec![filled])].into_iter().chain(empty).collect()
             }
-            Node::VisibleDirectories(_) | Node::Mark(_) => vec![(at, vec![node.clone()])],
+            Node::VisibleDirectories(_) | Node::Row(_) | Node::Mark(_) => {
+                vec![(at, vec![node.clone()])]
+            }
         })
     }
 
