@@ -22,6 +22,11 @@ impl Dice {
         Self { script: script.iter().copied().collect(), state: 0 }
     }
 
+    /// Other dice for each `key`, so that loops over the same seeds don't draw the same cases.
+    pub fn fork(&self, key: usize) -> Self {
+        Self::of_round(self.state ^ key as u64)
+    }
+
     /// A number from 0 up to `bound`, which is left out.
     pub fn below(&mut self, bound: usize) -> usize {
         if let Some(byte) = self.script.pop_front() {
@@ -52,7 +57,7 @@ pub fn for_seeds(rounds: u64, mut test: impl FnMut(&mut Dice)) {
             }
         }
     }
-    let seeds = match setting("GLOB_TEST_SEED") {
+    let seeds = match repeated_seed() {
         Some(seed) => seed..seed + 1,
         None => 0..with_effort(rounds),
     };
@@ -60,6 +65,11 @@ pub fn for_seeds(rounds: u64, mut test: impl FnMut(&mut Dice)) {
         let _notice = Notice(seed);
         test(&mut Dice::of_round(seed));
     }
+}
+
+/// The one seed that `GLOB_TEST_SEED` asks for, if it is set.
+pub fn repeated_seed() -> Option<u64> {
+    setting("GLOB_TEST_SEED")
 }
 
 /// `count` times `GLOB_TEST_EFFORT`, which is a fraction under an emulator.

@@ -7,7 +7,9 @@ pub mod engines;
 pub mod generate;
 pub mod model;
 pub mod naive;
+pub mod near_limits;
 pub mod paths;
+pub mod tally;
 
 pub use glob_compiler::internal::Switches;
 use glob_compiler::{Dialect, Options, Platform};
@@ -51,12 +53,23 @@ impl Settings {
             .unwrap_or(!matches!(self.dialect, Dialect::Posix | Dialect::Bash))
     }
 
+    /// Whether literals ignore case, unless a flag of wax says otherwise.
+    pub fn literals_ignore_case(&self) -> bool {
+        let by_default = self.dialect == Dialect::Wax && self.platform == Platform::Windows;
+        self.switches.ignore_case.unwrap_or(by_default)
+    }
+
+    /// Whether `*` and `?` match a separator.
+    pub fn stars_cross(&self) -> bool {
+        self.dialect == Dialect::Globset && self.switches.literal_separator != Some(true)
+    }
+
     /// The characters that separate a path's components.
     pub fn path_separators(&self) -> &str {
         match (&self.separators, self.platform, self.dialect) {
             (Some(custom), ..) => custom,
-            (None, Platform::Windows, Dialect::Wax) => "/\\",
-            (None, Platform::Windows, _) => "\\",
+            (None, Platform::Windows, Dialect::Buildkite | Dialect::Go) => "\\",
+            (None, Platform::Windows, _) => "/\\",
             _ => "/",
         }
     }

@@ -1,10 +1,12 @@
 //! A matcher that is too simple to be wrong: it lists every way, in order of preference.
+//!
+//! It reads a [`Model`], and shares no code with the compiler.
 
-use std::collections::HashSet;
+use std::collections::BTreeSet;
 
 use glob_compiler::{Dialect, Platform};
 
-use crate::model::{Model, Piece};
+use crate::model::{GitPiece, Model, Operator, Piece, SetModel};
 
 /// The generator's letters that fold to something other than their ASCII twin.
 pub const FOLDS: [&str; 4] = ["kK\u{212A}", "sSſ", "éÉ", "ßẞ"];
@@ -13,16 +15,30 @@ pub const FOLDS: [&str; 4] = ["kK\u{212A}", "sSſ", "éÉ", "ßẞ"];
 /// wildcard may follow. No generated path holds it.
 const CLOSING: char = '\u{F8FF}';
 
+fn characters(path: &[u8]) -> Vec<char> {
+    String::from_utf8_lossy(path).chars().collect()
+}
+
 impl Model {
     pub fn is_match(&self, path: &[u8]) -> bool {
-        let path: Vec<char> = String::from_utf8_lossy(path).chars().collect();
-        Naive { model: self, path: &path }.ends(&self.pieces, vec![0]).contains(&path.len())
+        let path = characters(path);
+        Naive { model: self, path: &path }.reaches_the_end(&self.pieces, 0)
     }
 
     /// Whether a walk yields the directory `path` because `path/` matches a branch that ends in a
     /// separator of its own.
     pub fn is_directory_match(&self, path: &str) -> bool {
         self.is_match(format!("{path}{CLOSING}").as_bytes())
+    }
+
+    /// Whether a line of a `.gitignore` matches `path` itself, and not just a directory above it.
+    /// A directory is given with its separator.
+    fn ignores_itself(&self, path: &[char]) -> bool {
+        let (end, body) = self.pieces.split_last().expect("a line has an end");
+        let ends = Naive { model: self, path }.ends(body, vec![0]);
+        let is_directory = path.last().is_some_and(|&last| self.is_separator(last));
+        (is_directory && ends.contains(&(path.len() - 1)))
+            || (*end == Piece::Git(GitPiece::End) && ends.contains(&path.len()))
     }
 
     /// Whether a walk yields its base: the pattern can stand for no component at all.
@@ -42,7 +58,9 @@ impl Model {
 
     /// Whether the literals that the pattern starts with name the directory `path`.
     pub fn names(&self, path: &str) -> bool {
-        let is_literal = |piece: &&Piece| matches!(piece, Piece::Literal { .. } | Piece::Separator);
+        let is_literal = |piece: &&Piece| {
+            matches!(piece, Piece::Literal { .. } | Piece::Separator | Piece::Git(GitPiece::Anchor))
+        };
         (0..=self.pieces.iter().take_while(is_literal).count()).any(|length| {
             matches!(self.pieces.get(length), Some(Piece::Separator | Piece::Below))
                 && Self { pieces: self.pieces[..length].to_vec(), ..self.clone() }
@@ -50,25 +68,73 @@ impl Model {
         })
     }
 
-    /// The captures of a path that matches, in its lossy form.
-    pub fn captures(&self, path: &[u8]) -> Vec<String> {
-        let path: Vec<char> = String::from_utf8_lossy(path).chars().collect();
+    /// Asserts that `captures` are right for `path`, which matches. Where the manual doesn't say
+    /// which of several ways to match is preferred, any of them will do.
+    #[track_caller]
+    pub fn assert_captures<'a>(
+        &self,
+        path: &[u8],
+        captures: impl Iterator<Item = &'a [u8]>,
+        case: &str,
+    ) {
+        let captures = Vec::from_iter(captures.map(|text| String::from_utf8_lossy(text).into()));
+        if self.has_one_preferred_way() {
+            assert_eq!(captures, self.captures(path), "{case}");
+        } else {
+            assert!(self.can_capture(path, &captures), "no way captures {captures:?}: {case}");
+        }
+    }
+
+    fn has_one_preferred_way(&self) -> bool {
+        let can_be_empty =
+            |pieces: &Vec<Piece>| Self { pieces: pieces.clone(), ..self.clone() }.is_match(b"");
+        let is_open = |piece: &Piece| match piece {
+            Piece::Repeat(..) | Piece::Extglob(..) => piece.branches().iter().any(can_be_empty),
+            // bash writes out braces with a `**` before it matches anything.
+            Piece::Choice(_) if self.settings.dialect == Dialect::Bash => {
+                piece.contains(&|inner| *inner == Piece::Directories)
+            }
+            _ => false,
+        };
+        // Keeping off hidden names can reorder the ways of a piece that may or may not end a name.
+        let may_reorder = |piece: &Piece| match piece {
+            Piece::Literal { .. } | Piece::Separator | Piece::Directories | Piece::Below => false,
+            Piece::One | Piece::Star | Piece::LazyStar => self.settings.stars_cross(),
+            _ => true,
+        };
+        !(self.contains(is_open) || self.settings.hides() && self.contains(may_reorder))
+    }
+
+    /// The preferred captures of a path that matches, in its lossy form.
+    fn captures(&self, path: &[u8]) -> Vec<String> {
+        let path = characters(path);
         let naive = Naive { model: self, path: &path };
         let (mut captures, mut at) = (Vec::new(), 0);
         for (index, piece) in self.pieces.iter().enumerate() {
-            let works = |&end: &usize| {
-                naive.ends(&self.pieces[index + 1..], vec![end]).contains(&path.len())
-            };
+            let works = |&end: &usize| naive.reaches_the_end(&self.pieces[index + 1..], end);
             let end =
                 naive.piece_ends(piece, at).into_iter().find(works).expect("the path matches");
-            match piece {
-                Piece::Literal { .. } | Piece::Separator => {}
-                Piece::Below => captures.push(path[at..end].iter().skip(1).collect()),
-                _ => captures.push(path[at..end].iter().collect()),
-            }
+            captures.extend(naive.captured(piece, at, end));
             at = end;
         }
         captures
+    }
+
+    /// Whether `captures` are those of some way to match `path`, preferred or not.
+    fn can_capture(&self, path: &[u8], captures: &[String]) -> bool {
+        let path = characters(path);
+        let naive = Naive { model: self, path: &path };
+        let (mut captures, mut starts) = (captures.iter(), vec![0]);
+        for piece in &self.pieces {
+            let wanted = if piece.captures() { captures.next() } else { None };
+            let fitting_ends = |at| {
+                let ends = naive.piece_ends(piece, at).into_iter();
+                let naive = &naive;
+                ends.filter(move |&end| naive.captured(piece, at, end).as_ref() == wanted)
+            };
+            starts = naive.distinct(starts.into_iter().flat_map(fitting_ends));
+        }
+        captures.next().is_none() && starts.contains(&path.len())
     }
 
     pub fn is_separator(&self, character: char) -> bool {
@@ -76,23 +142,68 @@ impl Model {
     }
 
     /// Whether a separator that the pattern writes matches `character`.
-    pub fn is_written_separator(&self, character: char) -> bool {
+    fn is_written_separator(&self, character: char) -> bool {
         let is_either =
             self.settings.platform == Platform::Windows && self.settings.separators.is_none();
         [self.separator(), CLOSING].contains(&character)
             || (is_either && self.is_separator(character))
     }
 
-    pub fn class_has(&self, is_negated: bool, ranges: &[(char, char)], character: char) -> bool {
-        let crosses = matches!(self.settings.dialect, Dialect::Go | Dialect::Buildkite);
-        let is_listed = ranges.iter().any(|&(low, high)| (low..=high).contains(&character));
-        is_listed != is_negated && (crosses || !self.is_separator(character))
+    fn class_has(&self, is_negated: bool, ranges: &[(char, char)], character: char) -> bool {
+        let settings = &self.settings;
+        let crosses =
+            matches!(settings.dialect, Dialect::Go | Dialect::Buildkite) || settings.stars_cross();
+        let folds = settings.switches.ignore_case == Some(true);
+        let variants = if folds { self.case_variants(character) } else { vec![character] };
+        let lists = |&(low, high): &(char, char)| {
+            // git lowers the path's letter, and then compares it with a lone capital as that is.
+            let is_dead = folds
+                && settings.dialect == Dialect::Gitignore
+                && low == high
+                && low.is_ascii_uppercase();
+            !is_dead && variants.iter().any(|variant| (low..=high).contains(variant))
+        };
+        ranges.iter().any(lists) != is_negated && (crosses || !self.is_separator(character))
+    }
+
+    /// `character` in each case that the dialect knows.
+    fn case_variants(&self, character: char) -> Vec<char> {
+        let is_ascii_only = matches!(self.settings.dialect, Dialect::Globset | Dialect::Gitignore);
+        match FOLDS.iter().find(|all| !is_ascii_only && all.contains(character)) {
+            Some(all) => all.chars().collect(),
+            None => vec![character.to_ascii_lowercase(), character.to_ascii_uppercase()],
+        }
     }
 }
 
-fn equal_ignoring_case(left: char, right: char) -> bool {
-    left.eq_ignore_ascii_case(&right)
-        || FOLDS.iter().any(|all| all.contains(left) && all.contains(right))
+impl SetModel {
+    /// The indices of the members that match `path`.
+    pub fn matches(&self, path: &[u8]) -> Vec<usize> {
+        (0..self.members.len()).filter(|&index| self.members[index].model.is_match(path)).collect()
+    }
+
+    pub fn is_match(&self, path: &[u8]) -> bool {
+        if self.settings.dialect != Dialect::Gitignore || !self.has_exclusions() {
+            return self.decides(|model| model.is_match(path));
+        }
+        // git asks of each directory on the way, and one that is ignored is final. A root isn't asked.
+        let path = characters(path);
+        let is_separator = |at: usize| self.settings.path_separators().contains(path[at]);
+        let is_asked =
+            |&end: &usize| if is_separator(end - 1) { end > 1 } else { end == path.len() };
+        let is_ignored = |end| self.decides(|line| line.ignores_itself(&path[..end]));
+        (1..=path.len()).filter(is_asked).any(is_ignored)
+    }
+
+    /// Whether some member passes `is_match`, and the last that does is no exclusion.
+    pub fn decides(&self, is_match: impl Fn(&Model) -> bool) -> bool {
+        let last = self.members.iter().rfind(|member| is_match(&member.model));
+        last.is_some_and(|member| !member.is_exclusion)
+    }
+
+    pub fn has_exclusions(&self) -> bool {
+        self.members.iter().any(|member| member.is_exclusion)
+    }
 }
 
 struct Naive<'a> {
@@ -101,9 +212,16 @@ struct Naive<'a> {
 }
 
 impl Naive<'_> {
+    fn reaches_the_end(&self, pieces: &[Piece], start: usize) -> bool {
+        self.ends(pieces, vec![start]).contains(&self.path.len())
+    }
+
     /// Where `pieces` can end, having started at any of `starts`.
     fn ends(&self, pieces: &[Piece], starts: Vec<usize>) -> Vec<usize> {
         pieces.iter().fold(starts, |starts, piece| {
+            if starts.is_empty() {
+                return starts;
+            }
             self.distinct(starts.into_iter().flat_map(|at| self.piece_ends(piece, at)))
         })
     }
@@ -111,6 +229,19 @@ impl Naive<'_> {
     fn distinct(&self, ends: impl Iterator<Item = usize>) -> Vec<usize> {
         let mut seen = vec![false; self.path.len() + 1];
         ends.filter(|&end| !std::mem::replace(&mut seen[end], true)).collect()
+    }
+
+    /// What `piece` captures when it matches from `at` to `end`, if it is a capture.
+    fn captured(&self, piece: &Piece, at: usize, end: usize) -> Option<String> {
+        let text = self.path[at..end].iter().skip(usize::from(*piece == Piece::Below));
+        piece.captures().then(|| text.collect())
+    }
+
+    /// Whether a name starts at `at` with a dot that only a literal may match.
+    fn is_hidden(&self, at: usize) -> bool {
+        self.path.get(at) == Some(&'.')
+            && self.model.settings.hides()
+            && (at == 0 || self.model.is_separator(self.path[at - 1]))
     }
 
     fn piece_ends(&self, piece: &Piece, at: usize) -> Vec<usize> {
@@ -123,52 +254,86 @@ impl Naive<'_> {
                 + path[at..].iter().take_while(|&&c| !model.is_separator(c) && c != CLOSING).count()
         };
         let open_end = path.strip_suffix(&[CLOSING]).unwrap_or(path).len();
-        let is_hidden = |at: &usize| {
-            model.settings.hides()
-                && path.get(*at) == Some(&'.')
-                && (*at == 0 || model.is_separator(path[at - 1]))
-        };
         // A `**` gets no further than the next hidden name.
-        let visible = (at..path.len()).find(is_hidden);
+        let next_hidden = || (at..path.len()).find(|&at| self.is_hidden(at));
+        let any_text = || Vec::from_iter((at..next_hidden().unwrap_or(open_end + 1)).rev());
         match piece {
-            &Piece::Literal { character, ignores_case } => {
-                one(&|c| c == character || (ignores_case && equal_ignoring_case(c, character)))
-            }
+            &Piece::Literal { character, ignores_case } => one(&|c| {
+                c == character || (ignores_case && model.case_variants(character).contains(&c))
+            }),
             Piece::Separator => one(&|c| model.is_written_separator(c)),
             Piece::One | Piece::Class { .. } if path.get(at) == Some(&CLOSING) => Vec::new(),
-            Piece::Star | Piece::LazyStar | Piece::Anything if at > open_end => Vec::new(),
-            Piece::One | Piece::Class { .. } | Piece::Star | Piece::LazyStar if is_hidden(&at) => {
+            // bash's `d/**` finds `d` too.
+            Piece::Anything if at > open_end && model.settings.dialect == Dialect::Bash => vec![at],
+            Piece::Star | Piece::LazyStar | Piece::Anything | Piece::Extglob(..)
+                if at > open_end =>
+            {
                 Vec::new()
             }
-            Piece::One => one(&|c| !model.is_separator(c)),
+            Piece::One
+            | Piece::Class { .. }
+            | Piece::Star
+            | Piece::LazyStar
+            | Piece::Extglob(Operator::Not, _)
+                if self.is_hidden(at) =>
+            {
+                Vec::new()
+            }
+            Piece::One => one(&|c| model.settings.stars_cross() || !model.is_separator(c)),
+            Piece::Star if model.settings.stars_cross() => any_text(),
             Piece::Star => in_name().rev().collect(),
             Piece::LazyStar => in_name().collect(),
             Piece::Class { is_negated, ranges } => {
                 one(&|c| model.class_has(*is_negated, ranges, c))
             }
-            Piece::Directories => {
-                let longest_first = (at..visible.unwrap_or(path.len()))
+            Piece::Directories | Piece::Git(GitPiece::AnyDepth) => {
+                let longest_first = (at..next_hidden().unwrap_or(path.len()))
                     .rev()
                     .filter(|&i| model.is_written_separator(path[i]));
                 [at].into_iter().chain(longest_first.map(|i| i + 1)).collect()
             }
-            Piece::Below => {
+            Piece::Below | Piece::Git(GitPiece::End) => {
                 let below = self.ends(&[Piece::Separator, Piece::Anything], vec![at]);
                 [vec![at], below].concat()
             }
-            Piece::Anything => (at..visible.unwrap_or(open_end + 1)).rev().collect(),
-            Piece::Choice(branches) => {
-                self.distinct(branches.iter().flat_map(|b| self.ends(b, vec![at])))
-            }
-            Piece::Repeat(body, min, max) => {
-                let starts = (0..*min).fold(vec![at], |starts, _| self.ends(body, starts));
-                let (mut ends, mut seen) = (Vec::new(), HashSet::new());
-                for start in starts {
-                    self.repeat(body, (start, max.map(|max| max - min)), &mut seen, &mut ends);
+            Piece::Anything => any_text(),
+            Piece::Choice(branches) => self.branch_ends(branches, at),
+            Piece::Repeat(body, min, max) => self.repeat_ends(body, *min, *max, at),
+            Piece::Extglob(operator, branches) => {
+                let rounds =
+                    |min, max| self.repeat_ends(&[Piece::Choice(branches.clone())], min, max, at);
+                match operator {
+                    Operator::Once => self.branch_ends(branches, at),
+                    Operator::AtMostOnce => rounds(0, Some(1)),
+                    Operator::AnyNumber => rounds(0, None),
+                    Operator::AtLeastOnce => rounds(1, None),
+                    Operator::Not => {
+                        let matched = self.branch_ends(branches, at);
+                        in_name().rev().filter(|end| !matched.contains(end)).collect()
+                    }
                 }
-                self.distinct(ends.into_iter())
+            }
+            Piece::Git(GitPiece::Anchor) => vec![at],
+            Piece::Git(GitPiece::Name) => self.ends(&[Piece::One, Piece::Star], vec![at]),
+            Piece::Git(GitPiece::Names) => self.ends(&[Piece::One, Piece::Anything], vec![at]),
+            Piece::Git(GitPiece::DirectoryEnd) => {
+                let directory = self.piece_ends(&Piece::Separator, at);
+                [directory.clone(), self.ends(&[Piece::Anything], directory)].concat()
             }
         }
+    }
+
+    fn branch_ends(&self, branches: &[Vec<Piece>], at: usize) -> Vec<usize> {
+        self.distinct(branches.iter().flat_map(|branch| self.ends(branch, vec![at])))
+    }
+
+    fn repeat_ends(&self, body: &[Piece], min: usize, max: Option<usize>, at: usize) -> Vec<usize> {
+        let starts = (0..min).fold(vec![at], |starts, _| self.ends(body, starts));
+        let (mut ends, mut seen) = (Vec::new(), BTreeSet::new());
+        for start in starts {
+            self.repeat(body, (start, max.map(|max| max - min)), &mut seen, &mut ends);
+        }
+        self.distinct(ends.into_iter())
     }
 
     /// Prefers one more round of `body` to stopping.
@@ -176,7 +341,7 @@ impl Naive<'_> {
         &self,
         body: &[Piece],
         state: Round,
-        seen: &mut HashSet<Round>,
+        seen: &mut BTreeSet<Round>,
         ends: &mut Vec<usize>,
     ) {
         if !seen.insert(state) {

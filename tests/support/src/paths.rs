@@ -2,7 +2,7 @@
 
 use crate::dice::Dice;
 use crate::generate::WORDS;
-use crate::model::{Model, Piece};
+use crate::model::{GitPiece, Model, Operator, Piece};
 use crate::naive::FOLDS;
 
 pub const LONGEST: usize = 300;
@@ -127,20 +127,39 @@ impl Writer<'_> {
                 Piece::Class { is_negated: false, ranges } => {
                     let (low, high) = self.dice.pick(ranges);
                     let end = self.dice.pick(&[low, high]);
-                    self.push(end);
+                    let folds = self.model.settings.switches.ignore_case == Some(true);
+                    let is_raised = folds && self.dice.one_in(2);
+                    self.push(if is_raised { end.to_ascii_uppercase() } else { end });
                 }
+                Piece::One | Piece::Class { .. } if self.may_cross() => self.separator(),
                 Piece::One | Piece::Class { .. } => {
                     let word = self.word();
                     self.path.extend(if word.is_ascii() { &word[..1] } else { word });
                 }
-                Piece::Star | Piece::LazyStar => self.name(),
-                Piece::Directories | Piece::Below if self.dice.one_in(3) => {}
-                Piece::Directories => self.pieces(&[Piece::Anything, Piece::Separator]),
-                Piece::Below => self.pieces(&[Piece::Separator, Piece::Anything]),
-                Piece::Anything => self.text(),
-                Piece::Choice(branches) => {
-                    let index = self.dice.below(branches.len());
-                    self.pieces(&branches[index]);
+                Piece::Star if self.may_cross() => self.text(),
+                Piece::Star | Piece::LazyStar | Piece::Git(GitPiece::Name) => self.name(),
+                Piece::Directories
+                | Piece::Below
+                | Piece::Git(GitPiece::AnyDepth | GitPiece::End)
+                    if self.dice.one_in(3) => {}
+                Piece::Directories | Piece::Git(GitPiece::AnyDepth) => {
+                    self.pieces(&[Piece::Anything, Piece::Separator])
+                }
+                Piece::Below | Piece::Git(GitPiece::End | GitPiece::DirectoryEnd) => {
+                    self.pieces(&[Piece::Separator, Piece::Anything])
+                }
+                Piece::Git(GitPiece::Anchor) => {}
+                Piece::Anything | Piece::Git(GitPiece::Names) => self.text(),
+                Piece::Choice(branches) => self.branch(branches),
+                Piece::Extglob(Operator::Not, _) if self.dice.one_in(2) => self.name(),
+                Piece::Extglob(operator, branches) => {
+                    let count = match operator {
+                        Operator::Once | Operator::Not => 1,
+                        Operator::AtMostOnce => self.dice.below(2),
+                        Operator::AnyNumber => self.dice.below(4),
+                        Operator::AtLeastOnce => 1 + self.dice.below(3),
+                    };
+                    (0..count).for_each(|_| self.branch(branches));
                 }
                 Piece::Repeat(body, min, max) => {
                     let count = min + self.dice.below(max.map_or(4, |max| max - min + 1));
@@ -148,6 +167,16 @@ impl Writer<'_> {
                 }
             }
         }
+    }
+
+    fn branch(&mut self, branches: &[Vec<Piece>]) {
+        let index = self.dice.below(branches.len());
+        self.pieces(&branches[index]);
+    }
+
+    /// Whether to give the next wildcard a separator, which it matches only in some dialects.
+    fn may_cross(&mut self) -> bool {
+        self.dice.one_in(if self.model.settings.stars_cross() { 5 } else { 60 })
     }
 
     fn mutate(&mut self) {
