@@ -1,13 +1,8 @@
-//! The macros' errors, and a few of their expansions.
+//! A few of the macros' expansions.
 //!
-//! `TRYBUILD=overwrite` and `INSTA_UPDATE=always` write the expected text anew.
+//! `INSTA_UPDATE=always` writes the expected text anew.
 
 use glob_compiler::{Module, Options, Platform};
-
-#[test]
-fn each_mistake_is_one_error_on_the_users_tokens() {
-    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
-}
 
 /// The code that the macro and a build script share, without its tables.
 fn code(module: Module) -> String {

@@ -11,9 +11,8 @@ fn at_run_time(content: &[u8]) -> GlobSet {
 
 #[test]
 fn an_ignored_parent_is_final_at_any_depth() {
-    let stored = serde_json::from_str(&serde_json::to_string(&DEFAULTS).unwrap()).unwrap();
     let deep = "d/".repeat(100_000);
-    for set in [DEFAULTS.clone(), at_run_time(b"*.o\n!keep.o\nbuild/\n!/build"), stored] {
+    for set in [DEFAULTS.clone(), at_run_time(b"*.o\n!keep.o\nbuild/\n!/build")] {
         assert_eq!(set, DEFAULTS);
         for (path, expected) in [
             ("a.o", true),

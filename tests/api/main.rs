@@ -7,7 +7,6 @@ mod glob_match;
 mod limits;
 mod options;
 mod pattern_files;
-mod serde;
 mod set;
 mod slips;
 mod warnings;

@@ -30,7 +30,7 @@ fn macros_and_generated_modules_raise_no_lint_and_keep_text_as_text() {
     let project = Project::new(&format!(
         "[dependencies]\nrenamed = {runtime} }}\n[build-dependencies]\nglob-compiler = {compiler} }}"
     ));
-    copy_sources(&project, "tests/consumers/strict");
+    copy_sources(&project, "tests/downstream/tests/consumers/strict");
     project.write("hostile.txt", HOSTILE);
     project.write("\"]*` [x] <b>.txt", "a\n!b\n");
     assert_eq!(project.cargo(&["run"]), format!("2 lib true 1\ntrue 2\n{HOSTILE}\n"));
@@ -43,7 +43,7 @@ fn matching_needs_neither_std_nor_an_allocator() {
     let project = with_runtime(
         ", default-features = false }\n[lib]\ncrate-type = [\"staticlib\"]\n[profile.dev]\npanic = \"abort\"",
     );
-    copy_sources(&project, "tests/consumers/bare");
+    copy_sources(&project, "tests/downstream/tests/consumers/bare");
     project.cargo(&["build"]);
 
     let source = fs::read_to_string(project.path().join("src/lib.rs")).unwrap();
@@ -80,7 +80,7 @@ fn generated_code_and_errors_work_in_every_edition_with_lints_forbidden() {
             "Cargo.toml",
             manifest.replace("edition = \"2021\"", &format!("edition = {edition:?}")),
         );
-        copy_sources(&project, "tests/consumers/editions");
+        copy_sources(&project, "tests/downstream/tests/consumers/editions");
         assert_eq!(project.cargo(&["run"]), "true true true lib\n", "in {edition}");
 
         let source = fs::read_to_string(project.path().join("src/main.rs")).unwrap();

@@ -1,11 +1,18 @@
+//! The serde forms, in JSON, postcard, YAML and CSV.
+
 use glob_runtime::{Glob, GlobSet, glob, glob_set};
+use glob_test_support::dice::for_seeds;
+use glob_test_support::tally::Tally;
+use glob_test_support::{build_with, generate, paths};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 use serde_json::{Value, from_str};
 
 type Stored = ([Glob; 3], [GlobSet; 2]);
 
 /// Version 1 of the forms, which every release must read.
-const JSON: &str = include_str!("../fixtures/serde-1.json");
-const POSTCARD: &[u8] = include_bytes!("../fixtures/serde-1.postcard");
+const JSON: &str = include_str!("../../fixtures/serde-1.json");
+const POSTCARD: &[u8] = include_bytes!("../../fixtures/serde-1.postcard");
 
 fn check((globs, sets): &Stored) {
     assert!(globs[0].is_match("a/b.rs"));
@@ -45,7 +52,7 @@ fn bad_data_gets_a_clear_error() {
 /// Version 2 adds three options, and members with options of their own.
 #[test]
 fn the_newer_options_are_stored_only_when_they_are_set() {
-    const JSON: &str = include_str!("../fixtures/serde-2.json");
+    const JSON: &str = include_str!("../../fixtures/serde-2.json");
     let check = |(glob, shared, mixed): &(Glob, GlobSet, GlobSet)| {
         assert!(glob.is_match("A.PY") && !glob.is_match("d/a.py"));
         assert!(shared.is_match(".a/b.ts") && !shared.is_match("b.d.ts"));
@@ -54,7 +61,7 @@ fn the_newer_options_are_stored_only_when_they_are_set() {
     let stored = from_str(JSON).unwrap();
     check(&stored);
     assert_eq!(serde_json::to_value(&stored).unwrap(), from_str::<Value>(JSON).unwrap());
-    check(&postcard::from_bytes(include_bytes!("../fixtures/serde-2.postcard")).unwrap());
+    check(&postcard::from_bytes(include_bytes!("../../fixtures/serde-2.postcard")).unwrap());
     assert_eq!(postcard::from_bytes(&postcard::to_allocvec(&stored).unwrap()), Ok(stored));
 
     let older: Stored = postcard::from_bytes(POSTCARD).unwrap();
@@ -101,4 +108,40 @@ fn flatten_takes_the_map_and_not_the_short_form() {
     assert_eq!(again.glob, glob!("*", dialect = go));
     rule.glob = glob!("*");
     assert!(serde_json::to_string(&rule).unwrap_err().to_string().contains("flatten"));
+}
+
+#[test]
+fn a_stored_gitignore_set_still_decides_for_each_ancestor() {
+    let set = glob_set!["*.o", !"keep.o", "build/", !"/build"; dialect = gitignore];
+    for stored in round_trips(&set) {
+        assert_eq!(stored, set);
+        assert!(stored.is_match("a.o/keep.o") && !stored.is_match("build/keep.o"));
+    }
+}
+
+/// `value` as it comes back from a format for people, and from a binary one.
+fn round_trips<T: Serialize + DeserializeOwned>(value: &T) -> [T; 2] {
+    let from_json = from_str(&serde_json::to_string(value).unwrap()).unwrap();
+    [from_json, postcard::from_bytes(&postcard::to_allocvec(value).unwrap()).unwrap()]
+}
+
+#[test]
+fn stored_globs_and_sets_agree_with_the_naive_matcher() {
+    let mut matches = Tally::new("paths that match");
+    for_seeds(400, |dice| {
+        let count = 1 + dice.below(4);
+        let set = generate::set(dice, count);
+        let model = &set.members[0].model;
+        let globs = round_trips(&build_with!(Glob::builder(model.text()), set.settings).unwrap());
+        let sets = round_trips(&set.build());
+        for _ in 0..8 {
+            let path = paths::path(dice, model);
+            let case = format!("{set} on \"{}\"", path.escape_ascii());
+            let expected = matches.count(model.is_match(&path));
+            assert_eq!(globs.each_ref().map(|glob| glob.is_match(&path)), [expected; 2], "{case}");
+            let expected = set.is_match(&path);
+            assert_eq!(sets.each_ref().map(|set| set.is_match(&path)), [expected; 2], "{case}");
+        }
+    });
+    matches.assert_percent(20..=80);
 }

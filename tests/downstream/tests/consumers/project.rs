@@ -7,7 +7,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tempfile::TempDir;
 
-pub const CHECKOUT: &str = env!("CARGO_MANIFEST_DIR");
+pub const CHECKOUT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
 
 pub struct Project {
     directory: TempDir,
@@ -54,6 +54,7 @@ impl Project {
             .current_dir(self.path())
             .env("CARGO_TARGET_DIR", scratch("consumers"));
         command.env("CARGO_NET_OFFLINE", "true").env("CARGO_TERM_COLOR", "never");
+        command.env("CARGO_PROFILE_DEV_DEBUG", "0");
         command
     }
 
