@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use glob_compiler::Module;
-use glob_test_support::model::Model;
+use glob_test_support::model::Member;
 use glob_test_support::{Settings, cases};
 
 /// How many of the random patterns also go through `Module`, whose output is linted.
@@ -23,19 +23,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     });
     write("conformance.rs", conformance)?;
     write("globs.rs", seeds::globs().map(|model| glob(&model.text(), &model.settings, "")))?;
-    let sets = seeds::sets().map(|(settings, members)| {
-        let members = members.iter().map(|(model, excludes)| {
-            format!("{}{:?},", if *excludes { "!" } else { "" }, model.text())
-        });
-        format!("glob_set![{}; {}],\n", members.collect::<String>(), settings.as_arguments())
-    });
-    write("sets.rs", sets)?;
-    let routers = seeds::sets().map(|(settings, members)| {
-        let arm = |(index, (model, _)): (usize, &(Model, _))| {
-            format!("{:?} => Some({index}),", model.text())
+    write("sets.rs", seeds::sets().map(|set| format!("glob_set!{set},\n")))?;
+    let routers = seeds::sets().map(|set| {
+        let arm = |(index, member): (usize, &Member)| {
+            format!("{:?} => Some({index}),", member.model.text())
         };
-        let (arms, options) =
-            (members.iter().enumerate().map(arm).collect::<String>(), settings.as_arguments());
+        let arms: String = set.members.iter().enumerate().map(arm).collect();
+        let options = set.settings.as_arguments();
         format!("|path| glob_match!(path, {options}, {{ {arms} _ => None }}),\n")
     });
     write("routers.rs", routers)?;

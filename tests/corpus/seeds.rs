@@ -1,14 +1,14 @@
 //! The random patterns that the build script compiles and the tests then hold to their models.
 
 use glob_test_support::dice::Dice;
-use glob_test_support::model::Model;
-use glob_test_support::{Settings, generate};
+use glob_test_support::generate;
+use glob_test_support::model::{Model, SetModel};
 
 pub fn globs() -> impl Iterator<Item = Model> {
     (0..500).map(|seed| generate::model(&mut Dice::seeded(seed << 32)))
 }
 
-pub fn sets() -> impl Iterator<Item = (Settings, Vec<(Model, bool)>)> {
+pub fn sets() -> impl Iterator<Item = SetModel> {
     let sizes = (0..13)
         .cycle()
         .take(39)

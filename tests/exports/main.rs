@@ -5,8 +5,10 @@ mod executor;
 #[cfg(unix)]
 mod packed;
 
-use glob_compiler::{Dialect, ErrorKind, Options, Pattern, PatternList, Platform};
+use glob_compiler::{Dialect, Error, ErrorKind, Options, Pattern, PatternList, Platform};
 use glob_test_support::dice::for_seeds;
+use glob_test_support::model::{Operator, Piece};
+use glob_test_support::tally::Tally;
 use glob_test_support::{cases, generate, paths};
 
 #[test]
@@ -28,22 +30,28 @@ fn exported_regular_expressions_pass_every_case() {
 
 #[test]
 fn regular_expressions_agree_with_the_naive_matcher() {
-    for_seeds(300, |dice| {
+    let mut matches = Tally::new("paths that match");
+    for_seeds(400, |dice| {
         let model = generate::model(dice);
-        let regex = regex::Regex::new(&model.pattern().unwrap().to_regex().unwrap()).unwrap();
+        let exported = model.pattern().unwrap().to_regex();
+        if model.contains(|piece| matches!(piece, Piece::Extglob(Operator::Not, _))) {
+            // It is exported all the same where the `!(…)` can't be reached.
+            let is_refused = |error: &Error| error.kind() == ErrorKind::NotExportable;
+            if exported.as_ref().is_err_and(is_refused) {
+                return;
+            }
+        }
+        let regex = regex::Regex::new(&exported.unwrap()).unwrap();
         let on_bytes = regex::bytes::Regex::new(regex.as_str()).unwrap();
         for _ in 0..10 {
             let path = paths::path(dice, &model);
-            assert_eq!(
-                regex.is_match(&String::from_utf8_lossy(&path)),
-                model.is_match(&path),
-                "{regex} on {path:?}"
-            );
-            let lossy = String::from_utf8_lossy(&path);
-            assert_eq!(on_bytes.is_match(lossy.as_bytes()), model.is_match(&path), "{regex}");
+            let (lossy, expected) = (String::from_utf8_lossy(&path), model.is_match(&path));
+            assert_eq!(regex.is_match(&lossy), matches.count(expected), "{regex} on {path:?}");
+            assert_eq!(on_bytes.is_match(lossy.as_bytes()), expected, "{regex} on {path:?}");
             assert!(!on_bytes.is_match(&path) || lossy.as_bytes() == path, "{regex} on {path:?}");
         }
     });
+    matches.assert_percent(25..=75);
 }
 
 fn dot(pattern: &str) -> String {

@@ -3,6 +3,8 @@
 use glob_compiler::{Dialect, Options, PatternList, Platform};
 use glob_runtime::GlobSet;
 use glob_test_support::dice::for_seeds;
+use glob_test_support::model::Member;
+use glob_test_support::tally::Tally;
 use glob_test_support::{Settings, build_with, cases, generate, paths};
 
 use crate::executor::{Script, compiler, output_of};
@@ -90,18 +92,25 @@ fn the_answers_equal_rusts_on_the_conformance_cases() {
 #[test]
 fn the_answers_equal_rusts_on_random_sets_and_bytes() {
     let mut script = Script::default();
+    let (mut packable, mut matches) = (Tally::new("packable members"), Tally::new("matches"));
     for_seeds(150, |dice| {
-        let (settings, mut members) = generate::set(dice, 8);
-        let alone = |text| PatternList::new().options(settings.options()).include(text);
-        members.retain(|(model, _)| {
-            model.text().len() < 40 && alone(model.text()).to_packed().is_ok()
+        let mut set = generate::set(dice, 8);
+        let options = set.settings.options();
+        let packs = |text| PatternList::from_iter([text]).options(options.clone()).to_packed();
+        set.members.retain(|member| {
+            member.model.text().len() < 40 && packable.count(packs(member.model.text()).is_ok())
         });
-        let paths: Vec<_> =
-            members.iter().cycle().take(30).map(|(model, _)| paths::path(dice, model)).collect();
-        let members: Vec<_> =
-            members.iter().map(|(model, excludes)| (model.text(), *excludes)).collect();
-        script.compare(&members, &settings, &paths);
+        let path = |member: &Member| {
+            let path = paths::path(dice, &member.model);
+            matches.count(member.model.is_match(&path));
+            path
+        };
+        let paths = Vec::from_iter(set.members.iter().cycle().take(30).map(path));
+        let members = set.members.iter().map(|member| (member.model.text(), member.is_exclusion));
+        script.compare(&Vec::from_iter(members), &set.settings, &paths);
     });
+    packable.assert_percent(90..=100);
+    matches.assert_percent(25..=75);
     script.run();
 }
 

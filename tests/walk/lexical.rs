@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use glob_runtime::{Dialect, Glob, GlobSet, glob, glob_set};
 use glob_test_support::dice::for_seeds;
-use glob_test_support::model::Piece;
-use glob_test_support::{Settings, build_with, generate};
+use glob_test_support::tally::Tally;
+use glob_test_support::{build_with, generate};
 
 use crate::tree::{Tree, in_own_process, slashed};
 
@@ -66,28 +66,27 @@ fn it_says_of_each_entry_what_the_walk_does() {
         ["", "", "", "./", "../", "a/../", "../a/./", "a/./", &outer, &inner, "~/", "~/../"];
     let bases = ["", ".", "./", "../a", "a/..", "a", "./a/"].map(PathBuf::from);
     let bases = [&bases[..], &[top.join("a"), top.join("a/a"), top.join(".a/../a")]].concat();
-    let mut matches = 0;
+    let (mut matches, mut valid) = (Tally::new("entries that match"), Tally::new("valid sets"));
     for_seeds(600, |dice| {
-        use Dialect::{Buildkite, Go, Posix, Wax};
-        let settings = Settings::unix(dice.pick(&[Wax, Wax, Buildkite, Posix, Go]));
-        // Elsewhere `~` is a name, and the lead of a pattern must exist.
-        let prefixes = &prefixes[..prefixes.len() - usize::from(settings.dialect != Buildkite)];
+        let settings = generate::walkable_settings(dice);
+        let prefixes = match settings.dialect {
+            Dialect::Buildkite => &prefixes[..],
+            // git has no dots and no root.
+            Dialect::Gitignore => &prefixes[..1],
+            // Here `~` is a name, and the directory that a pattern starts from must exist.
+            _ => &prefixes[..prefixes.len() - 1],
+        };
         let members = Vec::from_iter((0..dice.pick(&[1, 2, 4])).map(|index| {
-            loop {
-                let model = generate::model_with(dice, &settings, &NAMES);
-                if model.pieces[0] != Piece::Separator && model.pieces.len() <= 3 {
-                    break (
-                        dice.pick(prefixes).to_owned() + &model.text(),
-                        index > 0 && dice.one_in(2),
-                    );
-                }
-            }
+            let text = generate::short_model(dice, &settings, &NAMES, 3).text();
+            (dice.pick(prefixes).to_owned() + &text, index > 0 && dice.one_in(2))
         }));
         let set = members.iter().fold(GlobSet::builder(), |set, (text, excludes)| match excludes {
             true => set.exclude(text),
             false => set.include(text),
         });
-        let (Ok(set), base) = (build_with!(set, settings), dice.pick(&bases)) else { return };
+        let set = build_with!(set, settings);
+        valid.count(set.is_ok());
+        let (Ok(set), base) = (set, dice.pick(&bases)) else { return };
         let glob = build_with!(Glob::builder(&members[0].0), settings).unwrap();
         let real = |path: &Path| path.canonicalize().unwrap();
         let found =
@@ -103,12 +102,14 @@ fn it_says_of_each_entry_what_the_walk_does() {
             let expected = [&of_set, &of_glob].map(|own| own.contains(&real(path.as_ref())));
             let answers = [set.is_match_from(&base, &path), glob.is_match_from(&base, &path)];
             assert_eq!(
-                answers, expected,
-                "{set:?} in {} from {base:?} on {path}",
-                settings.dialect
+                answers,
+                expected,
+                "{set:?} with {} from {base:?} on {path}",
+                settings.as_arguments()
             );
-            matches += usize::from(expected[0]);
+            matches.count(expected[0]);
         }
     });
-    assert!(matches > 0);
+    valid.assert_percent(80..=100);
+    matches.assert_percent(4..=50);
 }

@@ -1,38 +1,44 @@
 //! Random trees, patterns and options, against listing everything and filtering.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use glob_runtime::{Dialect, Glob, GlobSet, Walk, WalkErrorKind};
+use glob_runtime::{Dialect, Glob, OnNoMatch, Walk, WalkErrorKind};
 use glob_test_support::dice::{Dice, for_seeds};
-use glob_test_support::model::{Model, Piece};
+use glob_test_support::model::{Member, Model, SetModel};
+use glob_test_support::tally::Tally;
 use glob_test_support::{Settings, build_with, generate};
 
-use crate::tree::{Tree, in_own_process, in_parallel, slashed, split};
+use crate::tree::{NOTHING, Tree, in_own_process, in_parallel, slashed, split};
 
 const NAMES: [&str; 5] = ["a", "b", "ab", ".a", "B"];
 
-type Members = Vec<(Model, bool)>;
-
 struct Request {
-    members: Members,
-    exclusions: Vec<Members>,
+    selection: SetModel,
+    exclusions: Vec<SetModel>,
     follow_links: bool,
     max_depth: usize,
     skip_hidden: bool,
     files_only: bool,
 }
 
-fn grow(dice: &mut Dice, tree: &Tree, directory: &str, depth: usize) {
+#[derive(Clone, Copy, PartialEq)]
+enum Symlinks {
+    Some,
+    None,
+}
+
+fn grow(dice: &mut Dice, tree: &Tree, directory: &str, depth: usize, symlinks: Symlinks) {
     for name in NAMES {
         match dice.below(10) {
             // The file system ignores case.
             _ if tree.join(format!("{directory}{name}")).symlink_metadata().is_ok() => {}
             0..=3 if depth < 3 => {
                 tree.add(&format!("{directory}{name}/"));
-                grow(dice, tree, &format!("{directory}{name}/"), depth + 1);
+                grow(dice, tree, &format!("{directory}{name}/"), depth + 1, symlinks);
             }
-            4 if cfg!(unix) && dice.one_in(2) => {
+            4 if cfg!(unix) && symlinks == Symlinks::Some && dice.one_in(2) => {
                 let up = if depth > 0 { ".." } else { "." };
                 tree.add(&format!(
                     "{directory}{name} -> {}",
@@ -45,20 +51,25 @@ fn grow(dice: &mut Dice, tree: &Tree, directory: &str, depth: usize) {
     }
 }
 
-fn members(dice: &mut Dice, settings: &Settings) -> Members {
+fn set(dice: &mut Dice, settings: &Settings) -> SetModel {
     let count = dice.pick(&[1, 1, 2, 4]);
-    let member = |index| loop {
-        let model = generate::model_with(dice, settings, &NAMES);
-        // Longer ones would seldom match in so small a tree.
-        if model.pieces[0] != Piece::Separator && model.pieces.len() <= 4 {
-            break (model, index > 0 && dice.one_in(2));
-        }
+    let member = |index| Member {
+        model: generate::short_model(dice, settings, &NAMES, 4),
+        is_exclusion: index > 0 && dice.one_in(2),
     };
-    (0..count).map(member).collect()
+    SetModel { settings: settings.clone(), members: (0..count).map(member).collect() }
 }
 
-fn decides(members: &Members, is_match: impl Fn(&Model) -> bool) -> bool {
-    members.iter().rfind(|(model, _)| is_match(model)).is_some_and(|(_, excludes)| !excludes)
+/// Whether a walk finds the entry at the `relative` path in `set`.
+fn has(set: &SetModel, relative: &str, is_directory: bool) -> bool {
+    if set.settings.dialect == Dialect::Gitignore {
+        // This dialect takes a directory with its separator.
+        return set
+            .is_match(format!("{relative}{}", if is_directory { "/" } else { "" }).as_bytes());
+    }
+    set.decides(|model| {
+        model.is_match(relative.as_bytes()) || (is_directory && model.is_directory_match(relative))
+    })
 }
 
 impl Request {
@@ -68,9 +79,9 @@ impl Request {
 
     fn expected(&self, base: &Path) -> Vec<String> {
         let mut found = Vec::new();
-        if !self.exclusions.iter().any(|set| decides(set, Model::matches_base)) {
+        if !self.exclusions.iter().any(|set| set.decides(Model::matches_base)) {
             found.extend(
-                (!self.files_only && decides(&self.members, Model::matches_base)).then(String::new),
+                (!self.files_only && self.selection.decides(Model::matches_base)).then(String::new),
             );
             self.list(base, "", &[base.canonicalize().unwrap()], &mut found);
         }
@@ -83,22 +94,22 @@ impl Request {
             let name = entry.unwrap().file_name().into_string().unwrap();
             let relative = format!("{directory}{name}");
             let path = base.join(&relative);
-            let is_named = self.members.iter().any(|(m, excludes)| !excludes && m.names(&relative));
+            let is_named = self
+                .selection
+                .members
+                .iter()
+                .any(|member| !member.is_exclusion && member.model.names(&relative));
             let is_directory =
                 path.is_dir() && (!path.is_symlink() || self.follow_links || is_named);
             let is_file = path.is_file() && (!path.is_symlink() || self.follow_links);
-            let is_match = |model: &Model| {
-                model.is_match(relative.as_bytes())
-                    || (is_directory && model.is_directory_match(&relative))
-            };
             if ancestors.len() > self.max_depth
                 || (self.skip_hidden && name.starts_with('.'))
-                || self.exclusions.iter().any(|set| decides(set, is_match))
+                || self.exclusions.iter().any(|set| has(set, &relative, is_directory))
             {
                 continue;
             }
             found.extend(
-                (decides(&self.members, is_match) && (is_file || !self.files_only))
+                (has(&self.selection, &relative, is_directory) && (is_file || !self.files_only))
                     .then(|| relative.clone()),
             );
             let Some(real) = path.canonicalize().ok().filter(|_| is_directory) else { continue };
@@ -110,15 +121,15 @@ impl Request {
 
     /// `prefix` gives what each pattern starts with. `None` if that makes one invalid.
     fn walk(&self, base: &Path, mut prefix: impl FnMut() -> String) -> Option<Walk> {
-        let settings = &self.members[0].0.settings;
-        let mut walk = match &self.members[..] {
-            [(only, _)] => {
-                build_with!(Glob::builder(prefix() + &only.text()), settings).ok()?.walk(base)
+        let mut walk = match &self.selection.members[..] {
+            [only] => {
+                let builder = Glob::builder(prefix() + &only.model.text());
+                build_with!(builder, self.selection.settings).ok()?.walk(base)
             }
-            members => set(members, &mut prefix)?.walk(base),
+            _ => self.selection.build_after(&mut prefix).ok()?.walk(base),
         };
         for exclusion in &self.exclusions {
-            walk = walk.exclude(set(exclusion, &mut prefix)?);
+            walk = walk.exclude(exclusion.build_after(&mut prefix).ok()?);
         }
         let Self { follow_links, max_depth, skip_hidden, files_only, .. } = *self;
         Some(
@@ -128,15 +139,6 @@ impl Request {
                 .files_only(files_only),
         )
     }
-}
-
-fn set(members: &[(Model, bool)], prefix: &mut impl FnMut() -> String) -> Option<GlobSet> {
-    let builder =
-        members.iter().fold(GlobSet::builder(), |set, (model, excludes)| match excludes {
-            true => set.exclude(prefix() + &model.text()),
-            false => set.include(prefix() + &model.text()),
-        });
-    build_with!(builder, members[0].0.settings).ok()
 }
 
 /// Ways to give the directory `base`, which is the working directory: as a path, and in a pattern.
@@ -163,30 +165,26 @@ fn a_walk_equals_listing_everything_and_filtering() {
     if !in_own_process(|command| command) {
         return;
     }
-    let mut total = 0;
+    let (mut fruitful, mut respellable) =
+        (Tally::new("walks with results"), Tally::new("respelled walks"));
     for_seeds(40, |dice| {
         let tree = Tree::new(&["base/", "other/"]);
-        grow(dice, &tree, "base/", 0);
+        grow(dice, &tree, "base/", 0, Symlinks::Some);
         let base = tree.join("base");
         std::env::set_current_dir(&base).unwrap();
         let (bases, prefixes) = spellings(&tree);
         for _ in 0..25 {
-            use Dialect::{Buildkite, Go, Posix, Wax};
-            let mut settings = Settings::unix(dice.pick(&[Wax, Wax, Wax, Buildkite, Posix, Go]));
-            settings.switches.match_hidden =
-                (settings.dialect == Wax && dice.one_in(4)).then_some(false);
+            let settings = generate::walkable_settings(dice);
             let request = Request {
-                members: members(dice, &settings),
-                exclusions: (0..dice.pick(&[0, 0, 1, 2]))
-                    .map(|_| members(dice, &settings))
-                    .collect(),
+                selection: set(dice, &settings),
+                exclusions: (0..dice.pick(&[0, 0, 1, 2])).map(|_| set(dice, &settings)).collect(),
                 follow_links: dice.one_in(3),
                 max_depth: dice.pick(&[usize::MAX, usize::MAX, 6, 3, 2, 1, 0]),
                 skip_hidden: dice.one_in(5),
                 files_only: dice.one_in(5),
             };
             let expected = request.expected(&base);
-            total += expected.len();
+            fruitful.count(!expected.is_empty());
             let base = dice.pick(&bases);
             let plain = || request.walk(&base, String::new).unwrap();
             let sorted: Vec<_> = plain().sorted(true).collect();
@@ -196,12 +194,19 @@ fn a_walk_equals_listing_everything_and_filtering() {
                 ("serial", plain().collect()),
                 ("parallel", in_parallel(plain())),
             ];
-            // Buildkite's `**` matches the base, but its `base/**` does not.
-            let mut models = request.exclusions.iter().flatten().chain(&request.members);
-            let differs =
-                settings.dialect == Buildkite && models.any(|(model, _)| model.matches_base());
-            let respelled = request
-                .walk(&base, || dice.pick(&prefixes[..if differs { 2 } else { prefixes.len() }]));
+            let sets = request.exclusions.iter().chain([&request.selection]);
+            let mut models = sets.flat_map(|set| &set.members).map(|member| &member.model);
+            let usable = match settings.dialect {
+                // git has no dots and no root.
+                Dialect::Gitignore => &prefixes[..1],
+                // Their `**` matches the base, but their `base/**` does not.
+                Dialect::Buildkite | Dialect::Globset if models.any(Model::matches_base) => {
+                    &prefixes[..2]
+                }
+                _ => &prefixes,
+            };
+            let respelled = request.walk(&base, || dice.pick(usable));
+            respellable.count(respelled.is_some());
             let described = format!(
                 "{:?} as {respelled:?} from {base:?}, {settings:?}, {:?}",
                 plain(),
@@ -214,7 +219,7 @@ fn a_walk_equals_listing_everything_and_filtering() {
                     results.iter().flatten().all(|entry| entry.metadata().is_ok()),
                     "{described}"
                 );
-                assert!(has_captures || request.members.len() > 1, "{run}: {described}");
+                assert!(has_captures || request.selection.members.len() > 1, "{run}: {described}");
                 let (found, errors) = split(results);
                 assert_eq!(found, expected, "{run}: {described}");
                 assert!(
@@ -225,5 +230,40 @@ fn a_walk_equals_listing_everything_and_filtering() {
         }
         std::env::set_current_dir(std::env::temp_dir()).unwrap();
     });
-    assert!(total > 0);
+    fruitful.assert_percent(25..=100);
+    respellable.assert_percent(80..=100);
+}
+
+#[test]
+fn without_links_expand_and_is_match_from_find_what_a_listing_does() {
+    let mut fruitful = Tally::new("patterns with results");
+    for_seeds(12, |dice| {
+        let tree = Tree::new(&NOTHING);
+        grow(dice, &tree, "", 0, Symlinks::None);
+        let everything = crate::tree::paths(glob_runtime::glob!("**/*").walk(&tree));
+        let is_directory = |relative: &str| tree.join(relative).is_dir();
+        for _ in 0..40 {
+            let settings = generate::walkable_settings(dice);
+            let set_model = set(dice, &settings);
+            let first = SetModel { members: set_model.members[..1].to_vec(), ..set_model.clone() };
+            let glob = build_with!(Glob::builder(first.members[0].model.text()), settings).unwrap();
+
+            let is_found = |relative: &&String| has(&first, relative, is_directory(relative));
+            let expected = Vec::from_iter(everything.iter().filter(is_found).cloned());
+            fruitful.count(!expected.is_empty());
+            let words = glob.expand(&tree, OnNoMatch::Empty).unwrap();
+            let found = words.iter().map(|word| slashed(word).trim_end_matches('/').to_owned());
+            assert_eq!(Vec::from_iter(BTreeSet::from_iter(found)), expected, "expand: {first}");
+
+            let set = set_model.build();
+            for relative in &everything {
+                let end = if is_directory(relative) { "/" } else { "" };
+                let path = tree.join(format!("{relative}{end}"));
+                let answers = [glob.is_match_from(&tree, &path), set.is_match_from(&tree, &path)];
+                let expected = [&first, &set_model].map(|set| has(set, relative, !end.is_empty()));
+                assert_eq!(answers, expected, "is_match_from: {set_model} on {relative}{end}");
+            }
+        }
+    });
+    fruitful.assert_percent(25..=100);
 }

@@ -7,9 +7,10 @@ mod seeds;
 use std::collections::BTreeSet;
 
 use glob_compiler::internal::{Doubt, Runner};
-use glob_runtime::{Glob, GlobSet, glob, glob_match, glob_set};
+use glob_runtime::{Glob, GlobSet, Platform, glob, glob_match, glob_set};
 use glob_test_support::dice::for_seeds;
-use glob_test_support::{cases, generate, paths};
+use glob_test_support::tally::Tally;
+use glob_test_support::{cases, paths};
 
 type Router = fn(&[u8]) -> Option<usize>;
 
@@ -44,45 +45,52 @@ fn the_macro_passes_every_conformance_case() {
 #[test]
 fn generated_globs_agree_with_the_naive_matcher() {
     let models: Vec<_> = seeds::globs().collect();
-    let mut matched = 0;
+    let mut matches = Tally::new("paths that match");
     for_seeds(60, |dice| {
         for (model, glob) in models.iter().zip(GLOBS).chain(models.iter().zip(MODULE_ITEMS)) {
             let path = paths::path(dice, model);
-            let expected = model.is_match(&path);
-            assert_eq!(glob.is_match(&path), expected, "{glob:?} on {}", path.escape_ascii());
-            matched += usize::from(expected);
+            let options = model.settings.as_arguments();
+            let case = format!("{glob:?} with {options} on \"{}\"", path.escape_ascii());
+            let expected = matches.count(model.is_match(&path));
+            assert_eq!(glob.is_match(&path), expected, "{case}");
+            // These are slower, and run on tables that differ little from those of run time.
+            if dice.one_in(8) {
+                assert_eq!(glob.position().step(&path).is_match(), expected, "stepped: {case}");
+                glob.captures(&path).inspect(|all| model.assert_captures(&path, all.iter(), &case));
+            }
         }
     });
-    assert!(matched > models.len() / 4, "too few paths matched to test much");
+    matches.assert_percent(25..=75);
 }
 
 #[test]
 fn generated_sets_agree_with_their_members() {
-    let sets: Vec<_> = seeds::sets().collect();
+    let models: Vec<_> = seeds::sets().collect();
+    let mut matches = Tally::new("paths that match");
     for_seeds(10, |dice| {
-        for (((_, members), set), router) in sets.iter().zip(SETS).zip(ROUTERS) {
+        for ((model, set), router) in models.iter().zip(SETS).zip(ROUTERS) {
+            let members = &model.members;
             for _ in 0..members.len().min(12) {
-                let model = &members[dice.below(members.len())].0;
-                let path = paths::path(dice, model);
-                let expected: Vec<_> =
-                    (0..members.len()).filter(|&i| members[i].0.is_match(&path)).collect();
-                assert_eq!(set.matches(&path).collect::<Vec<_>>(), expected, "{set:?} on {path:?}");
-                assert_eq!(router(&path), expected.first().copied(), "{set:?} on {path:?}");
-                assert_eq!(
-                    set.is_match(&path),
-                    expected.last().is_some_and(|&last| !members[last].1)
-                );
+                let member = &members[dice.below(members.len())];
+                let path = paths::path(dice, &member.model);
+                let (shown, expected) = (path.escape_ascii(), model.matches(&path));
+                assert_eq!(Vec::from_iter(set.matches(&path)), expected, "{model} on {shown}");
+                assert_eq!(router(&path), expected.first().copied(), "{model} on {shown}");
+                let is_match = matches.count(model.is_match(&path));
+                assert_eq!(set.is_match(&path), is_match, "{model} on {shown}");
+                assert_eq!(set.position().step(&path).is_match(), is_match, "{model} on {shown}");
             }
         }
     });
+    matches.assert_percent(20..=80);
 }
 
 /// Without this, a change to the generator or to the costs could leave a rule untested.
 #[test]
 fn the_generated_sets_reach_every_rule_of_the_sieve() {
     let mut reached = BTreeSet::new();
-    for (settings, members) in seeds::sets() {
-        let Some(sieve) = generate::checked(&settings, &members).sieve(Runner::GeneratedCode)
+    for set in seeds::sets() {
+        let Some(sieve) = set.list().check(Platform::Unix).unwrap().sieve(Runner::GeneratedCode)
         else {
             reached.insert("machine alone".to_owned());
             continue;

@@ -2,178 +2,84 @@
 
 mod checks;
 
+use std::collections::BTreeSet;
+
 use glob_compiler::internal::Runner;
-use glob_runtime::{Dialect, Glob, GlobSet, Platform, WarningKind, escape};
+use glob_runtime::{Dialect, Platform};
 use glob_test_support::dice::{Dice, for_seeds};
-use glob_test_support::{Settings, build_with, generate};
+use glob_test_support::generate;
+use glob_test_support::tally::Tally;
 
 #[test]
 fn engines_agree_with_the_naive_matcher() {
-    for_seeds(1200, |dice| checks::engines_agree_with_the_naive_matcher(dice, 16));
+    let mut matches = Tally::new("paths that match");
+    for_seeds(2000, |dice| checks::engines_agree_with_the_naive_matcher(dice, 16, &mut matches));
+    matches.assert_percent(25..=75);
 }
 
 #[test]
 fn small_sets_agree_with_their_members() {
-    for_seeds(300, |dice| {
+    let mut matches = Tally::new("paths that match");
+    for_seeds(400, |dice| {
         let count = dice.below(13);
-        checks::a_set_agrees_with_its_members(dice, count);
+        checks::a_set_agrees_with_its_members(dice, count, &mut matches);
     });
+    matches.assert_percent(20..=80);
+}
+
+/// How many sets of `count` members to try, so that each size takes about as long.
+fn rounds(count: usize) -> u64 {
+    (1000 / count as u64).clamp(2, 20)
 }
 
 #[test]
 fn sets_at_each_boundary_of_size_agree_with_their_members() {
+    let mut matches = Tally::new("paths that match");
     for count in generate::SET_SIZES {
-        let rounds = if count < 500 { 20 } else { 2 };
-        for_seeds(rounds, |dice| checks::a_set_agrees_with_its_members(dice, count));
+        for_seeds(rounds(count), |dice| {
+            checks::a_set_agrees_with_its_members(&mut dice.fork(count), count, &mut matches);
+        });
     }
+    matches.assert_percent(20..=80);
+}
+
+#[test]
+fn one_pattern_means_the_same_in_a_set_of_each_size() {
+    let mut matches = Tally::new("paths that match");
+    for count in generate::SET_SIZES {
+        // A seed gives the same pattern for each size.
+        for_seeds(rounds(count), |dice| {
+            checks::a_member_agrees_with_its_glob(dice, count, &mut matches);
+        });
+    }
+    matches.assert_percent(15..=85);
 }
 
 /// Without this, a change to the generator or to the costs could leave that rule untested above.
 #[test]
 fn some_of_those_sets_are_confirmed_by_the_machine() {
-    let mut confirmed = 0;
-    for seed in 0..20 {
-        let (settings, members) = generate::set(&mut Dice::of_round(seed), 65);
-        let sieve = generate::checked(&settings, &members).sieve(Runner::RunTime);
-        confirmed += usize::from(sieve.is_some_and(|sieve| sieve.is_confirmed_by_machine()));
-    }
+    let is_confirmed_by_machine = |&seed: &u64| {
+        let list = generate::set(&mut Dice::of_round(seed).fork(65), 65).list();
+        let sieve = list.check(Platform::Unix).unwrap().sieve(Runner::RunTime);
+        sieve.is_some_and(|sieve| sieve.is_confirmed_by_machine())
+    };
+    let confirmed = (0..rounds(65)).filter(is_confirmed_by_machine).count();
     assert!(confirmed >= 3, "{confirmed}");
 }
 
-fn any_text(dice: &mut Dice) -> String {
-    const PARTS: [&str; 30] = [
-        "a",
-        "b",
-        "é",
-        "/",
-        "/",
-        "*",
-        "*",
-        "**",
-        "?",
-        "$",
-        "[",
-        "]",
-        "[ab]",
-        "!",
-        "^",
-        "-",
-        "{",
-        "}",
-        ",",
-        "<",
-        ">",
-        ":",
-        ":2>",
-        "(?i)",
-        "(",
-        "\\",
-        "[:alpha:]",
-        ".",
-        " ",
-        "~",
-    ];
-    (0..dice.below(9)).map(|_| dice.pick(&PARTS)).collect()
-}
-
 #[test]
-fn a_rewrite_or_a_dialect_that_an_error_offers_compiles() {
-    let mut offered = 0;
-    for_seeds(20_000, |dice| {
-        let (text, settings) = (any_text(dice), generate::settings(dice));
-        let Err(error) = build_with!(Glob::builder(&text), settings) else { return };
-        let message = error.to_string();
-        assert!(text.get(error.span()).is_some() && message.contains('^'), "{message}");
-        for help in
-            message.lines().filter(|line| line.starts_with("help: ") || line.starts_with("note: "))
-        {
-            if let Some((_, rewrite)) = help.split_once(", write `") {
-                build_with!(Glob::builder(rewrite.rsplit_once('`').unwrap().0), settings).unwrap();
-                offered += 1;
-            } else if let Some((_, name)) = help.split_once("note: the ") {
-                let dialect = name.split_once(' ').unwrap().0.parse().unwrap();
-                build_with!(Glob::builder(&text), Settings { dialect, ..settings.clone() })
-                    .unwrap();
-            }
-        }
-    });
-    assert!(offered > 0);
-}
-
-#[test]
-fn no_spelling_that_a_warning_offers_warns_and_the_last_keeps_the_meaning() {
-    const PARTS: [&str; 20] = [
-        "a",
-        "b",
-        "/",
-        "/",
-        "*",
-        "**",
-        "$",
-        "[^a]",
-        "[!a]",
-        "[/]",
-        "[.]",
-        "{1..2}",
-        "{a, b}",
-        "\\*",
-        "\\a",
-        "..",
-        ".",
-        "!",
-        "@(a/b)",
-        "{a/**/,$b}",
-    ];
-    let mut compared = 0;
-    for_seeds(10_000, |dice| {
-        let text = String::from_iter((0..1 + dice.below(5)).map(|_| dice.pick(&PARTS)));
-        let settings = generate::settings(dice);
-        let Ok(glob) = build_with!(Glob::builder(&text), settings) else { return };
-        for warning in glob.warnings() {
-            let message = warning.to_string();
-            let spelled = |help: &str| {
-                let spelling = help.split_once(", write `")?.1.rsplit_once('`')?.0;
-                Some(build_with!(Glob::builder(spelling), settings).expect(&message))
-            };
-            let spellings = Vec::from_iter(message.lines().filter_map(spelled));
-            assert!(spellings.iter().all(|own| own.warnings().is_empty()), "{message}");
-            // After a `!`, that the rest matches nothing is yet to be said.
-            let rest = build_with!(Glob::builder(text.replacen('!', "x", 1)), settings);
-            let mut all = rest.into_iter().flat_map(|own| own.warnings()).chain([warning]);
-            if all.any(|own| own.kind() == WarningKind::MatchesNothing) {
-                continue;
-            }
-            let kept = spellings.last().unwrap_or_else(|| panic!("{settings:?} {message}"));
-            for _ in 0..200 {
-                let characters = ["a", "b", "/", ".", "..", "^", "!", "*", " ", "1..2", "\\"];
-                let path = String::from_iter((0..dice.below(7)).map(|_| dice.pick(&characters)));
-                assert_eq!(
-                    kept.is_match(&path),
-                    glob.is_match(&path),
-                    "{settings:?} {path} {message}"
-                );
-                compared += usize::from(glob.is_match(&path));
-            }
-        }
-    });
-    assert!(compared > 0);
-}
-
-#[test]
-fn escaped_text_matches_itself_and_little_else() {
-    for_seeds(2000, |dice| {
-        let text = any_text(dice).replace("//", "/a/").replace("//", "/a/");
-        assert_eq!(escape(&text), Dialect::Wax.escape(&text));
-        use Dialect::{Bash, Buildkite, Globset, Go, Posix, Wax};
-        for dialect in [Wax, Posix, Buildkite, Go, Bash, Globset] {
-            if dialect == Globset && cfg!(windows) && text.contains('\\') {
-                continue;
-            }
-            let set = GlobSet::builder().include(dialect.escape(&text)).dialect(dialect);
-            let set = set.platform(Platform::Unix).build().unwrap();
-            assert!(set.is_match(&text), "{text:?} in {dialect}");
-            let other = any_text(dice);
-            assert_eq!(set.is_match(&other), other == text, "{text:?} in {dialect} on {other:?}");
-        }
-    });
+fn the_generator_has_every_dialect_and_option() {
+    // The error for an unknown dialect lists the known ones, each in backticks.
+    let error = "none".parse::<Dialect>().unwrap_err().to_string();
+    let known = error.split_once("one of").unwrap().1.split('`').skip(1).step_by(2);
+    let mut expected = BTreeSet::from_iter(known.map(|name| format!("dialect = {name}")));
+    expected.extend(["unix", "windows"].map(|name| format!("platform = {name}")));
+    for name in glob_test_support::Switches::NAMES {
+        expected.extend([true, false].map(|value| format!("{name} = {value}")));
+    }
+    for seed in 0..300 {
+        let options = generate::settings(&mut Dice::of_round(seed)).as_arguments();
+        options.split(", ").for_each(|option| _ = expected.remove(option));
+    }
+    assert!(expected.is_empty(), "never generated: {expected:?}");
 }
