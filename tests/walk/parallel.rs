@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Barrier, mpsc};
 use std::thread;
 
-use glob_runtime::glob;
+use glob_runtime::{Visit, glob};
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
@@ -38,10 +38,10 @@ fn a_parallel_walk_can_stop_early() {
 
 #[test]
 fn it_ends_though_no_thread_of_the_pool_is_free() {
-    let (tree, count, threads) = (wide_tree(), AtomicUsize::new(0), rayon::current_num_threads());
     if !crate::tree::in_own_process(|command| command) {
         return;
     }
+    let (tree, count, threads) = (wide_tree(), AtomicUsize::new(0), rayon::current_num_threads());
     let [are_busy, is_over] = [(); 2].map(|()| Barrier::new(threads + 1));
     thread::scope(|scope| {
         scope.spawn(|| rayon::broadcast(|_| (are_busy.wait(), is_over.wait())));
@@ -66,6 +66,25 @@ fn its_results_can_be_drained_by_the_same_pool() {
         let walker = thread::spawn(move || walk.par_for_each(send));
         assert_eq!(receiver.into_iter().par_bridge().count(), FILES);
         walker.join().unwrap();
+    }
+}
+
+#[test]
+fn the_factory_of_visitors_can_use_the_pool() {
+    let (tree, pool) = (wide_tree(), pool());
+    for _ in 0..20 {
+        let count = AtomicUsize::new(0);
+        let new_visitor = || {
+            // This returns only when every thread of the pool has been free to take part.
+            rayon::broadcast(|_| ());
+            |_: Result<&_, _>| {
+                count.fetch_add(1, Ordering::SeqCst);
+                thread::yield_now();
+                Visit::Continue
+            }
+        };
+        pool.install(|| glob!("*/*").walk(&tree).par_visit(new_visitor));
+        assert_eq!(count.into_inner(), FILES);
     }
 }
 

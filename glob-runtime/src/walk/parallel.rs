@@ -60,8 +60,9 @@ impl Walk {
     }
 
     /// [`visit`](Self::visit), on the threads of [`par_for_each`](Self::par_for_each). Each worker
-    /// has a visitor from `new_visitor`, so there are no more of them than the pool has threads, and
-    /// all are dropped before this returns. A visitor can move between threads.
+    /// has a visitor of its own. `new_visitor` makes them on this thread before the walk starts, one
+    /// for each thread of the pool, and it may use rayon itself. A visitor can move between threads,
+    /// and all are dropped before this returns.
     ///
     /// ```
     /// use glob_runtime::{Visit, glob};
@@ -85,28 +86,28 @@ impl Walk {
     /// Returns the state of each worker.
     fn in_parallel<S: Send>(
         mut self,
-        mut new_state: impl FnMut() -> S + Send,
+        new_state: impl FnMut() -> S,
         visit: impl Fn(&mut S, Result<&Entry, WalkError>) -> Visit + Sync,
     ) -> Vec<S> {
         self.options.sorted = false;
         self.find_roots();
-        let mut first = new_state();
-        if drive::report(self.errors, &mut |found| visit(&mut first, found)) == Visit::Stop {
-            return vec![first];
+        // All states are made before any work is shared. `new_state` may wait for the pool, so a worker
+        // that called it later could block the other workers, or itself through a stolen job.
+        let threads = rayon::current_num_threads();
+        let mut states = Vec::from_iter(std::iter::repeat_with(new_state).take(threads));
+        if drive::report(self.errors, &mut |found| visit(&mut states[0], found)) == Visit::Stop {
+            return states;
         }
-        let states = Mutex::new((vec![first], new_state));
+        let states = Mutex::new(states);
         let states_now = || states.lock().unwrap_or_else(PoisonError::into_inner);
         let walk = |walker, goes_on: &dyn Fn(&mut Walker, Step) -> bool| {
-            let mut state = {
-                let (idle, new_state) = &mut *states_now();
-                idle.pop().unwrap_or_else(new_state)
-            };
+            let mut state =
+                states_now().pop().expect("no more walkers run than the pool has threads");
             let visitor = &mut |found: Result<&Entry, WalkError>| visit(&mut state, found);
             let next = drive::drive(walker, &self.options, visitor, goes_on);
-            states_now().0.push(state);
+            states_now().push(state);
             next
         };
-        let threads = rayon::current_num_threads();
         // Half of the files that the process may have open are left to the rest of it.
         let files = raw::open_file_limit().unwrap_or(1024) / 2;
         // A task more than there are threads lets one that runs out find work waiting.
@@ -129,11 +130,11 @@ impl Walk {
             }
             shared.finish();
         });
-        let panic = shared.queue().panic.take();
-        if let Some(panic) = panic {
+        let panics = std::mem::take(&mut shared.queue().panics);
+        if let Some(panic) = panics.into_iter().next() {
             panic::resume_unwind(panic);
         }
-        std::mem::take(&mut states_now().0)
+        std::mem::take(&mut states_now())
     }
 }
 
@@ -174,8 +175,9 @@ struct Queue {
     shares: Vec<Walker>,
     /// Those at work and those invited.
     helpers: usize,
-    /// The first, on any thread.
-    panic: Option<Box<dyn Any + Send>>,
+    /// The payloads from all threads, in order. Dropping one runs the user's code, so that waits
+    /// until the walk is over and no lock is held.
+    panics: Vec<Box<dyn Any + Send>>,
 }
 
 impl<F: Fn(Walker, &dyn Fn(&mut Walker, Step) -> bool) -> Visit + Sync> Shared<F> {
@@ -233,7 +235,7 @@ impl<F: Fn(Walker, &dyn Fn(&mut Walker, Step) -> bool) -> Visit + Sync> Shared<F
         let panic = panic::catch_unwind(AssertUnwindSafe(|| self.walk(walker))).err();
         self.is_stopped.fetch_or(panic.is_some(), Relaxed);
         let mut queue = self.queue();
-        queue.panic = queue.panic.take().or(panic);
+        queue.panics.extend(panic);
         self.tasks.fetch_sub(1, Relaxed);
         drop(queue);
         self.changed.notify_one();
