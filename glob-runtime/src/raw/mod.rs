@@ -52,7 +52,7 @@ pub fn sixteen_bytes(text: &[u8], at: usize) -> (usize, &[u8; 16]) {
 }
 
 /// Reads records of `getdents64` into `buffer`, and returns how many bytes they take.
-#[cfg(all(feature = "walk", any(target_os = "linux", target_os = "android")))]
+#[cfg(all(feature = "walk", any(target_os = "linux", target_os = "android"), not(glob_portable)))]
 pub fn read_directory(
     directory: std::os::fd::BorrowedFd<'_>,
     buffer: &mut [u8],

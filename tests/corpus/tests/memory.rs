@@ -111,21 +111,30 @@ fn a_large_directory_streams_in_flat_memory() {
 #[test]
 fn a_visitor_is_lent_entries_with_no_allocation() {
     let root = tempfile::tempdir().unwrap();
-    for index in 0..1000 {
-        let directory = root.path().join(format!("{}/{index}", index % 30));
-        fs::create_dir_all(&directory).unwrap();
-        fs::File::create(directory.join("a.c")).unwrap();
-    }
-    for glob in [glob!("**"), glob!("./**"), glob!("**/*{/,.c}")] {
-        let mut entries = 0;
-        let (calls, _) = usage(|| {
-            glob.walk(&root).visit(|_| {
-                entries += 1;
-                Visit::Continue
+    let directories =
+        Vec::from_iter((0..600).map(|index| root.path().join(format!("{}/{index}", index % 30))));
+    directories.iter().for_each(|directory| fs::create_dir_all(directory).unwrap());
+    // Adds a file to each directory, and gives the entries and allocations of each glob's walk.
+    let with_file = |name: &str| {
+        directories.iter().for_each(|directory| fs::write(directory.join(name), "").unwrap());
+        [glob!("**"), glob!("./**"), glob!("**/*{/,.c}")].map(|glob| {
+            let mut entries = 0;
+            let (calls, _) = usage(|| {
+                glob.walk(&root).visit(|_| {
+                    entries += 1;
+                    Visit::Continue
+                });
             });
-        });
-        // On Windows, opening a directory allocates.
-        assert!(entries > 2000 && (calls < 300 || cfg!(windows)), "{glob}: {calls} for {entries}");
+            (entries, calls)
+        })
+    };
+    let (before, after) = (with_file("a.c"), with_file("b.c"));
+    for ((entries, calls), (more_entries, more_calls)) in before.into_iter().zip(after) {
+        assert!(entries > 1200 && more_entries == entries + 600, "{before:?} {after:?}");
+        assert!(more_calls <= calls + 10, "files allocate: {before:?} {after:?}");
+        // On Windows, walkdir allocates when it opens a directory.
+        #[cfg(not(windows))]
+        assert!(calls < 300, "directories allocate: {before:?}");
     }
 }
 

@@ -1,6 +1,10 @@
 //! Reads the entries of one directory, in as few system calls as the platform allows.
 
-#[cfg_attr(any(target_os = "linux", target_os = "android"), path = "linux.rs")]
+// `--cfg glob_portable` selects the listing of the other systems on Linux too, to test it there.
+#[cfg_attr(
+    all(any(target_os = "linux", target_os = "android"), not(glob_portable)),
+    path = "linux.rs"
+)]
 mod portable;
 
 pub use portable::{Buffer, Listing};

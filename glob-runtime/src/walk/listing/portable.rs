@@ -3,25 +3,40 @@
 use std::collections::VecDeque;
 use std::ffi::{OsStr, OsString};
 use std::io;
+use std::ops::Range;
 
 use walkdir::cursor::{Dir, ReadDir, ReadDirBuffer};
 
-use crate::FileType;
 use crate::walk::system;
+use crate::{FileType, raw};
 
-pub type Buffer = ReadDirBuffer;
+/// The allocations that one listing hands on to the next.
+#[derive(Default)]
+pub struct Buffer {
+    entries: ReadDirBuffer,
+    previewed: Previewed,
+}
+
+/// The entries that `Listing::preview` has read, and `next` has yet to give.
+#[derive(Default)]
+struct Previewed {
+    /// Each range is a part of `names`.
+    entries: VecDeque<io::Result<(Range<usize>, FileType)>>,
+    /// Once `entries` is empty, this holds the name of the current entry instead.
+    names: OsString,
+}
 
 pub struct Listing {
     entries: ReadDir,
-    /// Those that have been looked ahead at, and the name of the last that was taken from them.
-    ahead: VecDeque<io::Result<(OsString, FileType)>>,
-    taken: OsString,
+    previewed: Previewed,
 }
 
 impl Listing {
     pub fn new(directory: Dir, buffer: Buffer) -> io::Result<Self> {
-        let (ahead, taken) = Default::default();
-        Ok(Self { entries: directory.read_dir(buffer)?, ahead, taken })
+        let Buffer { entries, mut previewed } = buffer;
+        previewed.entries.clear();
+        previewed.names.clear();
+        Ok(Self { entries: directory.read_dir(entries)?, previewed })
     }
 
     pub fn directory(&self) -> &Dir {
@@ -30,19 +45,18 @@ impl Listing {
 
     #[inline]
     pub fn next(&mut self) -> Option<io::Result<(&Dir, &OsStr, FileType)>> {
-        match self.ahead.pop_front() {
+        let Previewed { entries, names } = &mut self.previewed;
+        match entries.pop_front() {
             Some(Ok((name, file_type))) => {
-                self.taken = name;
-                Some(Ok((self.entries.dir(), &self.taken, file_type)))
+                Some(Ok((self.entries.dir(), raw::slice_os(names, name), file_type)))
             }
             Some(Err(error)) => Some(Err(error)),
             None => match self.entries.advance() {
                 Ok(true) => {
                     let entry = self.entries.current()?;
-                    let file_type = system::file_type(entry.file_type());
-                    self.taken.clear();
-                    self.taken.push(entry.file_name());
-                    Some(Ok((self.entries.dir(), &self.taken, file_type)))
+                    names.clear();
+                    names.push(entry.file_name());
+                    Some(Ok((self.entries.dir(), names, system::file_type(entry.file_type()))))
                 }
                 ended => ended.err().map(Err),
             },
@@ -57,23 +71,27 @@ impl Listing {
         is_wanted: impl Fn(u8) -> bool,
         mut each: impl FnMut(&[u8], Option<FileType>),
     ) -> bool {
-        const MOST_AHEAD: usize = 1024;
-        while self.ahead.len() < MOST_AHEAD {
+        const MOST_PREVIEWED: usize = 1024;
+        let Previewed { entries, names } = &mut self.previewed;
+        while entries.len() < MOST_PREVIEWED {
             let Some(entry) = self.entries.next() else { return true };
-            let entry =
-                entry.map(|own| (own.file_name().to_owned(), system::file_type(own.file_type())));
-            if let Ok((name, file_type)) = &entry
-                && name.as_encoded_bytes().first().copied().is_some_and(&is_wanted)
-            {
-                each(name.as_encoded_bytes(), Some(*file_type));
-            }
-            self.ahead.push_back(entry);
+            entries.push_back(entry.map(|entry| {
+                let (name, file_type) = (entry.file_name(), system::file_type(entry.file_type()));
+                if name.as_encoded_bytes().first().copied().is_some_and(&is_wanted) {
+                    each(name.as_encoded_bytes(), Some(file_type));
+                }
+                let range = names.len()..names.len() + name.len();
+                // On Windows, the separator keeps the lone surrogates of two names from pairing up.
+                names.extend([name, "/".as_ref()]);
+                (range, file_type)
+            }));
         }
         false
     }
 
     /// Once the listing is over.
     pub fn take_buffer(&mut self) -> Option<Buffer> {
-        self.entries.take_buffer()
+        let entries = self.entries.take_buffer()?;
+        Some(Buffer { entries, previewed: std::mem::take(&mut self.previewed) })
     }
 }
