@@ -113,14 +113,17 @@ impl EntryFilter {
         options.filter.read(&parent.filter.state, name, &mut self.state);
         if self.state.selection.0.is_empty()
             || path.root.nested.contains(&path.text)
-            || !parent.screen.keeps(name, file_type)
+            || !(file_type.is_symlink() || parent.screen.keeps(name, file_type))
         {
             return None;
         }
         let mut child = match file_type {
             FileType::Directory => self.as_directory(options, parent, Links::NotFollowed),
             FileType::Symlink => {
-                self.as_link(options, parent, path.address(handle, parent.path_length))
+                let child = self.as_link(options, parent, path.address(handle, parent.path_length));
+                // To ignore rules, a symlink is a directory only if the walk treats it as one.
+                let seen_as = if child.file_type.is_dir() { child.file_type } else { file_type };
+                parent.screen.keeps(name, seen_as).then_some(child)?
             }
             _ => Child::leaf(file_type, options.filter.is_match(&self.state, file_type)),
         };
