@@ -17,7 +17,7 @@ libfuzzer_sys::fuzz_target!(|content: &[u8]| {
         value
             .iter()
             .find(|byte| !b" \t\r\n\\\"".contains(byte))
-            .is_some_and(|first| b"/~".contains(first))
+            .is_some_and(|first| b"/~:".contains(first))
     };
     if leaves || in_values.any(is_rooted) {
         return;

@@ -1,12 +1,14 @@
 //! The answer for one path at a time.
 
-use std::collections::BTreeMap;
 use std::ffi::OsStr;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, PoisonError, RwLock, RwLockWriteGuard};
 use std::{fmt, io};
 
-use super::hash::Map;
+use glob_layout::walk::Case;
+
+use super::cache::{Cache, Standing};
+use super::discovery;
 use super::loader::{Directory, Loader, Presence};
 use super::rule::IgnoreRule;
 use super::scope::{Git, Scope};
@@ -18,12 +20,9 @@ use crate::{FileType, WalkError, raw};
 /// No ignore file is looked for at a longer path, where few systems could open one.
 const LONGEST_PATH: usize = 4096;
 
-/// Past this many spellings of directories, they are worked out anew. No file is read again for that.
-const MOST_SPELLINGS: usize = 1 << 16;
-
 /// Says of single paths whether git would ignore them, for watchers and editors.
 ///
-/// It reads each ignore file once, when a path first needs it, and clones share what has been read.
+/// It reads an ignore file when a path first needs it, and clones share what has been read.
 /// The index isn't read, so a tracked file that a rule matches is ignored too.
 ///
 /// ```
@@ -36,6 +35,12 @@ const MOST_SPELLINGS: usize = 1 << 16;
 /// assert!(ignores.is_ignored(".git/HEAD", FileType::File));
 /// # Ok::<(), glob_runtime::WalkError>(())
 /// ```
+///
+/// # Memory
+///
+/// It remembers about 16 MiB of directories, which is some 30,000 with paths of a usual length, and
+/// the rules of the ignore files in them. Past that it forgets them all, and reads files again as
+/// they are needed.
 #[derive(Clone)]
 pub struct Ignores(Arc<Shared>);
 
@@ -43,26 +48,16 @@ struct Shared {
     /// Both are real paths.
     directory: PathBuf,
     top: PathBuf,
+    /// `directory` by the path that the caller gave, made absolute.
+    given_directory: PathBuf,
     loader: Loader,
     known: RwLock<Known>,
 }
 
 #[derive(Default)]
 struct Known {
-    /// Directories as callers have spelled them, with their separators.
-    by_spelling: Map<Box<[u8]>, Standing>,
-    /// By their paths from the top.
-    entered: BTreeMap<PathBuf, Scope>,
+    cache: Cache,
     errors: Vec<WalkError>,
-}
-
-/// What holds for the entries of a directory.
-#[derive(Clone)]
-enum Standing {
-    Rules(Scope),
-    /// `.git` needs no rule.
-    Ignored(Option<IgnoreRule>),
-    Outside,
 }
 
 impl Ignores {
@@ -75,25 +70,30 @@ impl Ignores {
             true => Ok(real),
             false => Err(io::ErrorKind::NotADirectory.into()),
         });
-        Ok(Self::new(real.map_err(|error| WalkError::io(error, given))?, Vec::new()))
+        let real = real.map_err(|error| WalkError::io(error, given))?;
+        let given = discovery::logical_path(given).unwrap_or_else(|| real.clone());
+        Ok(Self::new(real, given, Vec::new()))
     }
 
     /// Also reads the files of this name, as [`Walk::ignore_file`](crate::Walk::ignore_file) does.
     #[must_use]
     pub fn ignore_file(self, name: impl AsRef<Path>) -> Self {
         let names = self.0.loader.tool_files.iter().cloned().chain([name.as_ref().into()]);
-        Self::new(self.0.directory.clone(), names.collect())
+        Self::new(self.0.directory.clone(), self.0.given_directory.clone(), names.collect())
     }
 
-    fn new(directory: PathBuf, tool_files: Vec<PathBuf>) -> Self {
+    fn new(directory: PathBuf, given_directory: PathBuf, tool_files: Vec<PathBuf>) -> Self {
         let mut loader = Loader::default();
         (loader.git, loader.tool_files) = (Git::Heeded, tool_files);
         let top = loader.top(&directory).to_owned();
-        Self(Arc::new(Shared { directory, top, loader, known: RwLock::default() }))
+        Self(Arc::new(Shared { directory, top, given_directory, loader, known: RwLock::default() }))
     }
 
     /// Whether a walk with these files would leave `path` out. It need not exist. Anything in `.git`
     /// is ignored, and nothing outside the work tree.
+    ///
+    /// Each name before the last counts as a directory, even if it is a symlink. For the last name,
+    /// pass the [`file_type`](crate::Entry::file_type) that a walk would give.
     ///
     /// Once its directory has been asked about, this takes one lookup and allocates nothing.
     #[must_use]
@@ -114,15 +114,22 @@ impl Ignores {
         })
     }
 
-    /// Drops what has been read in and below `directory`, after an ignore file there has changed.
-    /// For one in `.git` or outside the work tree, where configuration lives, it drops everything.
-    pub fn forget(&self, directory: impl AsRef<Path>) {
-        let from_top = self.0.within_top(directory.as_ref());
-        let from_top =
-            from_top.filter(|own| own.iter().all(|name| name != ".git")).unwrap_or_default();
-        let mut known = self.0.write();
-        known.by_spelling.clear();
-        known.entered.retain(|path, _| below(path, &from_top, NATIVE_CASE).is_none());
+    /// Drops what depends on `path`, after that file or directory was changed, created or removed.
+    ///
+    /// | `path` | What is read again |
+    /// | --- | --- |
+    /// | An ignore file, such as `src/.gitignore` | The files in and below its directory |
+    /// | A directory | The files in and below it |
+    /// | `.git` or anything in it, a file of configuration or of excludes, or anything outside the work tree | Everything |
+    ///
+    /// The top of the work tree stays where [`git`](Self::git) found it.
+    pub fn forget(&self, path: impl AsRef<Path>) {
+        let changed = self.0.within_top(path.as_ref());
+        let directory = self.0.directory_ruled_by(path.as_ref());
+        let cache = &mut self.0.write().cache;
+        let is_config = changed.is_none_or(|path| cache.has_config_input(&path));
+        // The empty path is the top.
+        cache.forget(&directory.filter(|_| !is_config).unwrap_or_default());
         self.0.loader.forget_errors();
     }
 
@@ -144,14 +151,15 @@ impl Shared {
         if matches!(name, b"" | b"." | b"..") {
             let whole = self.within_top(path).unwrap_or_default();
             return match whole.parent().zip(whole.file_name()) {
-                Some((parent, name)) => {
-                    answer(&self.standing(parent, &mut self.write()), name.as_encoded_bytes())
-                }
+                Some((parent, name)) => answer(
+                    &self.standing(parent, &mut self.write_with_room()),
+                    name.as_encoded_bytes(),
+                ),
                 None => answer(&Standing::Outside, name),
             };
         }
         if let Some(standing) =
-            self.known.read().unwrap_or_else(PoisonError::into_inner).by_spelling.get(directory)
+            self.known.read().unwrap_or_else(PoisonError::into_inner).cache.standing(directory)
         {
             return answer(standing, name);
         }
@@ -161,36 +169,44 @@ impl Shared {
     /// Files are read under the lock, so that none is read twice, or kept past a `forget`.
     #[cold]
     fn learn(&self, spelled: &OsStr) -> Standing {
-        let (from_top, mut known) = (self.within_top(spelled.as_ref()), self.write());
+        let (from_top, mut known) = (self.within_top(spelled.as_ref()), self.write_with_room());
         let standing = from_top.map_or(Standing::Outside, |own| self.standing(&own, &mut known));
-        if known.by_spelling.len() >= MOST_SPELLINGS {
-            known.by_spelling.clear();
-        }
         if spelled.len() <= LONGEST_PATH {
-            known.by_spelling.insert(spelled.as_encoded_bytes().into(), standing.clone());
+            known.cache.add_standing(spelled.as_encoded_bytes(), standing.clone());
         }
         standing
     }
 
     fn standing(&self, from_top: &Path, known: &mut Known) -> Standing {
-        let Known { entered, errors, .. } = known;
+        let Known { cache, errors } = known;
         // Below a directory that isn't there, nothing is looked for.
         let mut is_there = true;
         let mut enter = |path: &Path, above: &dyn Fn() -> Scope| {
             is_there &= path.as_os_str().len() <= LONGEST_PATH;
             if !is_there {
                 return above();
-            } else if let Some(known) = entered.get(path) {
+            } else if let Some(known) = cache.scope(path) {
                 return known.clone();
             }
             let (mut scope, whole) = (above(), PathBuf::from_iter(self.top.iter().chain(path)));
             is_there = whole.is_dir();
             if is_there {
-                let directory = Directory { path: &whole, handle: None };
-                self.loader.enter(&mut scope, &directory, |_| Presence::Unknown, &mut |error| {
-                    errors.push(error)
-                });
-                entered.insert(path.to_owned(), scope.clone());
+                // As in a walk, the directories above the given one have only their real paths.
+                let given =
+                    whole.strip_prefix(&self.directory).map(|rest| self.given_directory.join(rest));
+                let given_path = given.as_ref().unwrap_or(&whole);
+                let directory = Directory { path: &whole, given_path, handle: None };
+                let inputs = self.loader.enter(
+                    &mut scope,
+                    &directory,
+                    |_| Presence::Unknown,
+                    &mut |error| errors.push(error),
+                );
+                inputs
+                    .iter()
+                    .filter_map(|file| self.within_top(file))
+                    .for_each(|file| cache.add_config_input(file));
+                cache.add_scope(path, scope.clone());
             }
             scope
         };
@@ -205,6 +221,28 @@ impl Shared {
             scope = enter(&path, &|| scope.below(name));
         }
         Standing::Rules(scope)
+    }
+
+    /// The highest directory, from the top, whose own ignore files a change at `path` can affect.
+    /// That is `path` itself unless it is an ignore file, or a directory in the name of one, such as
+    /// `.config` for `.config/ignore`. `None` if any directory can be affected.
+    fn directory_ruled_by(&self, path: &Path) -> Option<PathBuf> {
+        let changed = Resolver::Absolute.resolve(&self.directory.join(path))?;
+        let mut directory = &*changed;
+        for name in self.loader.names().map(Path::new) {
+            // The file system may ignore case, and to forget too much does no harm.
+            let is_start_of_name = |rest| below(name, rest, Case::Insensitive).is_some();
+            if name.components().all(|part| matches!(part, Component::Normal(_))) {
+                let has_name =
+                    |above: &&Path| changed.strip_prefix(above).is_ok_and(is_start_of_name);
+                directory = directory.ancestors().filter(has_name).last().unwrap_or(directory);
+            } else if name.file_name() == changed.file_name() {
+                // With a root or `..` in its name, one file can rule directories anywhere.
+                return None;
+            }
+        }
+        let is_in_git = self.within_top(&changed)?.iter().any(|name| name == ".git");
+        self.within_top(directory).filter(|_| !is_in_git)
     }
 
     /// `None` if `path` is outside the work tree, both as it is spelled and through its links.
@@ -222,6 +260,12 @@ impl Shared {
                     .find_map(by_links)?,
             )
         })
+    }
+
+    fn write_with_room(&self) -> RwLockWriteGuard<'_, Known> {
+        let mut known = self.write();
+        known.cache.clear_if_full();
+        known
     }
 
     fn write(&self) -> RwLockWriteGuard<'_, Known> {

@@ -11,6 +11,7 @@ use glob_layout::walk::{Case, Links};
 use walkdir::cursor::Dir;
 
 use super::config::Config;
+use super::discovery;
 use super::hash::Map;
 use super::repository::{self, Repository};
 use super::rule::{Rank, Source};
@@ -49,6 +50,8 @@ pub enum Presence {
 
 pub struct Directory<'a> {
     pub path: &'a Path,
+    /// The same directory by the path that the user gave, whose symlinks `includeIf "gitdir:…"` sees.
+    pub given_path: &'a Path,
     pub handle: Option<&'a Dir>,
 }
 
@@ -63,22 +66,27 @@ impl Loader {
 
     /// The directory that the rules for the one at `real` start from: the top of its work tree.
     pub fn top<'a>(&self, real: &'a Path) -> &'a Path {
-        let mut above = real.ancestors().filter(|_| self.git == Git::Heeded);
-        above.find(|top| Repository::at(top).is_some()).unwrap_or(real)
+        match self.git {
+            Git::Heeded => discovery::top_of_work_tree(real).unwrap_or(real),
+            Git::Unheeded => real,
+        }
     }
 
     /// `presence` is by the index of a name among [`names`](Self::names).
+    ///
+    /// If a work tree starts here, this returns the paths that its configuration and excludes depend on.
     pub fn enter(
         &self,
         scope: &mut Scope,
         directory: &Directory<'_>,
         presence: impl Fn(usize) -> Presence,
         errors: Errors<'_>,
-    ) {
+    ) -> Vec<PathBuf> {
+        let mut inputs = Vec::new();
         for (index, name) in self.names().enumerate() {
             match (presence(index), index, self.git) {
                 (Presence::Absent, ..) => {}
-                (_, 0, Git::Heeded) => self.enter_repository(scope, directory.path, errors),
+                (_, 0, Git::Heeded) => inputs = self.enter_repository(scope, directory, errors),
                 (presence, ..) => {
                     let rank =
                         if (index, self.git) == (1, Git::Heeded) { Rank::Git } else { Rank::Tool };
@@ -90,19 +98,29 @@ impl Loader {
                 }
             }
         }
+        inputs
     }
 
-    fn enter_repository(&self, scope: &mut Scope, top: &Path, errors: Errors<'_>) {
-        let Some(repository) = Repository::at(top) else { return };
-        let Config { excludes_file, case, faults } = Config::of(&repository);
+    fn enter_repository(
+        &self,
+        scope: &mut Scope,
+        top: &Directory<'_>,
+        errors: Errors<'_>,
+    ) -> Vec<PathBuf> {
+        let Some(repository) = Repository::at(top.path) else { return Vec::new() };
+        let Config { excludes_file, case, faults, mut inputs } =
+            Config::of(&repository, top.given_path);
         faults.into_iter().for_each(|(file, cause)| self.report(file, cause, errors));
         *scope = scope.in_repository(case);
         for path in
             excludes_file.into_iter().chain([repository.common.join("info").join("exclude")])
         {
             let content = repository::read(&path);
+            inputs.push(path.clone());
             self.add(scope, path, Rank::Git, content, errors);
         }
+        inputs.push(repository.directory.join("HEAD"));
+        inputs
     }
 
     fn add(

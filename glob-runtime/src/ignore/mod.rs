@@ -3,9 +3,11 @@
 //! A file becomes `rules`: a tree of names, each node of which has a `table` of the names that can
 //! come next. A `scope` is the nodes that a directory has led all its files to, so an entry is judged
 //! by its name alone. The `loader` adds a directory's own files, and those of its `repository`. Walks
-//! get scopes through `walk/screen`, and `ignores` keeps them for single paths.
+//! get scopes through `walk/screen`, and `ignores` keeps them in a `cache` for single paths.
 
+mod cache;
 mod config;
+mod discovery;
 mod hash;
 mod ignores;
 pub mod loader;

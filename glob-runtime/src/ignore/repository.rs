@@ -29,10 +29,23 @@ impl Repository {
         is_whole.then(|| Self { top: top.to_owned(), directory, common })
     }
 
-    /// The branch that is checked out.
-    pub fn branch(&self) -> Option<Vec<u8>> {
-        Some(first_line(&self.directory.join("HEAD"))?.strip_prefix(b"ref: refs/heads/")?.into())
+    pub fn head(&self) -> Head {
+        let line = first_line(&self.directory.join("HEAD")).unwrap_or_default();
+        match line.strip_prefix(b"ref: refs/heads/") {
+            // No branch can have this name. git writes it so that older versions see a repository.
+            Some(b".invalid") => Head::InReftable,
+            Some(branch) => Head::Branch(branch.into()),
+            None => Head::Detached,
+        }
     }
+}
+
+/// What is checked out.
+pub enum Head {
+    Branch(Vec<u8>),
+    Detached,
+    /// The answer is in git's binary format for references, which this crate doesn't read.
+    InReftable,
 }
 
 fn first_line(path: &Path) -> Option<Vec<u8>> {

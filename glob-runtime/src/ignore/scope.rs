@@ -39,6 +39,11 @@ impl Scope {
         Self { places: Arc::new([]), case: Case::Sensitive, git }
     }
 
+    /// The bytes that this scope has on the heap, without the rules that it points to.
+    pub fn heap_size(&self) -> usize {
+        size_of_val(&*self.places)
+    }
+
     /// The scope at the top of a work tree, where only a tool's own files carry over.
     pub fn in_repository(&self, case: Case) -> Self {
         let own = self.places.iter().filter(|place| place.source.rank == Rank::Tool);

@@ -5,22 +5,49 @@ use std::path::Path;
 use glob_compiler::ignore_file::Subject;
 use glob_layout::walk::Case;
 
-use super::environment;
-use crate::ignore::repository::Repository;
+use super::Environment;
+use crate::ignore::discovery;
+use crate::ignore::repository::{Head, Repository};
 use crate::ignore::rules::{Rules, folded};
 
-/// `file` is where the condition stands, and `remotes` are the URLs that are configured.
-pub fn holds(condition: &[u8], file: &Path, repository: &Repository, remotes: &[Vec<u8>]) -> bool {
-    let with_all_below = |pattern: &[u8]| match pattern {
+/// What a condition can ask about.
+#[derive(Clone, Copy)]
+pub struct Facts<'a> {
+    pub repository: &'a Repository,
+    /// The top of the work tree, by the path that the user gave.
+    pub given_top: &'a Path,
+    /// The URLs that are configured.
+    pub remotes: &'a [Vec<u8>],
+}
+
+/// A condition asks for the branch, and the repository has it in a reftable.
+pub struct UnknownBranch;
+
+/// `file` is where the condition stands.
+pub fn holds(condition: &[u8], file: &Path, facts: Facts<'_>) -> Result<bool, UnknownBranch> {
+    if let Some(pattern) = condition.strip_prefix(b"onbranch:") {
+        match facts.repository.head() {
+            Head::Branch(branch) => {
+                Ok(is_match(&with_all_below(pattern), &branch, Case::Sensitive))
+            }
+            Head::Detached => Ok(false),
+            Head::InReftable => Err(UnknownBranch),
+        }
+    } else if let Some(pattern) = condition.strip_prefix(b"hasconfig:remote.*.url:") {
+        Ok(facts.remotes.iter().any(|url| is_match(pattern, url, Case::Sensitive)))
+    } else {
+        Ok(gitdir_holds(condition, file, facts))
+    }
+}
+
+fn with_all_below(pattern: &[u8]) -> Vec<u8> {
+    match pattern {
         [.., b'/'] => [pattern, b"**"].concat(),
         _ => pattern.to_vec(),
-    };
-    if let Some(pattern) = condition.strip_prefix(b"onbranch:") {
-        let is_on = |branch: Vec<u8>| is_match(&with_all_below(pattern), &branch, Case::Sensitive);
-        return repository.branch().is_some_and(is_on);
-    } else if let Some(pattern) = condition.strip_prefix(b"hasconfig:remote.*.url:") {
-        return remotes.iter().any(|url| is_match(pattern, url, Case::Sensitive));
     }
+}
+
+fn gitdir_holds(condition: &[u8], file: &Path, facts: Facts<'_>) -> bool {
     let (pattern, case) =
         match (condition.strip_prefix(b"gitdir:"), condition.strip_prefix(b"gitdir/i:")) {
             (Some(pattern), _) => (pattern, Case::Sensitive),
@@ -28,7 +55,7 @@ pub fn holds(condition: &[u8], file: &Path, repository: &Repository, remotes: &[
             _ => return false,
         };
     let start = match pattern {
-        [b'~', b'/', ..] => environment::home().and_then(|home| home.canonicalize().ok()),
+        [b'~', b'/', ..] => Environment::CURRENT.home().and_then(|home| home.canonicalize().ok()),
         [b'.', b'/', ..] => file.canonicalize().ok().and_then(|own| Some(own.parent()?.to_owned())),
         _ => None,
     };
@@ -46,9 +73,13 @@ pub fn holds(condition: &[u8], file: &Path, repository: &Repository, remotes: &[
         (None, [_, b':', ..]) if cfg!(windows) => pattern.to_vec(),
         (None, _) => [b"**/", pattern].concat(),
     });
-    let spellings =
-        [repository.directory.canonicalize(), std::path::absolute(&repository.directory)];
-    spellings.iter().flatten().any(|directory| is_match(&pattern, &slashed(directory), case))
+    let Repository { top, directory, .. } = facts.repository;
+    let matches = |directory: &Path| is_match(&pattern, &slashed(directory), case);
+    // git knows the directory that a `.git` file names by its real path alone.
+    directory.canonicalize().is_ok_and(|real| matches(&real))
+        || (*directory == top.join(".git")
+            && discovery::logical_path(facts.given_top)
+                .is_some_and(|top| matches(&top.join(".git"))))
 }
 
 /// As git spells a path.

@@ -1,32 +1,85 @@
-//! Where git looks for what is not a repository's own.
+//! Where git looks for the files that don't belong to a repository.
 
-use std::env::var_os;
-use std::path::PathBuf;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
 
-pub fn home() -> Option<PathBuf> {
-    var_os("HOME").or_else(|| var_os("USERPROFILE").filter(|_| cfg!(windows))).map(PathBuf::from)
+/// All that those places depend on, so that tests on one system can supply the facts of another.
+#[derive(Clone, Copy)]
+pub struct Environment<'a> {
+    system: System,
+    variable: &'a dyn Fn(&str) -> Option<OsString>,
+    exists: &'a dyn Fn(&Path) -> bool,
 }
 
-/// The user's file `name`, in git's directory for those.
-pub fn of_user(name: &str) -> Option<PathBuf> {
-    let given = var_os("XDG_CONFIG_HOME").filter(|own| !own.is_empty()).map(PathBuf::from);
-    Some(given.or_else(|| Some(home()?.join(".config")))?.join("git").join(name))
+#[derive(Clone, Copy, PartialEq)]
+enum System {
+    Unix,
+    Windows,
 }
 
-pub fn system_file() -> Option<PathBuf> {
-    let usual = || match cfg!(windows) {
-        true => Some(PathBuf::from(var_os("PROGRAMFILES")?).join(r"Git\etc\gitconfig")),
-        false => Some("/etc/gitconfig".into()),
+impl Environment<'_> {
+    pub const CURRENT: Self = Self {
+        system: if cfg!(windows) { System::Windows } else { System::Unix },
+        variable: &|name| std::env::var_os(name),
+        exists: &|path| path.exists(),
     };
-    let is_off = var_os("GIT_CONFIG_NOSYSTEM").and_then(|own| truth(own.as_encoded_bytes()));
-    var_os("GIT_CONFIG_SYSTEM").map(PathBuf::from).or_else(usual).filter(|_| is_off != Some(true))
-}
 
-/// The later outranks.
-pub fn user_files() -> [Option<PathBuf>; 2] {
-    match var_os("GIT_CONFIG_GLOBAL") {
-        Some(given) => [None, Some(given.into())],
-        None => [of_user("config"), home().map(|home| home.join(".gitconfig"))],
+    pub fn home(self) -> Option<PathBuf> {
+        match self.system {
+            System::Unix => self.path("HOME"),
+            System::Windows => {
+                self.path("HOME").or_else(|| self.home_share()).or_else(|| self.path("USERPROFILE"))
+            }
+        }
+    }
+
+    /// The home directory that Windows names by a drive and a path. git passes over a share that is
+    /// disconnected, and over the system directory, which is what service accounts are given.
+    fn home_share(self) -> Option<PathBuf> {
+        let mut share = (self.variable)("HOMEDRIVE")?;
+        share.push((self.variable)("HOMEPATH")?);
+        let is_system_directory = (self.variable)("SYSTEMROOT").is_some_and(|mut root| {
+            root.push(r"\System32");
+            root.eq_ignore_ascii_case(&share)
+        });
+        (!is_system_directory && (self.exists)(share.as_ref())).then(|| share.into())
+    }
+
+    /// The file `name` in the user's directory of git files.
+    pub fn user_file(self, name: &str) -> Option<PathBuf> {
+        let in_xdg = || Some(self.path("XDG_CONFIG_HOME")?.join("git").join(name));
+        let in_app_data = || {
+            let app_data = self.path("APPDATA").filter(|_| self.system == System::Windows)?;
+            Some(app_data.join("Git").join(name)).filter(|file| (self.exists)(file))
+        };
+        let in_home = || Some(self.home()?.join(".config").join("git").join(name));
+        in_xdg().or_else(in_app_data).or_else(in_home)
+    }
+
+    pub fn system_config(self) -> Option<PathBuf> {
+        let usual = || match self.system {
+            System::Unix => Some("/etc/gitconfig".into()),
+            System::Windows => Some(self.path("PROGRAMFILES")?.join(r"Git\etc\gitconfig")),
+        };
+        let file = (self.variable)("GIT_CONFIG_SYSTEM").map(PathBuf::from).or_else(usual);
+        file.filter(|_| !self.is_true("GIT_CONFIG_NOSYSTEM"))
+    }
+
+    /// The second file outranks the first.
+    pub fn user_configs(self) -> [Option<PathBuf>; 2] {
+        match (self.variable)("GIT_CONFIG_GLOBAL") {
+            Some(given) => [None, Some(given.into())],
+            None => [self.user_file("config"), self.home().map(|home| home.join(".gitconfig"))],
+        }
+    }
+
+    pub fn is_true(self, name: &str) -> bool {
+        (self.variable)(name).and_then(|value| truth(value.as_encoded_bytes())) == Some(true)
+    }
+
+    /// An empty variable counts as unset, as the empty path would stand for the working directory.
+    fn path(self, name: &str) -> Option<PathBuf> {
+        (self.variable)(name).filter(|value| !value.is_empty()).map(PathBuf::from)
     }
 }
 
@@ -36,5 +89,50 @@ pub fn truth(value: &[u8]) -> Option<bool> {
         "true" | "yes" | "on" => Some(true),
         "false" | "no" | "off" | "" => Some(false),
         number => number.parse::<i64>().ok().map(|own| own != 0),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::System::{Unix, Windows};
+    use super::*;
+
+    /// `variables` are written `NAME=value`, with spaces between them.
+    fn user_ignore_file(system: System, variables: &str, existing: &[&str]) -> Option<PathBuf> {
+        let variable = |name: &str| {
+            let mut pairs = variables.split(' ').filter_map(|pair| pair.split_once('='));
+            pairs.find(|pair| pair.0 == name).map(|pair| pair.1.into())
+        };
+        let exists = |path: &Path| existing.iter().any(|other| path == Path::new(other));
+        Environment { system, variable: &variable, exists: &exists }.user_file("ignore")
+    }
+
+    fn in_home(home: &str) -> Option<PathBuf> {
+        Some(Path::new(home).join(".config/git/ignore"))
+    }
+
+    #[test]
+    fn windows_has_three_ways_to_name_the_home_directory() {
+        let all = r"HOME=home HOMEDRIVE=H: HOMEPATH=\me USERPROFILE=profile";
+        let without_home = all.trim_start_matches("HOME=home ");
+        assert_eq!(user_ignore_file(Windows, all, &[r"H:\me"]), in_home("home"));
+        assert_eq!(user_ignore_file(Windows, without_home, &[r"H:\me"]), in_home(r"H:\me"));
+        assert_eq!(user_ignore_file(Windows, without_home, &[]), in_home("profile"));
+        assert_eq!(user_ignore_file(Unix, without_home, &[r"H:\me"]), None);
+        assert_eq!(user_ignore_file(Unix, "HOME=", &[]), None);
+
+        let service =
+            r"HOMEDRIVE=C: HOMEPATH=\WINDOWS\system32 SYSTEMROOT=C:\Windows USERPROFILE=p";
+        assert_eq!(user_ignore_file(Windows, service, &[r"C:\WINDOWS\system32"]), in_home("p"));
+    }
+
+    #[test]
+    fn a_file_in_app_data_ranks_between_xdg_and_the_home_directory() {
+        let (variables, file) = ("HOME=home APPDATA=data", "data/Git/ignore");
+        assert_eq!(user_ignore_file(Windows, variables, &[file]), Some(file.into()));
+        assert_eq!(user_ignore_file(Windows, variables, &["data/Git/config"]), in_home("home"));
+        assert_eq!(user_ignore_file(Unix, variables, &[file]), in_home("home"));
+        let with_xdg = format!("{variables} XDG_CONFIG_HOME=xdg");
+        assert_eq!(user_ignore_file(Windows, &with_xdg, &[file]), Some("xdg/git/ignore".into()));
     }
 }

@@ -70,7 +70,7 @@ impl Screening {
         let Ok(real) = real else { return Some(Screen(Some(scope))) };
         let mut path = self.loader.top(&real).to_owned();
         for name in real.strip_prefix(&path).ok()? {
-            let directory = Directory { path: &path, handle: None };
+            let directory = Directory { path: &path, given_path: &path, handle: None };
             self.loader.enter(&mut scope, &directory, |_| Presence::Unknown, &mut |error| {
                 errors.push_back(error)
             });
@@ -116,9 +116,12 @@ impl Screening {
             }
         };
         let presence = |index| found.iter().find(|own| own.0 == index).map_or(others, |own| own.1);
-        self.loader.enter(scope, &Directory { path, handle }, presence, &mut |error| {
-            errors.push_back(error)
-        });
+        self.loader.enter(
+            scope,
+            &Directory { path, given_path: path, handle },
+            presence,
+            &mut |error| errors.push_back(error),
+        );
     }
 }
 
