@@ -29,7 +29,7 @@ fn a_directory_that_vanishes_or_becomes_a_link_is_passed_over() {
 fn a_race_with_renames_never_leads_outside() {
     let tree = Tree::new(&["base/d/e/f", "link -> ../outside", "outside/e/secret"]);
     let is_done = AtomicBool::new(false);
-    let escapes = std::thread::scope(|scope| {
+    let (inside, outside) = std::thread::scope(|scope| {
         scope.spawn(|| {
             while !is_done.load(Ordering::Relaxed) {
                 for (from, to) in
@@ -39,13 +39,22 @@ fn a_race_with_renames_never_leads_outside() {
                 }
             }
         });
-        let globs = [glob!("**/secret"), glob!("*/e/secret")];
-        let escapes =
-            globs.iter().cycle().take(3000).flat_map(|glob| glob.walk(tree.join("base"))).count();
+        let globs = [glob!("**/{f,secret}"), glob!("*/e/{f,secret}")];
+        let (mut inside, mut outside) = (0, 0);
+        // The renaming thread can be paused while `d` is away, so go on until `f` has been seen often.
+        for (round, glob) in globs.iter().cycle().take(300_000).enumerate() {
+            for found in glob.walk(tree.join("base")) {
+                let is_inside = found.is_ok_and(|entry| entry.file_name() == "f");
+                *(if is_inside { &mut inside } else { &mut outside }) += 1;
+            }
+            if round >= 3000 && inside >= 100 {
+                break;
+            }
+        }
         is_done.store(true, Ordering::Relaxed);
-        escapes
+        (inside, outside)
     });
-    assert_eq!(escapes, 0);
+    assert!(inside >= 100 && outside == 0, "{inside} inside, {outside} outside or in error");
 }
 
 #[test]
@@ -167,9 +176,10 @@ fn the_directory_of_a_process_that_ends_is_passed_over() {
     {
         let mut child = Command::new("sleep").arg("60").spawn().unwrap();
         let mut walk = glob.walk(format!("/proc/{}", child.id()));
-        walk.by_ref().take(1 + read).for_each(drop);
+        let found = walk.by_ref().take(1 + read).flatten().count();
         child.kill().unwrap();
         child.wait().unwrap();
+        assert!(found > 0, "{glob} finds nothing while the process lives");
         let errors = Vec::from_iter(walk.filter_map(Result::err));
         assert!(errors.is_empty(), "{errors:?}");
     }

@@ -3,15 +3,15 @@
 use std::collections::BTreeSet;
 use std::ffi::OsStr;
 use std::fs;
-use std::io::Write;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
 
-use glob_runtime::{FileType, GlobSetBuilder, Ignores, Walk, glob};
+use glob_runtime::{FileType, GlobSetBuilder, Ignores, Walk, WalkErrorKind, glob};
 use glob_test_support::dice::{Dice, for_seeds};
 
-use crate::tree::{Found, Tree, in_own_process, in_parallel, paths};
+use crate::git_command::{files, git, in_own_home, init, untracked};
+use crate::tree::{Found, Tree, in_parallel, paths};
+use crate::verdicts::Verdicts;
 
 /// Those before `ASCII` are. The dialect reads the others by characters, where git reads bytes.
 const NAMES: [&[u8]; 16] = [
@@ -77,54 +77,6 @@ const PIECES: [&[u8]; 40] = [
     b"\xE9",
 ];
 
-/// Runs the calling test where git has no configuration but what the test writes in the home directory.
-fn in_own_home() -> Option<PathBuf> {
-    let home = Tree::new(&[]);
-    let is_there = in_own_process(|command| {
-        let own = std::env::vars_os()
-            .map(|(name, _)| name)
-            .filter(|name| name.as_bytes().starts_with(b"GIT_"));
-        own.for_each(|name| _ = command.env_remove(name));
-        let command = command.env("HOME", home.as_ref()).env_remove("XDG_CONFIG_HOME");
-        command.env("GIT_CONFIG_SYSTEM", home.join("system"))
-    });
-    is_there.then(|| std::env::var_os("HOME").unwrap().into())
-}
-
-/// Its output, cut at each NUL.
-fn git(directory: &Path, arguments: &str, input: &[u8]) -> Vec<PathBuf> {
-    let mut command = Command::new("git");
-    command.args(arguments.split(' ')).current_dir(directory);
-    let mut child = command
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    child.stdin.take().unwrap().write_all(input).unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert!(matches!(output.status.code(), Some(0 | 1)), "{}", output.stderr.escape_ascii());
-    let fields = output.stdout.strip_suffix(b"\0").map(|all| all.split(|&byte| byte == 0));
-    fields.into_iter().flatten().map(|field| OsStr::from_bytes(field).into()).collect()
-}
-
-/// git stops at a nested repository, so it is asked again there.
-fn untracked(directory: &Path) -> BTreeSet<PathBuf> {
-    let each = |path: PathBuf| match path.as_os_str().as_bytes().ends_with(b"/") {
-        true => untracked(&directory.join(path)),
-        false => BTreeSet::from([directory.join(path)]),
-    };
-    git(directory, "ls-files -z --others --exclude-standard", b"")
-        .into_iter()
-        .flat_map(each)
-        .collect()
-}
-
-fn files(results: impl IntoIterator<Item = Found>) -> BTreeSet<PathBuf> {
-    let entries = results.into_iter().map(Result::unwrap);
-    entries.filter(|own| !own.file_type().is_dir()).map(|own| own.into_path()).collect()
-}
-
 fn content(dice: &mut Dice, pieces: &[&[u8]]) -> Vec<u8> {
     let line = |dice: &mut Dice| loop {
         let text =
@@ -180,25 +132,29 @@ fn grow(
 fn deciders(top: &Path, entries: &[(PathBuf, FileType)]) -> Vec<[PathBuf; 4]> {
     let input =
         Vec::from_iter(entries.iter().flat_map(|(path, _)| [path.as_os_str().as_bytes(), b"\0"]));
-    git(top, "check-ignore -z -v -n --no-index --stdin", &input.concat()).as_chunks().0.to_vec()
+    let fields = git(top, "check-ignore -z -v -n --no-index --stdin", &input.concat());
+    assert_eq!(fields.len(), 4 * entries.len());
+    fields.as_chunks().0.to_vec()
+}
+
+fn case_config(ignores_case: bool) -> String {
+    format!("[core]\nignoreCase = {ignores_case}")
 }
 
 #[test]
 fn walks_and_single_paths_agree_with_git() {
     let Some(home) = in_own_home() else { return };
-    let (mut ignored, mut kept) = (0, 0);
+    let (mut verdicts, mut behind_symlinks) = (Verdicts::default(), Verdicts::default());
     for_seeds(150, |dice| {
-        let tree = Tree::new(&[]);
-        let top = tree.as_ref();
+        let tree = Tree::new(&["top/"]);
+        let top = &*tree.join("top");
         let mut entries = grow(dice, top, Path::new(""), &NAMES);
         let directories = entries.iter().filter(|own| own.1.is_dir()).map(|own| top.join(&own.0));
         let directories = Vec::from_iter([top.to_owned()].into_iter().chain(directories));
         let nested = dice.pick(&directories);
         let nested = (nested != top && dice.one_in(2)).then_some(nested);
         for repository in [top].into_iter().chain(nested.as_deref()) {
-            git(repository, "init -q --template=", b"");
-            git(repository, &format!("config core.ignoreCase {}", dice.one_in(4)), b"");
-            fs::create_dir(repository.join(".git/info")).unwrap();
+            init(repository, &case_config(dice.one_in(4)));
             fs::write(repository.join(".git/info/exclude"), content(dice, &PIECES)).unwrap();
         }
         fs::create_dir_all(home.join(".config/git")).unwrap();
@@ -233,8 +189,11 @@ fn walks_and_single_paths_agree_with_git() {
         for (path, file_type) in entries.iter().filter(|own| !own.1.is_dir()) {
             let is_ignored = !expected.contains(&top.join(path));
             assert_eq!(ignores.is_ignored(path, *file_type), is_ignored, "{written}on {path:?}");
-            *(if is_ignored { &mut ignored } else { &mut kept }) += 1;
+            verdicts.count(is_ignored);
         }
+        let regular_files = Vec::from_iter(
+            entries.iter().filter(|entry| entry.1.is_file()).map(|entry| top.join(&entry.0)),
+        );
         entries.retain(|own| {
             nested
                 .as_ref()
@@ -249,22 +208,45 @@ fn walks_and_single_paths_agree_with_git() {
             assert_eq!(ours, (file != Path::new("")).then_some(theirs), "{written}on {path:?}");
         }
         assert!(ignores.take_errors().is_empty());
+
+        // A symlink that the walk follows has the answers of the directory that it stands for.
+        let symlinks = Vec::from_iter(directories.iter().filter(|path| path.parent() == Some(top)));
+        for symlink in &symlinks {
+            let target = tree.join(symlink.file_name().unwrap());
+            fs::rename(symlink, &target).unwrap();
+            std::os::unix::fs::symlink(&target, symlink).unwrap();
+        }
+        let is_cycle =
+            |found: &Found| found.as_ref().is_err_and(|error| error.kind() == WalkErrorKind::Cycle);
+        let walk = glob!("**").walk(top).gitignore(true).follow_links(true);
+        let found = files(walk.filter(|found| !is_cycle(found)));
+        let ignores = Ignores::git(top).unwrap();
+        for path in &regular_files {
+            let is_ignored = !expected.contains(path);
+            let answers = [!found.contains(path), ignores.is_ignored(path, FileType::File)];
+            assert_eq!(answers, [is_ignored; 2], "{written}on {path:?}, with symlinks");
+            if symlinks.iter().any(|symlink| path.starts_with(symlink)) {
+                behind_symlinks.count(is_ignored);
+            }
+        }
     });
-    assert!(ignored > 0 && kept > 0, "{ignored} {kept}");
+    verdicts.assert_both_are_common();
+    behind_symlinks.assert_both_are_common();
 }
 
 #[test]
 fn the_dialect_agrees_with_git() {
     let Some(_) = in_own_home() else { return };
+    let mut verdicts = Verdicts::default();
     for_seeds(25, |dice| {
         let tree = Tree::new(&[]);
         let entries = grow(dice, tree.as_ref(), Path::new(""), &NAMES[..ASCII]);
-        git(tree.as_ref(), "init -q --template=", b"");
+        init(tree.as_ref(), "");
         for _ in 0..20 {
             let (content, ignores_case) =
                 (content(dice, &PIECES[..PIECES.len() - 2]), dice.one_in(4));
             fs::write(tree.join(".gitignore"), &content).unwrap();
-            git(tree.as_ref(), &format!("config core.ignoreCase {ignores_case}"), b"");
+            fs::write(tree.join(".git/config"), case_config(ignores_case)).unwrap();
             let set = GlobSetBuilder::from_gitignore(&content)
                 .unwrap()
                 .ignore_case(ignores_case)
@@ -286,122 +268,16 @@ fn the_dialect_agrees_with_git() {
                     set.is_match_from("", &written),
                     found.contains(path),
                     !left.contains(path),
-                    if file_type.is_file() { files.contains(path) } else { expected },
                 ];
                 assert_eq!(
-                    answers,
-                    [expected; 6],
+                    (answers, files.contains(path)),
+                    ([expected; 5], expected && file_type.is_file()),
                     "{} on {written}, {ignores_case}",
                     content.escape_ascii()
                 );
+                verdicts.count(expected);
             }
         }
     });
-}
-
-#[test]
-fn configuration_is_read_as_git_reads_it() {
-    let Some(home) = in_own_home() else { return };
-    let names = ["default", "one", "two", "th ree", "CASE"];
-    let write = |file: &str, text: &str| {
-        fs::create_dir_all(home.join(file).parent().unwrap()).unwrap();
-        fs::write(home.join(file), text).unwrap();
-    };
-    names.iter().for_each(|name| write(&format!("work/repository/{name}"), ""));
-    names.iter().for_each(|name| write(&format!("lists/{name}"), &format!("{name}\ncase\n")));
-    write(".config/git/ignore", "default");
-    write("parts/two", "[include]\npath = deeper");
-    write("parts/deeper", "[core]\nexcludesFile = ~/lists/two");
-    let top = home.join("work/repository");
-    git(&top, "init -q --template= -b topic/x", b"");
-    let own = fs::read_to_string(top.join(".git/config")).unwrap()
-        + "[remote \"o\"]\nurl = https://h/t/r\n";
-    let conditions = [
-        "gitdir:~/work/",
-        "gitdir:work/",
-        "gitdir:repository/.git",
-        "gitdir:~/work",
-        "gitdir:./work/",
-        "gitdir:WORK/",
-        "gitdir/i:WORK/",
-        "gitdir:/**/w?rk/*/.git",
-        "onbranch:topic/",
-        "onbranch:topic",
-        "onbranch:*/x",
-        "hasconfig:remote.*.url:https://h/**",
-        "hasconfig:remote.*.url:https://h/*",
-        "unknown:x",
-    ];
-    let mut texts = Vec::from_iter(
-        conditions.map(|own| format!("[includeIf \"{own}\"]\n\tpath = ~/parts/two\n")),
-    );
-    texts.extend(
-        [
-            "[core]\nexcludesFile = ~/lists/one",
-            "\u{FEFF}[CORE] EXCLUDESFILE=~/lists/one ; comment\r\n",
-            "[core]\n excludesfile = ~/lists/th ree  # comment\n ignoreCase\n",
-            "[core]\nexcludesFile = \"~/li\\\nsts\"/two\nignoreCase = Off",
-            "[core]\nexcludesFile = ../../lists/one\nignorecase = 2",
-            "[core]\nexcludesFile =",
-            "[core \"x\"]\nexcludesFile = ~/lists/one\n[core.y]\nignoreCase\n[alias]\na = \"x \\\n[core] ignoreCase\"",
-            "[core]\nexcludesFile = ~/lists/one\n[include]\npath = ~/parts/two\npath = missing",
-            "[include]\npath = ~/parts/two\n[core]\nexcludesFile = ~/lists/one",
-            "[extensions]\nworktreeConfig = true",
-            "",
-            "",
-            "",
-        ]
-        .map(String::from),
-    );
-    let mut outcomes = BTreeSet::new();
-    for_seeds(150, |dice| {
-        let files = [
-            "system",
-            ".config/git/config",
-            ".gitconfig",
-            "work/repository/.git/config",
-            "work/repository/.git/config.worktree",
-        ];
-        let chosen = files.map(|_| if dice.one_in(2) { dice.pick(&texts) } else { String::new() });
-        for (file, text) in files.iter().zip(&chosen) {
-            let rest = if file.ends_with(".git/config") { &own } else { "" };
-            write(file, &format!("{text}\n{rest}"));
-        }
-        let expected = untracked(&top);
-        assert_eq!(self::files(glob!("**").walk(&top).gitignore(true)), expected, "{chosen:#?}");
-        outcomes.insert(expected);
-    });
-    assert!(outcomes.len() > 1 || std::env::var_os("GLOB_TEST_SEED").is_some());
-}
-
-#[test]
-fn worktrees_and_submodules_have_a_file_for_their_git() {
-    let Some(_) = in_own_home() else { return };
-    let tree = Tree::new(&["main/", "module/"]);
-    let (main, second) = (tree.join("main"), tree.join("second"));
-    for repository in [&main, &tree.join("module")] {
-        git(repository, "init -q", b"");
-        git(
-            repository,
-            "-c user.name=test -c user.email=test@example.com commit -q --allow-empty -m Start",
-            b"",
-        );
-    }
-    git(&main, "worktree add -q ../second", b"");
-    git(&main, "-c protocol.file.allow=always submodule -q add ../module sub", b"");
-    git(&main, "read-tree --empty", b"");
-    for (file, text) in [("info/exclude", "a"), ("modules/sub/info/exclude", "b")] {
-        let file = main.join(".git").join(file);
-        fs::create_dir_all(file.parent().unwrap()).unwrap();
-        fs::write(file, text).unwrap();
-    }
-    ["main/a", "main/b", "main/sub/a", "main/sub/b", "second/a", "second/b"]
-        .iter()
-        .for_each(|own| tree.add(own));
-    let found = |base| files(glob!("**").walk(base).gitignore(true));
-    assert_eq!([found(&main), found(&second)], [untracked(&main), untracked(&second)]);
-    assert_eq!(
-        paths(glob!("**/?").walk(&tree).gitignore(true)),
-        ["main/b", "main/sub/a", "second/b"]
-    );
+    verdicts.assert_both_are_common();
 }

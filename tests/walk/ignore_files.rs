@@ -7,6 +7,7 @@ use glob_runtime::{GlobSetBuilder, Ignores, WalkErrorKind, glob};
 use glob_test_support::dice::{Dice, for_seeds};
 
 use crate::tree::{NOTHING, Tree, in_parallel, paths, split};
+use crate::verdicts::Verdicts;
 
 fn tree(entries: &[&str], files: &[(&str, &str)]) -> Tree {
     let tree = Tree::new(entries);
@@ -18,7 +19,7 @@ fn tree(entries: &[&str], files: &[(&str, &str)]) -> Tree {
 }
 
 /// Its configuration outranks that of whoever runs the tests.
-fn repository(entries: &[&str], files: &[(&str, &str)]) -> Tree {
+pub fn repository(entries: &[&str], files: &[(&str, &str)]) -> Tree {
     let config = [(".git/config", "[core]\nexcludesFile = none\nignoreCase = false")];
     tree(
         &[entries, &[".git/HEAD", ".git/objects/", ".git/refs/"]].concat(),
@@ -78,7 +79,7 @@ fn a_large_directory_has_its_file_found_wherever_it_is_listed() {
     }
     let walk =
         (0..4).fold(glob!("*/a*").walk(&tree), |walk, own| walk.ignore_file(format!(".i{own}")));
-    assert_eq!(paths(walk).len(), 4);
+    assert_eq!(paths(walk), [0, 1, 2, 3].map(|index| format!("{index}/a-long-name-for-a-file-7")));
 }
 
 #[test]
@@ -122,6 +123,36 @@ fn a_cycle_of_includes_is_one_error() {
 }
 
 #[test]
+fn an_optional_file_of_excludes_counts_only_if_it_exists() {
+    for (file, expected) in [("second", "a"), ("missing", "b")] {
+        let config = format!("[core]\nexcludesFile = first\nexcludesFile = :(optional){file}");
+        let tree =
+            repository(&["a", "b"], &[("first", "a"), ("second", "b"), (".git/config", &config)]);
+        assert_eq!(paths(glob!("?").walk(&tree).gitignore(true)), [expected], "{file}");
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn a_symlink_is_a_directory_to_a_rule_only_if_the_walk_enters_it() {
+    use glob_runtime::FileType::Symlink;
+    let tree = repository(
+        &["real/x.c", "vendor -> real", "kept -> real"],
+        &[(".gitignore", "vendor/\nkept\n!kept/\nreal")],
+    );
+    let walk = |follow| glob!("[a-z]*{,/*}").walk(&tree).gitignore(true).follow_links(follow);
+    assert_eq!(paths(walk(false)), ["vendor"]);
+    assert_eq!(paths(walk(true)), ["kept", "kept/x.c"]);
+    assert_eq!(paths(glob!("vendor/*.c").walk(&tree).gitignore(true)), NOTHING);
+    let ignores = Ignores::git(&tree).unwrap();
+    let answers = |path, file_type| ignores.is_ignored(path, file_type);
+    assert!(
+        !answers("vendor", Symlink) && answers("vendor", Directory) && answers("vendor/x.c", File)
+    );
+    assert!(answers("kept", Symlink) && !answers("kept", Directory) && !answers("kept/x.c", File));
+}
+
+#[test]
 fn one_path_is_answered_however_it_is_spelled() {
     let tree = repository(&["s/d/"], &[(".gitignore", "# notes\n/s/out/\n*.o\n!keep.o")]);
     let ignores = Ignores::git(tree.join("s")).unwrap();
@@ -149,29 +180,6 @@ fn one_path_is_answered_however_it_is_spelled() {
     assert!(Ignores::git(tree.join("missing")).is_err());
 }
 
-#[test]
-fn a_file_is_read_once_until_it_is_forgotten() {
-    let tree = repository(
-        &["d/e/"],
-        &[("d/.gitignore", "a"), ("x/.gitignore", "a"), (".git/info/exclude", "")],
-    );
-    let ignores = Ignores::git(&tree).unwrap();
-    let shared = ignores.clone();
-    let answers = || {
-        let ask = || ["d/e/a", "d/e/b", "x/a", "c"].map(|path| shared.is_ignored(path, File));
-        std::thread::scope(|scope| scope.spawn(ask).join().unwrap())
-    };
-    assert_eq!(answers(), [true, false, true, false]);
-    for (file, text) in [("d/.gitignore", "b"), ("x/.gitignore", "b"), (".git/info/exclude", "c")] {
-        fs::write(tree.join(file), text).unwrap();
-    }
-    assert_eq!(answers(), [true, false, true, false]);
-    ignores.forget(tree.join("d"));
-    assert_eq!(answers(), [false, true, true, false]);
-    ignores.forget(".git/info");
-    assert_eq!(answers(), [false, true, false, true]);
-}
-
 /// The dialect is held to git, and shares no matcher with `Ignores`.
 #[test]
 fn a_file_of_any_length_gives_the_dialects_answers() {
@@ -181,7 +189,7 @@ fn a_file_of_any_length_gives_the_dialects_answers() {
             |dice: &mut Dice| if dice.one_in(4) { dice.pick(wild) } else { dice.pick(&PARTS) };
         String::from_iter((0..1 + dice.below(8)).map(|_| part(dice)))
     };
-    let mut decided = 0;
+    let mut verdicts = Verdicts::default();
     for_seeds(40, |dice| {
         let lines = Vec::from_iter((0..dice.pick(&[3, 20, 100, 700])).map(|_| {
             let line = text(dice, &["*", "*", "?", "[a1]", "[!.]"]);
@@ -197,12 +205,11 @@ fn a_file_of_any_length_gives_the_dialects_answers() {
                 dice.pick(&lines).replace("[a1]", "1").replace("[!.]", "b").replace('?', "x");
             let filling = text(dice, &[""]);
             let name = if dice.one_in(3) { filling } else { near.replace('*', &filling) };
+            let name = if matches!(&*name, "" | "." | "..") { name + "x" } else { name };
             let expected = set.matches(&name).last().and_then(|member| set.line(member));
-            if !matches!(&*name, "" | "." | "..") {
-                assert_eq!(ignores.rule(&name, File).map(|rule| rule.line()), expected, "{name}");
-                decided += usize::from(expected.is_some());
-            }
+            assert_eq!(ignores.rule(&name, File).map(|rule| rule.line()), expected, "{name}");
+            verdicts.count(expected.is_some());
         }
     });
-    assert!(decided > 0);
+    verdicts.assert_both_are_common();
 }

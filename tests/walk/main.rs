@@ -5,6 +5,11 @@ mod expansion;
 mod faults;
 #[cfg(unix)]
 mod git;
+#[cfg(unix)]
+mod git_command;
+#[cfg(unix)]
+mod git_config;
+mod ignore_cache;
 mod ignore_files;
 mod lexical;
 #[cfg(unix)]
@@ -21,6 +26,7 @@ mod roots;
 mod shell;
 mod sizes;
 mod tree;
+mod verdicts;
 mod visitors;
 #[cfg(windows)]
 mod windows;

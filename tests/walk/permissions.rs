@@ -6,7 +6,7 @@ use std::io::ErrorKind;
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 
-use glob_runtime::{Glob, OnNoMatch, glob, glob_set};
+use glob_runtime::{FileType, Glob, Ignores, OnNoMatch, glob, glob_set};
 
 use crate::tree::{Tree, in_own_process, in_parallel, paths, split};
 
@@ -97,4 +97,37 @@ fn an_unreadable_ignore_file_is_one_error() {
     let errors = Vec::from_iter(errors.iter().map(|e| (e.path(), e.io_error().unwrap().kind())));
     assert_eq!(found, ["d/f"]);
     assert_eq!(errors, [(&*tree.join("d/.gitignore"), ErrorKind::PermissionDenied)]);
+}
+
+#[test]
+fn a_home_directory_that_cannot_be_searched_is_no_error() {
+    if !without_privileges() {
+        return;
+    }
+    let home = Tree::new(&[".config/git/ignore", ".gitconfig"]);
+    fs::write(home.join(".gitconfig"), "[core]").unwrap();
+    // SAFETY: the process runs this test alone, so no other thread is reading the environment.
+    unsafe {
+        std::env::set_var("HOME", home.as_ref());
+        std::env::set_var("GIT_CONFIG_NOSYSTEM", "1");
+        std::env::remove_var("GIT_CONFIG_GLOBAL");
+        std::env::remove_var("XDG_CONFIG_HOME");
+    }
+    let tree = Tree::new(&["a", "b"]);
+    crate::git_command::init(tree.as_ref(), "");
+    fs::write(tree.join(".gitignore"), "a").unwrap();
+    // git passes over the user's configuration if it can't be read, but not over the user's rules.
+    for (locked, is_error) in
+        [("", false), (".config", false), (".gitconfig", false), (".config/git/ignore", true)]
+    {
+        set_mode(&home, locked, 0o000);
+        let (found, errors) = split(glob!("?").walk(&tree).gitignore(true));
+        let ignores = Ignores::git(&tree).unwrap();
+        assert!(ignores.is_ignored("a", FileType::File));
+        set_mode(&home, locked, 0o700);
+        assert_eq!(found, ["b"]);
+        for errors in [errors, ignores.take_errors()] {
+            assert_eq!(errors.len(), usize::from(is_error), "{locked}: {errors:?}");
+        }
+    }
 }

@@ -52,8 +52,8 @@ fn a_visitor_can_skip_a_directory_or_stop() {
     for found in visited(walk, all_but_d) {
         assert_eq!(paths(found), ["a", "a-b", "a.c", "d", "d/e", "d/h.h", "e"]);
     }
-    let [serial, _] = visited(walk, |_| Visit::Stop);
-    assert_eq!(serial.len(), 1);
+    // The first entry is found before there is any work to share with another thread.
+    assert_eq!(visited(|| glob!("**").walk(&tree), |_| Visit::Stop).map(paths), [[""]; 2]);
     let from_missing = || glob!("*").walk(tree.join("missing")).also(&tree);
     let mut calls = 0;
     from_missing().visit(|entry| {
