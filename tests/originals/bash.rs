@@ -1,5 +1,8 @@
 //! Seeded random patterns and trees, against bash's own expansion.
 
+mod roots;
+mod sandbox;
+
 use std::collections::BTreeSet;
 use std::io::Write;
 use std::process::{Command, Stdio};

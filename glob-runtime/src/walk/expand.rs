@@ -11,7 +11,9 @@ use super::system::{self, Address};
 use super::{WalkError, WalkErrorKind, platform, roots};
 use crate::position::filter::{Filter, FilterState};
 use crate::position::literals::Literals;
+use crate::position::origin::Origin;
 use crate::position::patterns::Patterns;
+use crate::position::state::State;
 use crate::{Below, FileType, Glob};
 
 /// What [`Glob::expand`] gives when no path matches.
@@ -96,6 +98,10 @@ fn by_components(glob: &Glob, base: &Path) -> Result<Vec<OsString>, WalkError> {
     while let Some((directory, start)) = pending.pop() {
         for (name, file_type) in entries(glob, base, &directory, filter.literals(&start))? {
             filter.read(&start, name.as_encoded_bytes(), &mut state);
+            if directory.is_empty() && name.is_empty() {
+                // Only branches that spell the root go there, and no wildcard that matches nothing.
+                state.selection.0.retain(State::is_literal);
+            }
             let (mut word, mut inside) = (directory.clone(), FilterState::default());
             word.push(&name);
             let is_match = !name.is_empty() && filter.is_match(&state, FileType::File);
@@ -133,7 +139,7 @@ fn entries(
     // A group can come to these names by chance, as `.?(a)` does.
     let is_written = |name: &&str| match *name {
         "" if directory.is_empty() => {
-            glob.as_str().trim_start_matches('{').starts_with('/') || glob.as_str().contains(",/")
+            Origin::all(&glob.machine()).any(|origin| origin.lead.starts_with('/'))
         }
         "" => glob.as_str().contains("//"),
         _ => {

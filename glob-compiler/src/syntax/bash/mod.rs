@@ -12,8 +12,8 @@ mod tokens;
 use glob_layout::walk::{Expansion, Following};
 
 use super::{
-    Case, Config, DefaultPlatform, Folding, Hidden, Language, Notation, Spread, Statement, Token,
-    TokenKind,
+    Bounds, Case, Config, DefaultPlatform, Folding, Hidden, Language, Notation, Operator, Spread,
+    Statement, Token, TokenKind,
 };
 use crate::fault::{Checked, Span};
 use braces::{Fuel, Item};
@@ -68,17 +68,20 @@ fn parse(pattern: &str, config: &Config) -> Checked<Vec<Token>> {
     if let Ok(tokens) = reader.pattern(&whole) {
         return Ok(tokens);
     }
-    let (mut pending, mut spellings) = (vec![whole.clone()], Vec::new());
-    while let Some(items) = pending.pop() {
+    let (mut pending, mut spellings) = (vec![(whole.clone(), None)], Vec::new());
+    // `left_out` is the place of braces at the very start whose branch is empty in this spelling.
+    while let Some((items, left_out)) = pending.pop() {
         match reader.pattern(&items) {
-            Ok(tokens) => spellings.push(tokens),
+            Ok(tokens) => spellings.push(kept_from_the_root(tokens, left_out)),
             Err(Stop::Fault(fault)) => return Err(fault),
             Err(Stop::Entangled(offset)) => {
                 let is_it = |item: &Item| item.span().contains(offset);
                 let at = items.iter().position(is_it).expect("the braces are among the items");
+                let span = items[at].span();
                 for branch in items[at].branches(&fuel)?.iter().rev() {
-                    fuel.write(items.len() + branch.len(), items[at].span())?;
-                    pending.push([&items[..at], branch, &items[at + 1..]].concat());
+                    fuel.write(items.len() + branch.len(), span)?;
+                    let left_out = left_out.or((at == 0 && branch.is_empty()).then_some(span));
+                    pending.push(([&items[..at], branch, &items[at + 1..]].concat(), left_out));
                 }
             }
         }
@@ -86,6 +89,17 @@ fn parse(pattern: &str, config: &Config) -> Checked<Vec<Token>> {
     let braces =
         Vec::from_iter(whole.iter().filter(|item| item.symbol().is_none()).map(Item::span));
     Ok(joined(spellings.into_iter().map(|tokens| regrouped(tokens, &braces)).collect(), pattern))
+}
+
+/// A separator that comes first only because the braces at `left_out` are empty, as in `{,**}/*`, is
+/// no root. An empty `@()` before the separator matches the same text, and keeps walks from `/`.
+fn kept_from_the_root(mut tokens: Vec<Token>, left_out: Option<Span>) -> Vec<Token> {
+    if let (Some(braces), [Token { kind: TokenKind::Separator(_), .. }, ..]) = (left_out, &*tokens)
+    {
+        let kind = TokenKind::Extended(Operator::Times(Bounds::ONCE), vec![Vec::new()]);
+        tokens.insert(0, Token { kind, span: Span::new(braces.start + 1, braces.end - 1) });
+    }
+    tokens
 }
 
 /// Puts the tokens that start within one of `braces` in a group again, so that they are one capture.
