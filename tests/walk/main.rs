@@ -11,6 +11,7 @@ mod git_command;
 mod git_config;
 mod ignore_cache;
 mod ignore_files;
+mod late_options;
 mod lexical;
 #[cfg(unix)]
 mod links;

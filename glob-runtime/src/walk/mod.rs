@@ -67,7 +67,7 @@ impl GlobSet {
 /// A directory comes before what is in it. An error names its path, and the walk goes on.
 ///
 /// A directory that can hold no result is never listed, and where the pattern allows only a few
-/// names they are looked up. Nothing is read before the first call of `next`, so set options first.
+/// names they are looked up. Nothing is read before the first call of `next`.
 ///
 /// ```
 /// use glob_runtime::glob;
@@ -77,9 +77,16 @@ impl GlobSet {
 /// }
 /// # Ok::<(), glob_runtime::WalkError>(())
 /// ```
+///
+/// # Options that are set late
+///
+/// The first call of `next` fixes the options. An option that is set after that has no effect, so the
+/// walk yields what it would have yielded without the call. Only [`also`](Self::also) still works.
 #[must_use = "a walk reads nothing until it is iterated"]
 pub struct Walk {
     options: Options,
+    /// Once this is true, `options` don't change, because the walk's states are built from them.
+    has_started: bool,
     /// Taken when the walk starts.
     bases: Vec<PathBuf>,
     /// Not called by name, so that a program with one base has none of its code.
@@ -95,6 +102,7 @@ impl Walk {
         let (pruner, errors, roots, walker) = Default::default();
         Self {
             options: Options::new(selection),
+            has_started: false,
             bases: vec![base.into()],
             mark_overlaps: |_| {},
             pruner,
@@ -104,8 +112,19 @@ impl Walk {
         }
     }
 
+    /// Changes the options, unless the walk has started.
+    fn configure(mut self, change: impl FnOnce(&mut Options)) -> Self {
+        if !self.has_started {
+            change(&mut self.options);
+        }
+        self
+    }
+
     /// Adds a base, which is walked after the others as it would be alone. An entry that several
     /// bases lead to comes once, from the first of them that yields it.
+    ///
+    /// A base that is added after the walk has started is walked too, but can repeat entries of the
+    /// earlier bases.
     pub fn also(mut self, base: impl AsRef<Path>) -> Self {
         self.bases.push(base.as_ref().into());
         self.mark_overlaps = overlap::mark;
@@ -114,9 +133,8 @@ impl Walk {
 
     /// Drops what a glob or a set matches and, as git does, all below a directory that it matches.
     /// Each call adds to the last.
-    pub fn exclude(mut self, patterns: impl GlobOrSet) -> Self {
-        self.options.filter.exclusions.push(patterns.into_patterns());
-        self
+    pub fn exclude(self, patterns: impl GlobOrSet) -> Self {
+        self.configure(|options| options.filter.exclusions.push(patterns.into_patterns()))
     }
 
     /// Drops each directory below the base for which `should_skip` is true, and all below it,
@@ -126,50 +144,45 @@ impl Walk {
     /// let walk = glob_runtime::glob!("**/*.rs").walk(".");
     /// let walk = walk.prune(|directory| directory.path().join("CACHEDIR.TAG").exists());
     /// ```
-    pub fn prune(mut self, should_skip: impl Fn(&Entry) -> bool + Send + Sync + 'static) -> Self {
-        self.options.prunes.push(Box::new(should_skip));
-        self
+    pub fn prune(self, should_skip: impl Fn(&Entry) -> bool + Send + Sync + 'static) -> Self {
+        self.configure(|options| options.prunes.push(Box::new(should_skip)))
     }
 
     /// Whether to enter links to directories. It is off for wax and globset, and on for the other
     /// dialects but bash, which enters those that anything but `**` matches.
     /// A link that a pattern's literal prefix names is entered regardless. A cycle is one error.
-    pub fn follow_links(mut self, follow: bool) -> Self {
-        self.options.follow_links = follow;
-        self.options.filter.selection = self.options.filter.selection.plain().clone();
-        self
+    pub fn follow_links(self, follow: bool) -> Self {
+        self.configure(|options| {
+            options.follow_links = follow;
+            options.filter.selection = options.filter.selection.plain().clone();
+        })
     }
 
     /// Yields nothing deeper than this [`depth`](Entry::depth): 1 is the entries of the base.
-    pub fn max_depth(mut self, depth: usize) -> Self {
-        self.options.max_depth = depth;
-        self
+    pub fn max_depth(self, depth: usize) -> Self {
+        self.configure(|options| options.max_depth = depth)
     }
 
     /// Whether to go through each directory in order of its names' bytes. That holds a directory's
     /// results in memory; unsorted, they stream.
-    pub fn sorted(mut self, sort: bool) -> Self {
-        self.options.sorted = sort;
-        self
+    pub fn sorted(self, sort: bool) -> Self {
+        self.configure(|options| options.sorted = sort)
     }
 
     /// Whether to drop entries below the base whose names start with a dot, and all below them.
-    pub fn skip_hidden(mut self, skip: bool) -> Self {
-        self.options.skip_hidden = skip;
-        self
+    pub fn skip_hidden(self, skip: bool) -> Self {
+        self.configure(|options| options.skip_hidden = skip)
     }
 
     /// Whether to yield regular files alone. A link to one counts if links are followed.
-    pub fn files_only(mut self, only: bool) -> Self {
-        self.options.files_only = only;
-        self
+    pub fn files_only(self, only: bool) -> Self {
+        self.configure(|options| options.files_only = only)
     }
 
     /// Whether to keep out of directories on another device than the base, as mount points are.
     /// They can still be yielded. It costs a system call for each directory.
-    pub fn same_file_system(mut self, same: bool) -> Self {
-        self.options.same_file_system = same;
-        self
+    pub fn same_file_system(self, same: bool) -> Self {
+        self.configure(|options| options.same_file_system = same)
     }
 
     /// Whether to leave out what git ignores, and `.git` itself, as
@@ -185,18 +198,18 @@ impl Walk {
     /// # Ok::<(), glob_runtime::WalkError>(())
     /// ```
     #[cfg(feature = "ignore")]
-    pub fn gitignore(mut self, heed: bool) -> Self {
+    pub fn gitignore(self, heed: bool) -> Self {
         use crate::ignore::scope::Git;
-        self.options.screening.set_git(if heed { Git::Heeded } else { Git::Unheeded });
-        self
+        self.configure(|options| {
+            options.screening.set_git(if heed { Git::Heeded } else { Git::Unheeded })
+        })
     }
 
     /// Leaves out what the files of this name say, each for its directory, in the syntax of
     /// `.gitignore`. They outrank git's, and each call adds a name that outranks those before.
     #[cfg(feature = "ignore")]
-    pub fn ignore_file(mut self, name: impl AsRef<Path>) -> Self {
-        self.options.screening.add_file(name.as_ref());
-        self
+    pub fn ignore_file(self, name: impl AsRef<Path>) -> Self {
+        self.configure(|options| options.screening.add_file(name.as_ref()))
     }
 
     /// Lends each result to `visitor`, in the order that iterating would give them. Unlike that, it
@@ -261,6 +274,7 @@ impl Walk {
     }
 
     fn start(&mut self) {
+        self.has_started = true;
         let mut of_bases = Vec::new();
         for base in std::mem::take(&mut self.bases) {
             let (roots, errors) = roots::find(&base, &self.options.filter);
