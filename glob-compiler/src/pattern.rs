@@ -1,6 +1,6 @@
 //! One valid pattern, and the way into each later stage.
 
-use glob_layout::walk::Following;
+use glob_layout::walk::{Expansion, Following, Segmented};
 
 use crate::advice::{self, Role};
 use crate::error::Error;
@@ -10,6 +10,7 @@ use crate::lower;
 use crate::machine::Machine;
 use crate::options::Options;
 use crate::platform::Platform;
+use crate::syntax::segments::{self, Segment};
 use crate::syntax::{self, Config, Crossing, Parsed, Token};
 use crate::warning::Warning;
 
@@ -127,6 +128,20 @@ impl Pattern {
     #[doc(hidden)]
     pub fn machine(&self) -> Machine {
         Machine::of_one(&self.ir(), &self.config)
+    }
+
+    /// For `expand`: the start of each segment of each word, and what `keep` makes of its machine.
+    #[doc(hidden)]
+    pub fn segments<T>(&self, keep: fn(Machine) -> T) -> Segmented<Vec<Vec<(String, T)>>> {
+        if self.config.language.expansion == Expansion::ByWalking {
+            return Segmented::Whole;
+        }
+        let compile = |Segment { start, tokens }: &Segment| {
+            let ir = lower::lower(tokens, &self.config);
+            (start.clone(), keep(Machine::of_one(&ir, &self.config)))
+        };
+        segments::words(self.tokens())
+            .map(|words| words.iter().map(|word| word.iter().map(compile).collect()).collect())
     }
 
     #[doc(hidden)]

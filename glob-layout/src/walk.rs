@@ -27,6 +27,28 @@ pub enum Expansion {
     ByComponents,
 }
 
+/// How [`Expansion::ByComponents`] reads a pattern, which depends on whether the pattern spells a
+/// name that no directory lists: `.`, `..`, or the empty name of a root or a doubled separator.
+#[derive(Clone, Copy, Debug)]
+pub enum Segmented<T> {
+    /// It spells no such name, so the machine for walks reads all of it.
+    Whole,
+    /// The segments of each word of the pattern.
+    Words(T),
+    /// Its groups spell such names in too many ways to list.
+    TooMany,
+}
+
+impl<T> Segmented<T> {
+    pub fn map<'a, U>(&'a self, convert: impl FnOnce(&'a T) -> U) -> Segmented<U> {
+        match self {
+            Self::Whole => Segmented::Whole,
+            Self::Words(words) => Segmented::Words(convert(words)),
+            Self::TooMany => Segmented::TooMany,
+        }
+    }
+}
+
 /// Whether a literal tells a letter from its other case.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Case {

@@ -3,6 +3,8 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
+use glob_layout::walk::Segmented;
+
 use crate::candidate::{self, Candidate, Reading};
 use crate::captures::CaptureProgram;
 #[cfg(feature = "alloc")]
@@ -14,6 +16,7 @@ use crate::parse::ParsedGlob;
 #[cfg(not(feature = "parse"))]
 use crate::repr::Never as ParsedGlob;
 use crate::repr::{Repr, by_repr};
+use crate::segment::Segment;
 
 /// A compiled pattern, made by [`glob!`](crate::glob) or, with the feature `parse`, at run time.
 ///
@@ -40,6 +43,7 @@ pub struct GlobProgram {
     pub machine: Machine<'static>,
     /// The machine for a walk that goes through links by the pattern, if one does.
     pub for_links: Option<&'static Machine<'static>>,
+    pub for_expansion: Segmented<&'static [&'static [Segment<'static>]]>,
     pub captures: CaptureProgram<'static>,
 }
 
@@ -135,6 +139,15 @@ impl Glob {
     #[cfg(feature = "walk")]
     pub(crate) fn machine_for_links(&self) -> Option<Machine<'_>> {
         by_repr!(self.0, program => program.for_links.copied(), parsed => parsed.machine_for_links())
+    }
+
+    #[cfg(feature = "walk")]
+    pub(crate) fn segments(&self) -> Segmented<Vec<Vec<Segment<'_>>>> {
+        by_repr!(
+            self.0,
+            program => program.for_expansion.map(|words| words.iter().map(|word| word.to_vec()).collect()),
+            parsed => parsed.segments(),
+        )
     }
 
     #[cfg(feature = "std")]

@@ -34,6 +34,7 @@ mod position;
 mod raw;
 mod repr;
 mod router;
+mod segment;
 mod set;
 #[cfg(feature = "walk")]
 mod walk;

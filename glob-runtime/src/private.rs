@@ -5,7 +5,7 @@ pub use core::option::Option::{self as Maybe, None as Unset, Some as Set, Some};
 
 pub use glob_layout::machine::{ABSENT, Tables};
 pub use glob_layout::switches::Switches;
-pub use glob_layout::walk::{Decision, Expansion, Following};
+pub use glob_layout::walk::{Decision, Expansion, Following, Segmented};
 pub use glob_macros as macros;
 
 pub use crate::automaton::Dfa;
@@ -21,6 +21,7 @@ pub use crate::options::Options;
 pub use crate::raw::Processor;
 pub use crate::repr::Repr;
 pub use crate::router::Router;
+pub use crate::segment::Segment;
 pub use crate::set::SetProgram;
 pub use crate::{
     __arm as arm, __for_target as for_target, __generated as generated, __next_arm as next_arm,

@@ -1,15 +1,15 @@
-//! What `expand` gives. `shell` holds it to bash.
+//! What `expand` gives. `shell` and `tests/originals/bash.rs` hold it to bash.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use glob_runtime::{Glob, OnNoMatch, WalkErrorKind, glob};
+use glob_runtime::{Dialect, Glob, OnNoMatch, WalkErrorKind, glob};
 
 use crate::tree::Tree;
 
 /// As text, since paths are equal with a final separator or without.
-fn words(glob: &Glob, tree: &Tree) -> Vec<OsString> {
-    glob.expand(tree, OnNoMatch::Pattern)
+fn words(glob: &Glob, base: impl AsRef<Path>) -> Vec<OsString> {
+    glob.expand(base, OnNoMatch::Pattern)
         .unwrap()
         .into_iter()
         .map(PathBuf::into_os_string)
@@ -49,4 +49,39 @@ fn bash_words_are_spelled_as_bash_spells_them() {
     assert_eq!(words(glob!("./**/", dialect = bash)), ["./", "./a/", "./a/b/"]);
     assert_eq!(words(glob!("{a,x}/*/../.*", dialect = bash)), ["a/b/../.h"]);
     assert_eq!(words(glob!("!(*.c|a)", dialect = bash)), ["!(*.c|a)"]);
+}
+
+/// The answers are those of bash 5.2.
+#[test]
+#[expect(deprecated, reason = "only `expand` follows dots after a wildcard")]
+fn dots_are_followed_wherever_a_component_spells_them() {
+    let tree = Tree::new(&["up/a", "up/b/g", "up/base/a", "up/base/k", "up/base/d/e/f"]);
+    let cases: [(Glob, &[&str]); 8] = [
+        (glob!(".{.,x}/b/*", dialect = bash), &["../b/g"]),
+        (glob!("{..,@(x)}/b/*", dialect = bash), &["../b/g"]),
+        (glob!("{.,?(a)}/k", dialect = bash), &["./k"]),
+        (glob!("**/../a", dialect = bash), &["../a", "d/../a"]),
+        (glob!("**/./f", dialect = bash), &["d/e/./f"]),
+        (glob!("d/**/..", dialect = bash), &["d/..", "d/e/.."]),
+        (glob!("*/{.,e}/../k", dialect = bash), &["d/./../k"]),
+        (glob!("*/*/../../?", dialect = posix), &["d/e/../../a", "d/e/../../d", "d/e/../../k"]),
+    ];
+    for (generated, expected) in cases {
+        let parsed = Glob::builder(generated.as_str()).dialect(Dialect::Bash).build().unwrap();
+        for glob in [generated, parsed] {
+            assert_eq!(words(&glob, tree.join("up/base")), expected, "{glob}");
+        }
+    }
+}
+
+#[test]
+fn groups_that_spell_dots_in_too_many_ways_are_an_error() {
+    let tree = Tree::new(&["d/f"]);
+    let expand = |groups: usize| {
+        let text = format!("*/{}f", "{.,x}/".repeat(groups));
+        let glob = Glob::builder(text).dialect(Dialect::Bash).build().unwrap();
+        glob.expand(&tree, OnNoMatch::Empty).map_err(|error| error.kind())
+    };
+    assert_eq!(expand(4), Ok(vec!["d/././././f".into()]));
+    assert_eq!(expand(40), Err(WalkErrorKind::TooManyStarts));
 }

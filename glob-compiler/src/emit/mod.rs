@@ -15,7 +15,7 @@ mod sieve;
 
 use glob_layout::machine::{ABSENT, Root};
 use glob_layout::switches::Switches;
-use glob_layout::walk::Following;
+use glob_layout::walk::{Following, Segmented};
 
 use crate::automaton::Words;
 use crate::ir::{Anchor, Polarity};
@@ -48,8 +48,10 @@ fn write_glob(code: &mut Code, pattern: &Pattern, role: Role) {
         for_paths(code, pattern.for_paths(), |code, other| write_glob(code, other, Role::ForPaths));
     let is_by_pattern = pattern.config().language.following == Following::ByPattern;
     let walked = is_by_pattern.then(|| pattern.for_links(Polarity::Include));
+    let expanded = for_expansion(code, walked.as_ref().unwrap_or(pattern));
     let walked = for_links(code, walked.as_ref().map(|own| (own.machine(), own.config())));
     value(code, role, ("Glob", "GlobProgram"), |code| {
+        code.line(expanded);
         code.line(walked);
         code.line(other);
         code.line(format!("pattern: {},", string(pattern.as_str())));
@@ -197,6 +199,26 @@ fn for_links(code: &mut Code, machine: Option<(Machine, &Config)>) -> &'static s
     let Some((machine, config)) = machine else { return "for_links: rt::Unset," };
     named_machine(code, "FOR_LINKS", &machine, config);
     "for_links: rt::Set(&FOR_LINKS),"
+}
+
+/// Declares the machines of the pattern's segments, if it has any, and returns the field for them.
+fn for_expansion(code: &mut Code, pattern: &Pattern) -> String {
+    let words = match pattern.segments(|machine| machine) {
+        Segmented::Whole => return "for_expansion: rt::Segmented::Whole,".to_owned(),
+        Segmented::TooMany => return "for_expansion: rt::Segmented::TooMany,".to_owned(),
+        Segmented::Words(words) => words,
+    };
+    let mut lists = Vec::new();
+    for (word, segments) in words.iter().enumerate() {
+        let declare = |(index, (start, machine)): (usize, &(String, Machine))| {
+            let name = format!("SEGMENT_{word}_{index}");
+            named_machine(code, &name, machine, pattern.config());
+            format!("rt::Segment {{ start: {}, machine: {name} }}", string(start))
+        };
+        let declared = Vec::from_iter(segments.iter().enumerate().map(declare));
+        lists.push(format!("&[{}]", declared.join(", ")));
+    }
+    format!("for_expansion: rt::Segmented::Words(&[{}]),", lists.join(", "))
 }
 
 /// Declares `MACHINE`.

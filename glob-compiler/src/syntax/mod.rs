@@ -14,6 +14,7 @@ pub mod posix;
 mod posix_names;
 pub mod ranges;
 mod scanner;
+pub mod segments;
 pub mod wax;
 
 pub use ast::{Bounds, Case, Class, Greed, Implied, Operator, Sense, Token, TokenKind};

@@ -18,6 +18,7 @@ use std::sync::OnceLock;
 pub use builders::{GlobBuilder, GlobSetBuilder};
 use glob_compiler::Pattern;
 use glob_compiler::internal::{Anchor, CapturePlan, Plan};
+use glob_layout::walk::Segmented;
 pub use matcher::Matcher;
 pub use set::ParsedSet;
 pub use tables::{Tables, machine};
@@ -27,6 +28,11 @@ use crate::captures::CaptureProgram;
 use crate::fast::Native;
 use crate::home::HOME;
 use crate::machine::Machine;
+#[cfg(feature = "walk")]
+use crate::segment::Segment;
+
+/// The start and the tables of each segment of a word, for `expand`.
+type Word = Vec<(String, Tables)>;
 
 pub struct ParsedGlob {
     pub(crate) pattern: Pattern,
@@ -36,12 +42,14 @@ pub struct ParsedGlob {
     for_paths: OnceLock<Option<Box<Self>>>,
     #[cfg_attr(not(feature = "walk"), allow(dead_code))]
     for_links: OnceLock<Box<Self>>,
+    #[cfg_attr(not(feature = "walk"), allow(dead_code))]
+    segments: OnceLock<Segmented<Vec<Word>>>,
 }
 
 impl ParsedGlob {
     fn new(pattern: Pattern) -> Self {
-        let (matcher, tables, captures, for_paths, for_links) = Default::default();
-        Self { pattern, matcher, tables, captures, for_paths, for_links }
+        let (matcher, tables, captures, for_paths, for_links, segments) = Default::default();
+        Self { pattern, matcher, tables, captures, for_paths, for_links, segments }
     }
 
     #[inline(always)]
@@ -72,11 +80,27 @@ impl ParsedGlob {
 
     #[cfg(feature = "walk")]
     pub(crate) fn machine_for_links(&self) -> Option<Machine<'_>> {
+        self.for_links().map(Self::machine)
+    }
+
+    #[cfg(feature = "walk")]
+    pub(crate) fn segments<'a>(&'a self) -> Segmented<Vec<Vec<Segment<'a>>>> {
+        let Self { pattern, segments, .. } = self.for_links().unwrap_or(self);
+        let borrow = |(start, tables): &'a (String, Tables)| Segment {
+            start,
+            machine: machine(tables, pattern.config()),
+        };
+        let words = segments.get_or_init(|| pattern.segments(|machine| machine.tables()));
+        words.map(|words| words.iter().map(|word| word.iter().map(borrow).collect()).collect())
+    }
+
+    #[cfg(feature = "walk")]
+    fn for_links(&self) -> Option<&Self> {
         use glob_compiler::internal::Polarity;
         let other = || Box::new(Self::new(self.pattern.for_links(Polarity::Include)));
         let is_by_pattern =
             self.pattern.config().language.following == glob_layout::walk::Following::ByPattern;
-        is_by_pattern.then(|| self.for_links.get_or_init(other).machine())
+        is_by_pattern.then(|| &**self.for_links.get_or_init(other))
     }
 
     pub(crate) fn is_in_home(&self) -> bool {

@@ -35,7 +35,7 @@ pub enum WalkErrorKind {
     /// A pattern has `separators` of its own, so it doesn't describe files.
     CustomSeparators,
     /// A pattern's leading groups name too many directories to start from, as `<../>x` does. Only
-    /// the first are walked.
+    /// the first are walked. For `expand`, the groups after a wildcard count too.
     TooManyStarts,
     /// An ignore file, or a file of git's configuration, can't be used. The walk goes on without its
     /// rules, and [`WalkError::io_error`] says why.
@@ -100,9 +100,8 @@ impl fmt::Display for WalkError {
             (_, WalkErrorKind::CustomSeparators) => {
                 formatter.write_str("a pattern with custom `separators` doesn't describe files")
             }
-            (_, WalkErrorKind::TooManyStarts) => formatter.write_str(
-                "a pattern's leading groups name too many directories with `/`, `./` or `../`",
-            ),
+            (_, WalkErrorKind::TooManyStarts) => formatter
+                .write_str("a pattern's groups name too many directories with `/`, `./` or `../`"),
             _ => formatter.write_str("it leads back to a directory above it, in a cycle of links"),
         }
     }

@@ -4,17 +4,17 @@ use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use glob_layout::walk::{Case, Expansion, Links};
+use glob_layout::walk::{Case, Expansion, LINK, Links, Segmented};
 
 use super::lookup::Found;
 use super::system::{self, Address};
 use super::{WalkError, WalkErrorKind, platform, roots};
-use crate::position::filter::{Filter, FilterState};
-use crate::position::literals::Literals;
-use crate::position::origin::Origin;
+use crate::position::filter::Filter;
+use crate::position::literals::{Literals, wanted};
 use crate::position::patterns::Patterns;
-use crate::position::state::State;
-use crate::{Below, FileType, Glob};
+use crate::position::states::States;
+use crate::segment::Segment;
+use crate::{FileType, Glob};
 
 /// What [`Glob::expand`] gives when no path matches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -92,73 +92,97 @@ fn attempt<T>(path: &Path, result: io::Result<T>) -> Result<Option<T>, WalkError
 /// The pattern goes through only so many links, so there is no check for cycles, and `.`, `..` and
 /// empty names can stand anywhere. A walk has them only in a literal start.
 fn by_components(glob: &Glob, base: &Path) -> Result<Vec<OsString>, WalkError> {
-    let filter = Filter::new(Patterns::Glob(glob.clone()).for_walks());
-    let (mut words, mut state) = (Vec::new(), FilterState::default());
-    let mut pending = vec![(OsString::new(), filter.start())];
-    while let Some((directory, start)) = pending.pop() {
-        for (name, file_type) in entries(glob, base, &directory, filter.literals(&start))? {
-            filter.read(&start, name.as_encoded_bytes(), &mut state);
-            if directory.is_empty() && name.is_empty() {
-                // Only branches that spell the root go there, and no wildcard that matches nothing.
-                state.selection.0.retain(State::is_literal);
-            }
-            let (mut word, mut inside) = (directory.clone(), FilterState::default());
-            word.push(&name);
-            let is_match = !name.is_empty() && filter.is_match(&state, FileType::File);
-            words.extend(is_match.then(|| word.clone()));
-            match file_type {
-                FileType::Directory => filter.descend(&state, &mut inside),
-                FileType::Symlink => filter.descend_by_link(&state, &mut inside),
-                _ => continue,
-            }
-            word.push("/");
-            if !is_match
-                && filter.is_match(&state, FileType::Directory)
-                && filter.is_match(&inside, FileType::File)
-            {
-                let path = base.join(&word);
-                let target = attempt(&path, Address::Path(&path).file_type(Links::Followed))?;
-                words.extend((target == Some(FileType::Directory)).then(|| word.clone()));
-            }
-            if filter.below(&inside) != Some(Below::Nothing) {
-                pending.push((word, inside));
-            }
+    let for_links = glob.machine_for_links();
+    let words = match glob.segments() {
+        Segmented::Whole => {
+            vec![vec![Segment { start: "", machine: for_links.unwrap_or_else(|| glob.machine()) }]]
         }
+        Segmented::Words(words) => words,
+        Segmented::TooMany => return Err(WalkError::new(WalkErrorKind::TooManyStarts, base)),
+    };
+    let link_separator = for_links.map(|_| LINK);
+    let mut found = Vec::new();
+    for word in words {
+        let mut paths = vec![OsString::new()];
+        for (index, segment) in word.iter().enumerate() {
+            if index > 0 && segment.start.starts_with('/') {
+                // The `**/` of `**//a` can match nothing, and the next separator is then no root.
+                paths.retain(|path| !path.is_empty());
+            }
+            paths = extend(segment, link_separator, base, paths)?;
+        }
+        found.append(&mut paths);
     }
-    Ok(words)
+    Ok(found)
 }
 
-/// What is worth trying in `directory`, which is a word so far.
-fn entries(
-    glob: &Glob,
+/// Each of `directories` with each path after it that `segment` matches there. A directory is empty
+/// or ends in `/`. `link_separator` is what the machine reads after a link, if that is special.
+fn extend(
+    segment: &Segment<'_>,
+    link_separator: Option<u8>,
     base: &Path,
-    directory: &OsStr,
-    literals: Literals,
-) -> Result<Found, WalkError> {
-    let (path, mut found) = (base.join(directory), Found::new());
-    // A group can come to these names by chance, as `.?(a)` does.
-    let is_written = |name: &&str| match *name {
-        "" if directory.is_empty() => {
-            Origin::all(&glob.machine()).any(|origin| origin.lead.starts_with('/'))
-        }
-        "" => glob.as_str().contains("//"),
-        _ => {
-            let plain =
-                glob.as_str().split('/').filter(|component| !component.contains(['(', ')']));
-            plain
-                .flat_map(|component| component.split(['{', ',', '}']))
-                .any(|piece| piece.replace('\\', "") == *name)
-        }
+    directories: Vec<OsString>,
+) -> Result<Vec<OsString>, WalkError> {
+    let machine = &segment.machine;
+    let is_match = |states: &States, file_type| states.decider(machine, file_type).is_some();
+    let read = |before: &States, text: &[u8]| {
+        let mut after = States::default();
+        after.read(machine, before, text);
+        after.tidy();
+        after
     };
-    let unlisted =
-        ["", ".", ".."].into_iter().filter(|name| literals.names.contains_key(OsStr::new(name)));
-    for name in unlisted.filter(is_written) {
-        let own = path.join(name);
-        let is_there = name.is_empty()
-            || (cfg!(windows) && directory == "//")
-            || attempt(&own, own.symlink_metadata())?.is_some();
-        found.extend(is_there.then(|| (name.into(), FileType::Directory)));
+    let mut start = States::default();
+    start.stepper(machine).start();
+    let mut paths = if is_match(&start, FileType::File) { directories.clone() } else { Vec::new() };
+    // Each directory, the states inside it, and the names of the segment's start that are still to come.
+    let at_start = |directory| (directory, start.clone(), segment.start.split_terminator('/'));
+    let mut pending = Vec::from_iter(directories.into_iter().map(at_start));
+    while let Some((directory, states, mut unlisted_names)) = pending.pop() {
+        let entries = match unlisted_names.next() {
+            Some(name) => unlisted_entry(base, &directory, name)?,
+            None => entries(base, &directory, Literals::of(machine, wanted(machine, &states)))?,
+        };
+        for (name, file_type) in entries {
+            let (at_name, mut path) = (read(&states, name.as_encoded_bytes()), directory.clone());
+            path.push(&name);
+            let matches_name = !name.is_empty() && is_match(&at_name, FileType::File);
+            paths.extend(matches_name.then(|| path.clone()));
+            let separator = match file_type {
+                FileType::Directory => machine.joiner(),
+                FileType::Symlink => link_separator.unwrap_or(machine.joiner()),
+                _ => continue,
+            };
+            let inside = read(&at_name, &[separator]);
+            path.push("/");
+            if !matches_name
+                && is_match(&at_name, FileType::Directory)
+                && is_match(&inside, FileType::File)
+            {
+                let whole = base.join(&path);
+                let target = attempt(&whole, Address::Path(&whole).file_type(Links::Followed))?;
+                paths.extend((target == Some(FileType::Directory)).then(|| path.clone()));
+            }
+            if inside.reach(machine).include > 0 {
+                pending.push((path, inside, unlisted_names.clone()));
+            }
+        }
     }
+    Ok(paths)
+}
+
+/// The entry `name` of `directory`, if it can be reached. The name is `.`, `..` or empty.
+fn unlisted_entry(base: &Path, directory: &OsStr, name: &str) -> Result<Found, WalkError> {
+    let path = base.join(directory).join(name);
+    let is_there = name.is_empty()
+        || (cfg!(windows) && directory == "//")
+        || attempt(&path, path.symlink_metadata())?.is_some();
+    Ok(Found::from_iter(is_there.then(|| (name.into(), FileType::Directory))))
+}
+
+/// The entries of `directory` that are worth trying.
+fn entries(base: &Path, directory: &OsStr, literals: Literals) -> Result<Found, WalkError> {
+    let (path, mut found) = (base.join(directory), Found::new());
     let has_wildcard = literals.has_wildcard;
     let names = Vec::from_iter(literals.of_entries());
     if (has_wildcard || !matches!(names[..], [] | [(_, Case::Sensitive)]))

@@ -1,4 +1,4 @@
-//! Only a pattern with a root of its own reaches the root of the file system.
+//! A pattern leaves its base only by a root or by dots that it spells.
 
 use glob_runtime::{Dialect, Glob, OnNoMatch};
 
@@ -62,6 +62,29 @@ fn a_branch_with_a_root_takes_no_other_branch_there() {
         if sandbox == Sandbox::Enforced {
             let words = glob.expand(&base, OnNoMatch::Empty).unwrap();
             assert_eq!(words, [tree.join("out/f"), "a/f".into()]);
+        }
+    });
+}
+
+#[test]
+fn no_wildcard_matches_the_dots_that_another_component_spells() {
+    let tree = Tree::new(&["x/y/a", "x/y/base/a", "x/y/base/b", "x/y/base/.h/", "x/a"]);
+    let cases: [(Dialect, &str, &[&str]); 5] = [
+        (Dialect::Bash, "{./a,.*/b}", &["./a"]),
+        (Dialect::Bash, "**/.*/../a", &[".h/../a"]),
+        (Dialect::Bash, "**/../a", &["../a", ".h/../a"]),
+        (Dialect::Bash, "./@(.|..|.h)", &["./.h"]),
+        (Dialect::Posix, ".[.h]/../a", &[".h/../a"]),
+    ];
+    confined(&tree, |sandbox| {
+        for (dialect, text, expected) in cases {
+            let glob = Glob::builder(text).dialect(dialect).match_hidden(true).build().unwrap();
+            assert!(glob.is_match(expected[0]), "{text}");
+            if sandbox == Sandbox::Enforced {
+                let words = glob.expand(tree.join("x/y/base"), OnNoMatch::Empty).unwrap();
+                let words = Vec::from_iter(words.iter().map(|word| word.to_str().unwrap()));
+                assert_eq!(words, expected, "{text}");
+            }
         }
     });
 }
