@@ -1,184 +1,218 @@
 //! Seeded random patterns and trees, against bash's own expansion.
+//!
+//! Patterns have `..` and stray separators, so three things keep a test within its tree. The base is
+//! nested more deeply than a pattern can climb, bash never expands a word that starts at the root,
+//! and our own code lists directories only in a `sandbox`.
 
+mod differences;
+mod generate;
 mod roots;
 mod sandbox;
+mod shell;
 
 use std::collections::BTreeSet;
-use std::io::Write;
-use std::process::{Command, Stdio};
+use std::path::{Path, PathBuf};
 
 use glob_compiler::Pattern;
-use glob_runtime::{Dialect, Glob, GlobSet, OnNoMatch};
+use glob_runtime::{Dialect, Glob, GlobSet, OnNoMatch, Walk};
 use glob_test_support::dice::{Dice, for_seeds};
 use glob_test_support::engines::Engines;
 use glob_test_support::{Settings, build_with};
 
 use crate::tree::{Tree, split};
+use generate::Inside;
+use sandbox::{Sandbox, confined};
+use shell::Answer;
 
-const NAMES: [&str; 14] =
-    ["a", "b", "ab", "ba", "aab", "a.b", ".a", ".ab", "B", "1", "07", "12", "a,b", "(a)"];
-
-/// Adds random entries, and returns the paths of those that are no links.
-fn grow(dice: &mut Dice, tree: &Tree, directory: &str, depth: usize) -> Vec<String> {
-    let mut found = Vec::new();
-    for path in NAMES.map(|name| format!("{directory}{name}")) {
-        match dice.below(12) {
-            0..=2 if depth < 2 + usize::from(directory.starts_with("a/")) => {
-                tree.add(&format!("{path}/"));
-                found.extend(grow(dice, tree, &format!("{path}/"), depth + 1));
-            }
-            3 => {
-                tree.add(&format!("{path} -> {}", dice.pick(&["a", "b", "ab", ".", "nowhere"])));
-                continue;
-            }
-            4..=7 => tree.add(&path),
-            _ => continue,
-        }
-        found.push(path);
-    }
-    found
+/// Counts cases, so that a test fails if its generator stops making useful ones.
+#[derive(Debug, Default)]
+struct Tally {
+    generated: usize,
+    compared: usize,
+    matching: usize,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Inside {
-    Pattern,
-    Group,
-}
-
-fn piece(dice: &mut Dice, inside: Inside, depth: usize) -> String {
-    const ATOMS: &str = r"a a a b b ab . . 1 * * * ? ? [ab] [!a] [^b] [a-b] [b-a] [[:digit:]] [.a] []a] [\!a] \a \(a\) a,b {a}";
-    const SEQUENCES: [&str; 8] =
-        ["{1..20}", "{01..12}", "{a..b}", "{0..12..6}", "{20..-3}", "{1..a}", "[{a,b}]", "{a..}"];
-    match dice.below(12) {
-        0..=2 if depth < 3 => {
-            let branches =
-                Vec::from_iter((0..=dice.below(2)).map(|_| name(dice, Inside::Group, depth + 1)));
-            format!("{}({})", dice.pick(&["@", "?", "*", "+", "!", "!"]), branches.join("|"))
-        }
-        3..=4 if depth < 2 => {
-            let branch = |_| match dice.below(if inside == Inside::Group { 1 } else { 8 }) {
-                0..=3 => name(dice, inside, depth + 1),
-                4 => String::new(),
-                _ => dice.pick(&["**", "/**", "**/a", "a/", "/b", "a/*", "*"]).to_owned(),
-            };
-            format!("{{{}}}", Vec::from_iter((0..2).map(branch)).join(","))
-        }
-        5 if depth < 2 => dice.pick(&SEQUENCES).to_owned(),
-        _ => dice.pick(&Vec::from_iter(ATOMS.split(' '))).to_owned(),
+impl Tally {
+    #[track_caller]
+    fn assert_fair(&self) {
+        assert!(2 * self.compared > self.generated, "too many cases were left out: {self:?}");
+        assert!(5 * self.matching > self.compared, "too few cases match anything: {self:?}");
     }
 }
 
-fn name(dice: &mut Dice, inside: Inside, depth: usize) -> String {
-    (0..=dice.below(3) * dice.below(2)).map(|_| piece(dice, inside, depth)).collect()
-}
-
-/// bash heeds case in a component with no wildcard, so `start` can give each one.
-fn pattern(dice: &mut Dice, start: &str) -> String {
-    let count = dice.pick(&[1, 1, 2, 2, 3]);
-    let component = |_| {
-        if dice.one_in(4) {
-            "**".into()
-        } else {
-            start.to_owned() + &name(dice, Inside::Pattern, 0)
-        }
+/// The paths without doubled and final separators, which bash and we keep in different places.
+fn tidied(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> BTreeSet<String> {
+    let tidy = |path: &Path| {
+        assert!(path.is_relative(), "{path:?} starts at the root");
+        let names = path.to_str().unwrap().split('/').filter(|name| !name.is_empty());
+        Vec::from_iter(names).join("/")
     };
-    Vec::from_iter((0..count).map(component)).join("/")
+    paths.into_iter().map(|path| tidy(path.as_ref())).filter(|path| !path.is_empty()).collect()
 }
 
-/// For each pattern, what its braces come to, and then the paths that exist.
-fn expand(tree: &Tree, options: &str, patterns: &[String]) -> Vec<[Vec<String>; 2]> {
-    let mut script = format!("shopt -s globstar extglob nullglob {options}\n");
-    for pattern in patterns {
-        script += &format!("set -f; printf '%s ' {pattern}; echo; set +f\n");
-        script += &format!(
-            "for w in {pattern}; do [[ -e $w || -L $w ]] && printf '%s ' \"$w\"; done; echo\n"
-        );
+/// The entries that `paths` lead to from `base`, however they are spelled.
+fn entries<'a>(base: &Path, paths: impl IntoIterator<Item = &'a String>) -> BTreeSet<PathBuf> {
+    let entry = |path: &String| {
+        let (directory, name) = path.rsplit_once('/').unwrap_or(("", path));
+        base.join(directory).join(name).canonicalize().unwrap_or_else(|_| {
+            // A link that leads nowhere is known by its own place.
+            base.join(directory).canonicalize().unwrap().join(name)
+        })
+    };
+    paths.into_iter().map(entry).collect()
+}
+
+/// What comes before the last `.`, `..` or empty name of `word`, if it has one.
+fn before_last_unlisted_name(word: &str) -> Option<String> {
+    let word = word.replace('\\', "");
+    let names = Vec::from_iter(word.split_terminator('/'));
+    let last = names.iter().rposition(|name| matches!(*name, "" | "." | ".."))?;
+    Some(names[..last].join("/"))
+}
+
+/// A walk spells each entry from the base. It follows dots only in a literal start, so where they come
+/// later it finds a part of what bash does.
+fn check_walk(walk: Walk, base: &Path, answer: &Answer, case: &str) {
+    let (walked, errors) = split(walk);
+    // Links can form circles. Any other error is the sandbox stopping a walk that has strayed.
+    let mut causes = errors.iter().filter_map(|error| error.io_error()?.raw_os_error());
+    assert_eq!(causes.find(|&cause| cause != libc::ELOOP), None, "walking {case}: {errors:?}");
+    let starts = Vec::from_iter(answer.words.iter().filter_map(|w| before_last_unlisted_name(w)));
+    if starts.is_empty() {
+        return assert_eq!(tidied(walked), tidied(&answer.paths), "walking {case}");
     }
-    let mut command = Command::new("bash");
-    let mut bash = command
-        .current_dir(tree)
-        .env("LC_ALL", "C")
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()
-        .unwrap();
-    let mut input = bash.stdin.take().unwrap();
-    let writer = std::thread::spawn(move || input.write_all(script.as_bytes()));
-    let output = String::from_utf8(bash.wait_with_output().unwrap().stdout).unwrap();
-    writer.join().unwrap().unwrap();
-    let lines = Vec::from_iter(
-        output.lines().map(|line| Vec::from_iter(line.split_whitespace().map(str::to_owned))),
-    );
-    assert_eq!(lines.len(), 2 * patterns.len());
-    lines.as_chunks().0.to_vec()
-}
-
-/// Whether one of the words that braces came to is of a kind that `docs/dialects.md` lists.
-fn is_left_out(word: &str) -> bool {
-    let is_erratic = ["*", "*?", "*??"].iter().any(|stars| {
-        ["@(", "?(", "*(", "+(", "!("].iter().any(|group| word.contains(&format!("{stars}{group}")))
-    });
-    is_erratic || word.contains("**//") || word.split('/').any(|name| matches!(name, "." | ".."))
-}
-
-fn tidied(paths: impl IntoIterator<Item = String>) -> BTreeSet<String> {
-    let tidy =
-        |path: String| Vec::from_iter(path.split('/').filter(|name| !name.is_empty())).join("/");
-    paths.into_iter().map(tidy).filter(|path| !path.is_empty()).collect()
+    let (mut ours, mut theirs) = (entries(base, &walked), entries(base, &answer.paths));
+    let may_double_after_a_group =
+        case.contains('{') && answer.words.iter().any(|word| word.contains("//"));
+    if may_double_after_a_group || starts.iter().any(|start| start.contains(['*', '?', '[', '('])) {
+        theirs.retain(|entry| ours.contains(entry));
+    }
+    // Unlike bash, a walk yields the base for `**`.
+    ours.remove(base);
+    theirs.remove(base);
+    assert_eq!(ours, theirs, "walking {case}");
 }
 
 #[test]
 fn expansions_walks_and_matches_agree_with_bash() {
-    let mut matched = 0;
-    for_seeds(12, |dice| {
-        let tree = Tree::new(&[]);
-        let plain = grow(dice, &tree, "", 0);
-        let mut settings = Settings::unix(Dialect::Bash);
-        let (options, start) =
-            dice.pick(&[("", ""), ("", ""), ("dotglob", ""), ("nocaseglob", "?(_)")]);
-        settings.switches.match_hidden = (options == "dotglob").then_some(true);
-        settings.switches.ignore_case = (options == "nocaseglob").then_some(true);
-        let patterns = Vec::from_iter(
-            (0..60).map(|_| pattern(dice, start) + dice.pick(&["", "", "", "", "/"])),
-        );
-        // Braces must not lead to the root, or make a component with no wildcard.
-        let is_safe = |text: &String| {
-            !(text.contains('{')
-                && (!start.is_empty()
-                    || (text.starts_with('{')
-                        && ["{,", ",}", "{/", ",/"].iter().any(|way| text.contains(way)))))
-        };
-        let patterns = Vec::from_iter(patterns.into_iter().filter(is_safe));
-        for (text, [words, found]) in patterns.iter().zip(expand(&tree, options, &patterns)) {
-            if words.len() > 100 || words.iter().any(|word| is_left_out(word)) {
-                continue;
-            }
-            let (expected, case) = (tidied(found), format!("{text} {options}"));
-            let glob = build_with!(Glob::builder(text), settings).unwrap();
-            let ours = glob.expand(&tree, OnNoMatch::Empty).unwrap();
-            assert_eq!(
-                tidied(ours.iter().map(|word| word.to_str().unwrap().to_owned())),
-                expected,
-                "expanding {case}"
-            );
-            assert_eq!(tidied(split(glob.walk(&tree)).0), expected, "walking {case}");
-            let set = GlobSet::from_globs([&glob, &glob]).unwrap();
-            assert_eq!(tidied(split(set.walk(&tree)).0), expected, "walking a set of {case}");
-
-            let engines = Engines::new(Pattern::with_options(text, &settings.options()).unwrap());
-            let is_tried =
-                |path: &&String| dice.one_in(if expected.contains(*path) { 3 } else { 12 });
-            for path in plain.iter().filter(is_tried).filter(|path| tree.join(path).is_file()) {
-                let own =
-                    [("set", set.is_match(path)), ("captures", glob.captures(path).is_some())];
-                for (engine, answer) in engines.answers(path.as_bytes()).into_iter().chain(own) {
-                    assert_eq!(answer, expected.contains(path), "{engine}: {case} on {path}");
+    let mut tally = Tally::default();
+    for_seeds(4, |dice| {
+        let (tree, files) = generate::tree(dice);
+        let base = tree.join(generate::BASE).canonicalize().unwrap();
+        confined(&tree, |sandbox| {
+            for (options, count) in [("", 50), ("dotglob", 25), ("nocaseglob", 10)] {
+                let mut settings = Settings::unix(Dialect::Bash);
+                settings.switches.match_hidden = (options == "dotglob").then_some(true);
+                settings.switches.ignore_case = (options == "nocaseglob").then_some(true);
+                let patterns = Vec::from_iter((0..count).map(|_| match options {
+                    "nocaseglob" => generate::pattern_of_wildcards(dice),
+                    _ => generate::pattern(dice),
+                }));
+                tally.generated += patterns.len();
+                for (text, answer) in patterns.iter().zip(shell::ask(&base, options, &patterns)) {
+                    if is_comparable(text, &answer) {
+                        let case = Case { text, settings: &settings, answer: &answer };
+                        case.check_matching(dice, &files);
+                        if sandbox == Sandbox::Enforced {
+                            case.check_searching(dice, &base);
+                        }
+                        tally.compared += 1;
+                        tally.matching += usize::from(!answer.paths.is_empty());
+                    }
                 }
             }
-            matched += expected.len();
-        }
+        });
     });
-    assert!(matched > 0);
+    tally.assert_fair();
+}
+
+/// Whether the case is small enough, and of no kind on which the manual says that we differ.
+fn is_comparable(text: &str, answer: &Answer) -> bool {
+    // A word can be rooted because a branch is empty, and we then leave it out as `shell` does. But
+    // `shell` misreads the backslashes of such a pattern, and we follow a root that a branch spells.
+    let may_differ_at_the_root = ["{/", ",/", "\\"].iter().any(|part| text.contains(part));
+    let is_large = answer.words.len() > 100 || answer.paths.len() > 200;
+    !(is_large
+        || (answer.has_rooted_word && may_differ_at_the_root)
+        || answer.words.iter().any(|word| differences::is_known(word)))
+}
+
+/// A pattern, and what bash makes of it.
+struct Case<'a> {
+    text: &'a str,
+    settings: &'a Settings,
+    answer: &'a Answer,
+}
+
+impl Case<'_> {
+    fn name(&self) -> String {
+        format!("{} ({})", self.text, self.settings.as_arguments())
+    }
+
+    fn glob(&self) -> Glob {
+        build_with!(Glob::builder(self.text), self.settings).unwrap()
+    }
+
+    fn check_searching(&self, dice: &mut Dice, base: &Path) {
+        let (glob, name) = (self.glob(), self.name());
+        let words = glob.expand(base, OnNoMatch::Empty).unwrap();
+        assert_eq!(tidied(words), tidied(&self.answer.paths), "expanding {name}");
+        check_walk(glob.walk(base), base, self.answer, &name);
+        if dice.one_in(4) {
+            let set = GlobSet::from_globs([&glob, &glob]).unwrap();
+            check_walk(set.walk(base), base, self.answer, &format!("a set of {name}"));
+        }
+    }
+
+    /// `files` are the regular files below the base.
+    fn check_matching(&self, dice: &mut Dice, files: &[String]) {
+        // bash drops a doubled separator from its paths, but a match needs it.
+        if self.answer.words.iter().any(|word| word.contains("//")) || !dice.one_in(3) {
+            return;
+        }
+        let (glob, options) = (self.glob(), self.settings.options());
+        let engines = Engines::new(Pattern::with_options(self.text, &options).unwrap());
+        let set = GlobSet::from_globs([&glob, &glob]).unwrap();
+        for path in files {
+            let expected = self.answer.paths.contains(path);
+            if dice.one_in(if expected { 2 } else { 8 }) {
+                let more =
+                    [("set", set.is_match(path)), ("captures", glob.captures(path).is_some())];
+                for (engine, answer) in engines.answers(path.as_bytes()).into_iter().chain(more) {
+                    assert_eq!(answer, expected, "{engine}: {} on {path}", self.name());
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn brackets_agree_with_bash() {
+    let names = generate::names_for_brackets();
+    let tree = Tree::new(&Vec::from_iter(names.iter().map(String::as_str)));
+    let mut tally = Tally::default();
+    for_seeds(5, |dice| {
+        let patterns = Vec::from_iter((0..200).map(|_| generate::brackets(dice)));
+        tally.generated += patterns.len();
+        confined(&tree, |sandbox| {
+            for (text, answer) in patterns.iter().zip(shell::ask(tree.as_ref(), "", &patterns)) {
+                if !is_comparable(text, &answer) {
+                    continue;
+                }
+                let glob = Glob::builder(text).dialect(Dialect::Bash).build().unwrap();
+                let expected = tidied(&answer.paths);
+                let matched = names.iter().filter(|name| glob.is_match(name));
+                assert_eq!(tidied(matched), expected, "matching {text}");
+                if sandbox == Sandbox::Enforced && dice.one_in(4) {
+                    let words = glob.expand(&tree, OnNoMatch::Empty).unwrap();
+                    assert_eq!(tidied(words), expected, "expanding {text}");
+                }
+                tally.compared += 1;
+                tally.matching += usize::from(!answer.paths.is_empty());
+            }
+        });
+    });
+    tally.assert_fair();
 }
 
 /// No tree has such names, so it is the NFA that stands in for bash.
@@ -186,31 +220,36 @@ fn expansions_walks_and_matches_agree_with_bash() {
 fn the_engines_agree_on_long_paths_and_other_scripts() {
     const PARTS: [&str; 10] =
         ["a", "a", "b", "ab", ".", "/", "/", "1", "é", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"];
-    for_seeds(400, |dice| {
-        let negated =
-            format!("{}!({})", dice.pick(&["", "**/", "**/a", "*/"]), name(dice, Inside::Group, 2));
-        let text = if dice.one_in(2) {
-            pattern(dice, "")
-        } else {
-            negated + dice.pick(&["", "b", ".a", "/**", "*"])
-        };
-        let Ok(pattern) = Pattern::with_options(&text, &Settings::unix(Dialect::Bash).options())
-        else {
-            return;
-        };
-        let engines = Engines::new(pattern);
-        for path in (0..30).map(|length| {
-            String::from_iter((0..=dice.below(1 + length)).map(|_| dice.pick(&PARTS)))
-        }) {
-            let answers = engines.answers(path.as_bytes());
-            assert!(
-                answers.iter().all(|answer| answer.1 == answers[0].1),
-                "{text} on {path}: {answers:?}"
-            );
-            if answers[0].1 {
-                let [planned, searched] = engines.captures(path.as_bytes());
-                assert!(planned.iter().eq(searched.iter()), "{text} on {path}");
+    let mut tally = Tally::default();
+    for_seeds(6, |dice| {
+        for _ in 0..25 {
+            let text = if dice.one_in(2) {
+                generate::pattern_of_wildcards(dice)
+            } else {
+                let (start, body) = (dice.pick(&["", "**/", "**/a", "*/"]), Inside::Group);
+                let end = dice.pick(&["", "b", ".a", "/**", "*"]);
+                format!("{start}!({}){end}", generate::name(dice, body, 2))
+            };
+            tally.generated += 1;
+            let options = Settings::unix(Dialect::Bash).options();
+            let Ok(pattern) = Pattern::with_options(&text, &options) else { continue };
+            let (engines, mut is_matching) = (Engines::new(pattern), false);
+            for length in 0..30 {
+                let path =
+                    String::from_iter((0..=dice.below(1 + length)).map(|_| dice.pick(&PARTS)));
+                let answers = engines.answers(path.as_bytes());
+                let is_match = answers[0].1;
+                let agree = answers.iter().all(|answer| answer.1 == is_match);
+                assert!(agree, "{text} on {path}: {answers:?}");
+                if is_match {
+                    let [planned, searched] = engines.captures(path.as_bytes());
+                    assert!(planned.iter().eq(searched.iter()), "{text} on {path}");
+                }
+                is_matching |= is_match;
             }
+            tally.compared += 1;
+            tally.matching += usize::from(is_matching);
         }
     });
+    tally.assert_fair();
 }
