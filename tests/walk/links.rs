@@ -108,7 +108,10 @@ fn bash_goes_through_a_link_by_anything_but_two_stars() {
     let base = tree.join("t");
     let everywhere = || glob!("**/*.c", dialect = bash).walk(&base);
     assert_eq!(paths(everywhere().files_only(true)), ["a/x.c", "y.c"]);
-    assert_eq!(paths(everywhere().follow_links(true)).len(), 6);
+    assert_eq!(
+        paths(everywhere().follow_links(true)),
+        ["a/m/s/x.c", "a/m/x.c", "a/x.c", "l/s/x.c", "l/x.c", "y.c"]
+    );
     assert_eq!(paths(glob!("a/**/*.c", dialect = bash).walk(&base)), ["a/m/x.c", "a/x.c"]);
     let below = || glob!("*/x.c", dialect = bash).walk(&base);
     assert_eq!(paths(in_parallel(below())), ["a/x.c", "l/x.c"]);

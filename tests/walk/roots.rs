@@ -138,7 +138,8 @@ fn dots_in_the_literal_start_are_resolved() {
     {
         let glob = in_dialect(pattern, dialect);
         assert_eq!(paths(glob.walk(&base)), *expected, "{pattern} in {dialect}");
-        assert!(glob.walk(&base).all(|entry| entry.unwrap().captures().is_some()), "{pattern}");
+        let captured = glob.walk(&base).flatten().filter(|entry| entry.captures().is_some());
+        assert_eq!(captured.count(), expected.len(), "{pattern} in {dialect}");
     }
     assert_eq!(paths(glob!("a//*.txt", dialect = go).walk(&base)), ["a/x.txt"]);
     assert_eq!(paths(glob!("{a,b}/./*.txt").walk(&base)), ["a/x.txt", "b/y.txt"]);

@@ -78,6 +78,7 @@ fn expansion_agrees_with_bash() {
     let tree = Tree::new(&[]);
     ENTRIES.iter().for_each(|entry| tree.add(&format!("base/{entry}")));
     let absolute = format!("{}/base/d/*", tree.absolute());
+    let mut without_a_match = Vec::new();
     for pattern in PATTERNS.into_iter().chain([&*absolute]) {
         let glob = Glob::builder(pattern).dialect(Dialect::Posix).build().unwrap();
         for no_match in [OnNoMatch::Pattern, OnNoMatch::Empty] {
@@ -85,9 +86,11 @@ fn expansion_agrees_with_bash() {
                 Vec::from_iter(words.into_iter().map(PathBuf::into_os_string))
             };
             let ours = glob.expand(tree.join("base"), no_match).unwrap();
+            without_a_match.extend(ours.is_empty().then_some(pattern));
             assert_eq!(text(ours), text(bash(&tree, pattern, no_match)), "{pattern}");
         }
     }
+    assert_eq!(without_a_match, ["dang*/", "*.nothing", "no/such/*", "[.]hidden", "a.c/*"]);
 }
 
 /// Entries are compared by what they are, as a walk spells each from the base.
@@ -114,6 +117,7 @@ fn a_walk_finds_what_bash_does_from_a_base_that_is_a_link() {
             Vec::from_iter(walk.map(|entry| entry.unwrap().into_path())),
             bash(&tree, pattern, OnNoMatch::Empty),
         );
+        assert!(!theirs.is_empty(), "{pattern} matches nothing");
         assert_eq!((ours.len(), real(ours)), (theirs.len(), real(theirs)), "{pattern}");
     }
 }
@@ -125,7 +129,7 @@ fn a_walk_finds_what_bash_does_from_a_base_that_is_a_link() {
 fn matching_agrees_with_fnmatch() {
     use std::ffi::CString;
 
-    use glob_test_support::dice::for_seeds;
+    use glob_test_support::dice::{Dice, for_seeds};
 
     const PARTS: [&str; 33] = [
         "a",
@@ -162,19 +166,15 @@ fn matching_agrees_with_fnmatch() {
         "[[:xdigit:]]",
         "[[.a.][=b=]]",
     ];
-    let mut matched = 0;
-    for_seeds(3000, |dice| {
-        let pattern: String = (0..=dice.below(3)).map(|_| dice.pick(&PARTS)).collect();
-        // After a leading `*` and `?`, glibc takes a later dot for a leading one.
-        if pattern.contains("*?") {
-            return;
-        }
-        let glob = Glob::builder(&pattern).dialect(Dialect::Posix).build().unwrap();
+    /// Compares the answers for some random paths, and returns whether any of them matches.
+    fn compare(dice: &mut Dice, pattern: &str) -> bool {
+        let glob = Glob::builder(pattern).dialect(Dialect::Posix).build().unwrap();
+        let mut has_matched = false;
         for _ in 0..30 {
             let length = dice.below(5);
             let byte =
                 |_| if dice.one_in(3) { 1 + dice.below(127) as u8 } else { dice.pick(b"ab./-*]") };
-            let [pattern, path] = [pattern.clone().into(), Vec::from_iter((0..length).map(byte))]
+            let [pattern, path] = [pattern.into(), Vec::from_iter((0..length).map(byte))]
                 .map(|text| CString::new(text).unwrap());
             // SAFETY: both strings end in NUL and outlive the call.
             let status = unsafe {
@@ -185,8 +185,19 @@ fn matching_agrees_with_fnmatch() {
                 )
             };
             assert_eq!(glob.is_match(path.as_bytes()), status == 0, "{pattern:?} on {path:?}");
-            matched += usize::from(status == 0);
+            has_matched |= status == 0;
+        }
+        has_matched
+    }
+
+    let (mut generated, mut matching) = (0, 0);
+    for_seeds(25, |dice| {
+        for _ in 0..100 {
+            let pattern: String = (0..=dice.below(3)).map(|_| dice.pick(&PARTS)).collect();
+            generated += 1;
+            // After a leading `*` and `?`, glibc takes a later dot for a leading one.
+            matching += usize::from(!pattern.contains("*?") && compare(dice, &pattern));
         }
     });
-    assert!(matched > 0);
+    assert!(5 * matching > generated, "only {matching} of {generated} patterns match a path");
 }

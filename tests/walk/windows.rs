@@ -74,7 +74,9 @@ fn a_drive_or_a_share_starts_a_pattern_in_any_dialect() {
             let names =
                 walk().sorted(true).map(|entry| fs::read_to_string(entry.unwrap().path()).unwrap());
             assert_eq!(Vec::from_iter(names), ["t/a.c", "t/b.c"], "{glob}");
-            assert_eq!(glob.expand(&tree, OnNoMatch::Empty).unwrap().len(), 2, "{glob}");
+            let words = glob.expand(&tree, OnNoMatch::Empty).unwrap();
+            let contents = words.iter().map(|word| fs::read_to_string(word).unwrap());
+            assert_eq!(Vec::from_iter(contents), ["t/a.c", "t/b.c"], "{glob}");
             assert_eq!(paths(walk().exclude(&excluded)).len(), 1, "{glob}");
             assert_eq!(paths(glob!("*.c").walk(&start).exclude(&excluded)), ["a.c"], "{excluded}");
         }
