@@ -22,6 +22,11 @@ fn has_star_before_group(word: &str) -> bool {
 /// Whether brackets hold a `[.`, `[:` or `[=` that starts no valid name, end in an equivalence class,
 /// or are cut off in the middle of a range or by the end of a group.
 fn has_odd_brackets(word: &str) -> bool {
+    const OPENINGS: [&str; 3] = ["[.", "[:", "[="];
+    // bash reads these in one way while it seeks a member, and in another once it has found one.
+    if [r"-\[.", "[.[.].]", "-[:", "-[="].iter().any(|text| word.contains(text)) {
+        return true;
+    }
     word.match_indices('[').any(|(at, _)| {
         let inside = &word[at + 1..];
         let mut rest = inside.strip_prefix(['!', '^']).unwrap_or(inside);
@@ -32,7 +37,7 @@ fn has_odd_brackets(word: &str) -> bool {
                     return true;
                 }
                 Some(member) => rest = &rest[member.len()..],
-                None if rest == "-" || ["[.", "[:", "[="].iter().any(|o| rest.starts_with(o)) => {
+                None if rest == "-" || OPENINGS.iter().any(|text| rest.starts_with(text)) => {
                     return true;
                 }
                 None => rest = rest.get(if rest.starts_with('\\') { 2 } else { 1 }..).unwrap_or(""),
@@ -59,7 +64,7 @@ const ENTRIES: [&str; 13] = [
 ];
 
 /// A shell option, a pattern, the paths that bash expands it to, and the paths that we do.
-const EXPANSIONS: [(&str, &str, &str, &str); 15] = [
+const EXPANSIONS: [(&str, &str, &str, &str); 16] = [
     ("", "a*!(b)", "a abcx", "a ab abcx"),
     ("", "@(|x).h", "", ".h"),
     ("", "**//g", "d/link/g", ""),
@@ -73,6 +78,7 @@ const EXPANSIONS: [(&str, &str, &str, &str); 15] = [
     ("", "+(a|b[)*", "", "a ab abcx"),
     ("", "x[a[.y]", "", "xy"),
     ("", "[![=a=]]", "", "B c d f"),
+    ("", "[Ba-[:punct:]]", "B", ""),
     ("", "[[.ab.]]", "", "ab"),
     ("", "*[a-", "", "[a-"),
 ];
