@@ -64,9 +64,10 @@ fn lower_within(tokens: &[Token], config: &Config, trust: Trust) -> Checked<Ir> 
     let mut lowering = Lowering { config, in_name, captures: 0, starts: Vec::new(), budget };
     let mut nodes = lowering.sequence(tokens, Place::WHOLE)?;
     if config.hidden_names() == Hidden::NeedLiteralDot && !separators.contains('.') {
-        // Alone, it still stands for no component at all.
-        if let [Node::Capture(_, body)] = &mut nodes[..]
+        // A final `**` still matches the directory that a walk starts from.
+        if let [start @ .., Node::Capture(_, body)] = &mut nodes[..]
             && body[..] == [Node::Anything]
+            && is_start_directory(start)
         {
             *body = vec![Node::anything_or_nothing()];
         }
@@ -79,6 +80,14 @@ fn lower_within(tokens: &[Token], config: &Config, trust: Trust) -> Checked<Ir> 
         Naming::LiteralPrefix
     };
     Ok(Ir { nodes, anchor, captures: lowering.captures, naming })
+}
+
+/// Whether `nodes` are empty, or end with a root, `./` or `../`.
+fn is_start_directory(nodes: &[Node]) -> bool {
+    let Some((last, before)) = nodes.split_last() else { return true };
+    let name = before.rsplit(Node::is_separator).next().unwrap_or_default();
+    let is_dot = |node: &Node| matches!(node, Node::One(_, Written::Literal('.')));
+    last.is_separator() && name.len() <= 2 && name.iter().all(is_dot)
 }
 
 /// A character of a plain start.
