@@ -10,8 +10,9 @@ pub fn any_level(machine: &Machine<'_>, path: &[u8], is_in: impl Fn(&[u8]) -> bo
     let (mut names, mut end) = (path.split_inclusive(separates), 0);
     for name in names.by_ref().take(MOST_ASKED_APART) {
         end += name.len();
-        // A root is no level.
-        if !(end == 1 && separates(&path[0])) && is_in(&path[..end]) {
+        // A root or a doubled separator names no directory on the way.
+        let is_empty_name = separates(&name[0]) && end < path.len();
+        if !is_empty_name && is_in(&path[..end]) {
             return true;
         }
     }
@@ -33,14 +34,15 @@ fn by_stepping(machine: &Machine<'_>, path: &[u8]) -> bool {
 
     let (mut inside, mut itself) = (States::default(), States::default());
     inside.stepper(machine).start();
-    path.split_inclusive(|byte| machine.is_separator(*byte)).any(|name| {
-        let (name, file_type) = match name.split_last() {
-            Some((&last, name)) if machine.is_separator(last) => (name, FileType::Directory),
-            _ => (name, FileType::File),
-        };
+    let mut names = path.split(|byte| machine.is_separator(*byte)).peekable();
+    while let Some(name) = names.next() {
+        let file_type = if names.peek().is_some() { FileType::Directory } else { FileType::File };
         itself.read(machine, &inside, name);
+        if itself.decider(machine, file_type).is_some() {
+            return true;
+        }
         inside.read(machine, &itself, &[machine.joiner()]);
         inside.tidy();
-        itself.decider(machine, file_type).is_some()
-    })
+    }
+    false
 }

@@ -2,7 +2,9 @@
 //!
 //! It reads a [`Model`], and shares no code with the compiler.
 
-use std::collections::BTreeSet;
+use std::cell::RefCell;
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::RangeInclusive;
 
 use glob_compiler::{Dialect, Platform};
 
@@ -22,7 +24,7 @@ fn characters(path: &[u8]) -> Vec<char> {
 impl Model {
     pub fn is_match(&self, path: &[u8]) -> bool {
         let path = characters(path);
-        Naive { model: self, path: &path }.reaches_the_end(&self.pieces, 0)
+        Naive::new(self, &path).reaches_the_end(&self.pieces, 0)
     }
 
     /// Whether a walk yields the directory `path` because `path/` matches a branch that ends in a
@@ -35,7 +37,7 @@ impl Model {
     /// A directory is given with its separator.
     fn ignores_itself(&self, path: &[char]) -> bool {
         let (end, body) = self.pieces.split_last().expect("a line has an end");
-        let ends = Naive { model: self, path }.ends(body, vec![0]);
+        let ends = Naive::new(self, path).ends(body, vec![0]);
         let is_directory = path.last().is_some_and(|&last| self.is_separator(last));
         (is_directory && ends.contains(&(path.len() - 1)))
             || (*end == Piece::Git(GitPiece::End) && ends.contains(&path.len()))
@@ -108,7 +110,7 @@ impl Model {
     /// The preferred captures of a path that matches, in its lossy form.
     fn captures(&self, path: &[u8]) -> Vec<String> {
         let path = characters(path);
-        let naive = Naive { model: self, path: &path };
+        let naive = Naive::new(self, &path);
         let (mut captures, mut at) = (Vec::new(), 0);
         for (index, piece) in self.pieces.iter().enumerate() {
             let works = |&end: &usize| naive.reaches_the_end(&self.pieces[index + 1..], end);
@@ -123,7 +125,7 @@ impl Model {
     /// Whether `captures` are those of some way to match `path`, preferred or not.
     fn can_capture(&self, path: &[u8], captures: &[String]) -> bool {
         let path = characters(path);
-        let naive = Naive { model: self, path: &path };
+        let naive = Naive::new(self, &path);
         let (mut captures, mut starts) = (captures.iter(), vec![0]);
         for piece in &self.pieces {
             let wanted = if piece.captures() { captures.next() } else { None };
@@ -186,11 +188,11 @@ impl SetModel {
         if self.settings.dialect != Dialect::Gitignore || !self.has_exclusions() {
             return self.decides(|model| model.is_match(path));
         }
-        // git asks of each directory on the way, and one that is ignored is final. A root isn't asked.
+        // git asks of each directory on the way, and one that is ignored is final.
         let path = characters(path);
         let is_separator = |at: usize| self.settings.path_separators().contains(path[at]);
-        let is_asked =
-            |&end: &usize| if is_separator(end - 1) { end > 1 } else { end == path.len() };
+        let closes_a_name = |at: usize| is_separator(at) && at > 0 && !is_separator(at - 1);
+        let is_asked = |&end: &usize| end == path.len() || closes_a_name(end - 1);
         let is_ignored = |end| self.decides(|line| line.ignores_itself(&path[..end]));
         (1..=path.len()).filter(is_asked).any(is_ignored)
     }
@@ -209,9 +211,16 @@ impl SetModel {
 struct Naive<'a> {
     model: &'a Model,
     path: &'a [char],
+    /// Where each group of the model can end, from each start that has been tried. Without this,
+    /// nested repetitions take minutes on a long path.
+    known_ends: RefCell<BTreeMap<(*const Piece, usize), Vec<usize>>>,
 }
 
-impl Naive<'_> {
+impl<'a> Naive<'a> {
+    fn new(model: &'a Model, path: &'a [char]) -> Self {
+        Self { model, path, known_ends: RefCell::default() }
+    }
+
     fn reaches_the_end(&self, pieces: &[Piece], start: usize) -> bool {
         self.ends(pieces, vec![start]).contains(&self.path.len())
     }
@@ -249,10 +258,6 @@ impl Naive<'_> {
         let one = |test: &dyn Fn(char) -> bool| {
             Vec::from_iter(path.get(at).filter(|&&c| test(c)).map(|_| at + 1))
         };
-        let in_name = || {
-            at..=at
-                + path[at..].iter().take_while(|&&c| !model.is_separator(c) && c != CLOSING).count()
-        };
         let open_end = path.strip_suffix(&[CLOSING]).unwrap_or(path).len();
         // A `**` gets no further than the next hidden name.
         let next_hidden = || (at..path.len()).find(|&at| self.is_hidden(at));
@@ -281,8 +286,8 @@ impl Naive<'_> {
             }
             Piece::One => one(&|c| model.settings.stars_cross() || !model.is_separator(c)),
             Piece::Star if model.settings.stars_cross() => any_text(),
-            Piece::Star => in_name().rev().collect(),
-            Piece::LazyStar => in_name().collect(),
+            Piece::Star => self.ends_in_name(at).rev().collect(),
+            Piece::LazyStar => self.ends_in_name(at).collect(),
             Piece::Class { is_negated, ranges } => {
                 one(&|c| model.class_has(*is_negated, ranges, c))
             }
@@ -297,21 +302,14 @@ impl Naive<'_> {
                 [vec![at], below].concat()
             }
             Piece::Anything => any_text(),
-            Piece::Choice(branches) => self.branch_ends(branches, at),
-            Piece::Repeat(body, min, max) => self.repeat_ends(body, *min, *max, at),
-            Piece::Extglob(operator, branches) => {
-                let rounds =
-                    |min, max| self.repeat_ends(&[Piece::Choice(branches.clone())], min, max, at);
-                match operator {
-                    Operator::Once => self.branch_ends(branches, at),
-                    Operator::AtMostOnce => rounds(0, Some(1)),
-                    Operator::AnyNumber => rounds(0, None),
-                    Operator::AtLeastOnce => rounds(1, None),
-                    Operator::Not => {
-                        let matched = self.branch_ends(branches, at);
-                        in_name().rev().filter(|end| !matched.contains(end)).collect()
-                    }
-                }
+            Piece::Choice(_) | Piece::Repeat(..) | Piece::Extglob(..) => {
+                let key = (std::ptr::from_ref(piece), at);
+                let known = self.known_ends.borrow().get(&key).cloned();
+                known.unwrap_or_else(|| {
+                    let ends = self.group_ends(piece, at);
+                    self.known_ends.borrow_mut().insert(key, ends.clone());
+                    ends
+                })
             }
             Piece::Git(GitPiece::Anchor) => vec![at],
             Piece::Git(GitPiece::Name) => self.ends(&[Piece::One, Piece::Star], vec![at]),
@@ -323,23 +321,42 @@ impl Naive<'_> {
         }
     }
 
-    fn branch_ends(&self, branches: &[Vec<Piece>], at: usize) -> Vec<usize> {
-        self.distinct(branches.iter().flat_map(|branch| self.ends(branch, vec![at])))
+    /// Each offset from `at` to the end of its name.
+    fn ends_in_name(&self, at: usize) -> RangeInclusive<usize> {
+        let is_in_name = |&&c: &&char| !self.model.is_separator(c) && c != CLOSING;
+        at..=at + self.path[at..].iter().take_while(is_in_name).count()
     }
 
-    fn repeat_ends(&self, body: &[Piece], min: usize, max: Option<usize>, at: usize) -> Vec<usize> {
-        let starts = (0..min).fold(vec![at], |starts, _| self.ends(body, starts));
+    fn group_ends(&self, group: &Piece, at: usize) -> Vec<usize> {
+        let branches = group.branches();
+        let (min, max) = match *group {
+            Piece::Extglob(Operator::Not, _) => {
+                let matched = self.branch_ends(branches, vec![at]);
+                return self.ends_in_name(at).rev().filter(|end| !matched.contains(end)).collect();
+            }
+            Piece::Extglob(Operator::AtMostOnce, _) => (0, Some(1)),
+            Piece::Extglob(Operator::AnyNumber, _) => (0, None),
+            Piece::Extglob(Operator::AtLeastOnce, _) => (1, None),
+            Piece::Repeat(_, min, max) => (min, max),
+            _ => (1, Some(1)),
+        };
+        let starts = (0..min).fold(vec![at], |starts, _| self.branch_ends(branches, starts));
         let (mut ends, mut seen) = (Vec::new(), BTreeSet::new());
         for start in starts {
-            self.repeat(body, (start, max.map(|max| max - min)), &mut seen, &mut ends);
+            self.repeat(branches, (start, max.map(|max| max - min)), &mut seen, &mut ends);
         }
         self.distinct(ends.into_iter())
     }
 
-    /// Prefers one more round of `body` to stopping.
+    fn branch_ends(&self, branches: &[Vec<Piece>], starts: Vec<usize>) -> Vec<usize> {
+        let from = |at| branches.iter().flat_map(move |branch| self.ends(branch, vec![at]));
+        self.distinct(starts.into_iter().flat_map(from))
+    }
+
+    /// Prefers one more round of `branches` to stopping.
     fn repeat(
         &self,
-        body: &[Piece],
+        branches: &[Vec<Piece>],
         state: Round,
         seen: &mut BTreeSet<Round>,
         ends: &mut Vec<usize>,
@@ -349,8 +366,8 @@ impl Naive<'_> {
         }
         let (at, rounds_left) = state;
         if rounds_left != Some(0) {
-            for next in self.ends(body, vec![at]) {
-                self.repeat(body, (next, rounds_left.map(|left| left - 1)), seen, ends);
+            for next in self.branch_ends(branches, vec![at]) {
+                self.repeat(branches, (next, rounds_left.map(|left| left - 1)), seen, ends);
             }
         }
         ends.push(at);
