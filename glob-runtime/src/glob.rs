@@ -58,7 +58,9 @@ impl Glob {
     /// Whether the pattern matches all of `path`, as it is: nothing is normalised. For `./a` or an
     /// absolute path, see `is_match_from`.
     ///
-    /// Takes time linear in the path's length, and doesn't allocate or touch the file system.
+    /// Takes time linear in the path's length, and doesn't touch the file system. A glob from the
+    /// macro never allocates. One that was made at run time allocates its tables when a path first
+    /// needs them, which is usually the first path.
     #[inline(always)]
     #[must_use]
     pub fn is_match(&self, path: &(impl Candidate + ?Sized)) -> bool {

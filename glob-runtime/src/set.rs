@@ -73,7 +73,8 @@ impl GlobSet {
 
     /// The index of each member that matches `path`, exclusions too, in ascending order.
     ///
-    /// Nothing is allocated: the path is read once for every 24 indices.
+    /// The indices aren't collected: the path is read once for every 24 of them. Only the first use
+    /// of a set that was made at run time allocates, for its tables.
     #[inline]
     pub fn matches<'p>(&self, path: &'p (impl Candidate + ?Sized)) -> Matches<'p> {
         let (reading, path) = (Reading::of(path), candidate::bytes(path));
