@@ -1,22 +1,20 @@
-//! What the parser targets share.
+//! What the targets share.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
-use glob_compiler::{Module, Pattern};
-use glob_runtime::{Dialect, Platform};
-use glob_test_support::engines::Engines;
+use glob_compiler::internal::Polarity;
+use glob_compiler::{Dialect, Pattern, Platform};
 use glob_test_support::{Settings, Switches};
 
-/// `input` is a byte of options, a pattern, and paths with `0xFF` before each. A bad pattern must
-/// get a sound error, and a good one the same answers from every engine.
-pub fn parser(dialect: Dialect, input: &[u8]) {
-    let Some((options, rest)) = input.split_first() else { return };
-    let mut parts = rest.split(|&byte| byte == 0xFF);
-    let text = String::from_utf8_lossy(parts.next().unwrap_or_default());
+/// No message is longer, however long its pattern is.
+const MESSAGE_BYTES: usize = 2_500;
+
+/// The options that the bits of `options` stand for.
+pub fn settings(dialect: Dialect, options: u8) -> Settings {
     let separators = [None, None, None, None, Some("."), Some(""), Some(":,/"), Some("\\*a\0")];
-    let settings = Settings {
+    Settings {
         dialect,
         platform: if options & 8 == 0 { Platform::Unix } else { Platform::Windows },
         separators: separators[usize::from(options & 7)].map(Into::into),
@@ -25,32 +23,27 @@ pub fn parser(dialect: Dialect, input: &[u8]) {
             match_hidden: [None, None, Some(true), Some(false)][usize::from(options >> 5 & 3)],
             literal_separator: (options & 128 != 0 && dialect == Dialect::Globset).then_some(true),
         },
-    };
-    let pattern = match Pattern::with_options(&text, &settings.options()) {
-        Ok(pattern) => pattern,
-        Err(error) => {
-            return assert!(text.get(error.span()).is_some() && error.to_string().len() < 2500);
-        }
-    };
+    }
+}
 
+/// `input` is a byte of options and a pattern. A bad pattern must get a sound error, and a good one
+/// sound warnings and an IR for each of its forms.
+///
+/// Building automata takes a hundred times as long, and is left to the target `compile`.
+pub fn parser(dialect: Dialect, input: &[u8]) {
+    let Some((&options, text)) = input.split_first() else { return };
+    let text = String::from_utf8_lossy(text);
+    let is_sound =
+        |span, message: String| text.get(span).is_some() && message.len() < MESSAGE_BYTES;
+    let pattern = match Pattern::with_options(&text, &settings(dialect, options).options()) {
+        Ok(pattern) => pattern,
+        Err(error) => return assert!(is_sound(error.span(), error.to_string()), "{error}"),
+    };
     for warning in pattern.warnings() {
-        assert!(text.get(warning.span()).is_some() && warning.to_string().len() < 2500);
+        assert!(is_sound(warning.span(), warning.to_string()), "{warning}");
     }
-    let source = Module::new().options(settings.options()).glob("G", &*text).generate().unwrap();
-    assert!(source.is_ascii());
-    // The engines can't be given a home directory.
-    if pattern.to_regex().is_err() && text.starts_with('~') {
-        return;
-    }
-    let engines = Engines::new(pattern);
-    for path in parts.take(4).chain([text.as_bytes()]) {
-        let answers = engines.answers(path);
-        assert!(answers.iter().all(|answer| answer.1 == answers[0].1), "{answers:?}");
-        if answers[0].1 {
-            let [planned, searched] = engines.captures(path);
-            assert!(planned.iter().eq(searched.iter()), "{planned:?} {searched:?}");
-        }
-    }
+    assert!(pattern.literal_prefix().len() <= text.len());
+    assert_eq!(pattern.for_links(Polarity::Include).ir().captures, pattern.ir().captures);
 }
 
 /// A scratch repository, the same for each call, in which `file` now has this content.
