@@ -13,4 +13,4 @@ jobs:
       # The manual reaches rustdoc through links.
       - run: git config --global core.symlinks true
       - uses: actions/checkout@v4
-      - run: cargo test
+      - run: cargo test --workspace

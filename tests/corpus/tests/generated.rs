@@ -14,6 +14,9 @@ use glob_test_support::{cases, paths};
 
 type Router = fn(&[u8]) -> Option<usize>;
 
+/// The build script compiles one case in this many, which is all of them at the usual effort.
+const STRIDE: usize = include!(concat!(env!("OUT_DIR"), "/stride.rs"));
+
 static CONFORMANCE: &[Glob] = include!(concat!(env!("OUT_DIR"), "/conformance.rs"));
 static GLOBS: &[Glob] = include!(concat!(env!("OUT_DIR"), "/globs.rs"));
 static SETS: &[GlobSet] = include!(concat!(env!("OUT_DIR"), "/sets.rs"));
@@ -28,7 +31,7 @@ mod module {
 
 #[test]
 fn the_macro_passes_every_conformance_case() {
-    let cases = cases::valid();
+    let cases = Vec::from_iter(cases::valid().into_iter().step_by(STRIDE));
     assert_eq!(cases.len(), CONFORMANCE.len());
     for (case, glob) in cases.iter().zip(CONFORMANCE) {
         assert_eq!(glob.as_str(), case.glob);
@@ -44,9 +47,9 @@ fn the_macro_passes_every_conformance_case() {
 
 #[test]
 fn generated_globs_agree_with_the_naive_matcher() {
-    let models: Vec<_> = seeds::globs().collect();
+    let models: Vec<_> = seeds::globs().step_by(STRIDE).collect();
     let mut matches = Tally::new("paths that match");
-    for_seeds(60, |dice| {
+    for_seeds(60 * STRIDE as u64, |dice| {
         for (model, glob) in models.iter().zip(GLOBS).chain(models.iter().zip(MODULE_ITEMS)) {
             let path = paths::path(dice, model);
             let options = model.settings.as_arguments();
@@ -65,9 +68,9 @@ fn generated_globs_agree_with_the_naive_matcher() {
 
 #[test]
 fn generated_sets_agree_with_their_members() {
-    let models: Vec<_> = seeds::sets().collect();
+    let models: Vec<_> = seeds::sets().step_by(STRIDE).collect();
     let mut matches = Tally::new("paths that match");
-    for_seeds(10, |dice| {
+    for_seeds(10 * STRIDE as u64, |dice| {
         for ((model, set), router) in models.iter().zip(SETS).zip(ROUTERS) {
             let members = &model.members;
             for _ in 0..members.len().min(12) {

@@ -33,7 +33,7 @@ fn check_each_growth(hidden: HiddenNames) {
                 let builds = |text: &str| build_with!(Glob::builder(text), settings).is_ok();
                 let count = growing.largest_count(MOST_REPETITIONS, builds);
                 // This shows only if the test fails, and then says which pattern it was.
-                println!("{:?} {count} times in {growing:?}", T.elapsed());
+                println!("{count} times in {growing:?}");
                 if at_a_limit.count(count < MOST_REPETITIONS) {
                     check_every_way_in(&growing.text(count), settings);
                     check_refusal(&growing, count + 1);
@@ -89,5 +89,3 @@ fn check_refusal(growing: &Growing, count: usize) {
 fn set_with(text: &str) -> glob_runtime::GlobSetBuilder {
     GlobSet::builder().include("*.x").include(text)
 }
-static T: std::sync::LazyLock<std::time::Instant> =
-    std::sync::LazyLock::new(std::time::Instant::now);

@@ -78,5 +78,10 @@ pub fn with_effort(count: u64) -> u64 {
 }
 
 fn setting<T: std::str::FromStr>(name: &str) -> Option<T> {
-    std::env::var(name).ok().map(|text| text.parse().ok().expect(name))
+    // A WebAssembly test has no environment, so it takes the effort of its build.
+    #[cfg(target_family = "wasm")]
+    let text = option_env!("GLOB_TEST_EFFORT").filter(|_| name == "GLOB_TEST_EFFORT");
+    #[cfg(not(target_family = "wasm"))]
+    let text = std::env::var(name).ok();
+    text.map(|text| text.parse().ok().expect(name))
 }

@@ -49,7 +49,14 @@ pub fn path(dice: &mut Dice, model: &Model) -> Vec<u8> {
     for _ in 0..writer.dice.pick(&[0, 0, 0, 1, 1, 2]) {
         writer.mutate();
     }
-    writer.path.truncate(LONGEST);
+    // The naive matcher takes a high power of the length for a repetition of wildcards.
+    let is_star =
+        |piece: &Piece| matches!(piece, Piece::Star | Piece::LazyStar | Piece::Directories);
+    let repeats_a_star = |piece: &Piece| {
+        matches!(piece, Piece::Repeat(..) | Piece::Extglob(..)) && piece.contains(&is_star)
+    };
+    let is_cut_short = model.contains(repeats_a_star) && !writer.dice.one_in(16);
+    writer.path.truncate(if is_cut_short { 70 } else { LONGEST });
     writer.path
 }
 

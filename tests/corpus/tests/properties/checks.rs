@@ -85,7 +85,8 @@ fn check_steps(mut position: Position, model: &Model, path: &[u8], is_match: boo
         !name.is_empty() && !name.iter().any(|&byte| model.is_separator(byte.into()))
     };
     for (index, name) in names.iter().enumerate() {
-        if index < 4 && names[index..].iter().all(is_proper) {
+        // This is a search, and slow without optimisation, so it is made once for each path.
+        if index == path.len() % names.len() && names[index..].iter().all(is_proper) {
             let ruled_out = if is_match { Below::Nothing } else { Below::Everything };
             assert_ne!(position.below(), ruled_out, "before name {index}: {case}");
         }
