@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use glob_runtime::{Dialect, Glob, OnNoMatch, WalkErrorKind, glob};
 
-use crate::tree::Tree;
+use crate::tree::{Tree, slashed};
 
 /// As text, since paths are equal with a final separator or without.
 fn words(glob: &Glob, base: impl AsRef<Path>) -> Vec<OsString> {
@@ -84,4 +84,22 @@ fn groups_that_spell_dots_in_too_many_ways_are_an_error() {
     };
     assert_eq!(expand(4), Ok(vec!["d/././././f".into()]));
     assert_eq!(expand(40), Err(WalkErrorKind::TooManyStarts));
+}
+
+#[test]
+fn long_lists_in_braces_expand_beside_an_empty_branch_or_dots() {
+    let tree = Tree::new(&["d/f", "d7/f9", "f"]);
+    let list = |name: &str, count, end| {
+        String::from_iter((0..count).map(|number| format!(",{name}{number}{end}")))
+    };
+    let files = format!("{{f{}}}", list("f", 200, ""));
+    for (directories, expected) in [
+        (format!("{{,d{}}}/", list("d", 100, "")), &["d/f", "d7/f9"][..]),
+        (format!("*/{{./,d/{}}}", list("d", 100, "/")), &["d/./f", "d7/./f9"]),
+    ] {
+        let glob = Glob::builder(directories + &files);
+        let glob = glob.dialect(Dialect::Bash).build().unwrap();
+        let words = glob.expand(&tree, OnNoMatch::Empty).unwrap();
+        assert_eq!(Vec::from_iter(words.iter().map(|word| slashed(word))), expected);
+    }
 }

@@ -10,11 +10,14 @@ use std::ops::Range;
 
 use glob_layout::walk::Segmented;
 
-use super::{Token, TokenKind, positions};
+use super::{Operator, Token, TokenKind, positions};
 
 /// Writing groups out may copy this many times the pattern's positions, and [`SPARE_POSITIONS`] more.
 const GROWTH: u64 = 16;
 const SPARE_POSITIONS: u64 = 8_192;
+
+/// Each word builds the automaton of each `!(…)` in it again, which counts as this many positions.
+const COMPLEMENT_POSITIONS: u64 = 500;
 
 pub struct Segment {
     /// The unlisted names that `tokens` start with, with `/` for each separator.
@@ -25,7 +28,6 @@ pub struct Segment {
 /// The segments of each word of a pattern. A word is one way to write out the groups that take part
 /// in unlisted names. Other groups stay groups.
 pub fn words(tokens: Vec<Token>) -> Segmented<Vec<Vec<Segment>>> {
-    let size = |tokens: &[Token]| positions(tokens).map_or(u64::MAX, |count| count.max(1));
     let mut budget = size(&tokens).saturating_mul(GROWTH).saturating_add(SPARE_POSITIONS);
     let (mut words, mut has_unlisted_names) = (Vec::new(), false);
     // Each word, and whether a group at its very start was left empty.
@@ -40,9 +42,9 @@ pub fn words(tokens: Vec<Token>) -> Segmented<Vec<Vec<Segment>>> {
                 has_unlisted_names |= !names.is_empty();
                 words.push(cut(&word, names));
             }
-            Found::InGroup(at) => {
-                for branch in branches(&word[at]).into_iter().flatten() {
-                    let written = [&word[..at], branch, &word[at + 1..]].concat();
+            Found::InGroup(at, before) => {
+                for branch in split(&word[at], before) {
+                    let written = [&word[..at], &branch, &word[at + 1..]].concat();
                     let Some(left) = budget.checked_sub(size(&written)) else {
                         return Segmented::TooMany;
                     };
@@ -53,6 +55,55 @@ pub fn words(tokens: Vec<Token>) -> Segmented<Vec<Vec<Segment>>> {
         }
     }
     if has_unlisted_names { Segmented::Words(words) } else { Segmented::Whole }
+}
+
+/// A measure of the work of compiling `tokens`, in positions.
+fn size(tokens: &[Token]) -> u64 {
+    fn complements(token: &Token) -> u64 {
+        let (outer, inner) = match &token.kind {
+            TokenKind::Extended(operator, inner) => {
+                (matches!(operator, Operator::Not).into(), &inner[..])
+            }
+            _ => (0, branches(token).unwrap_or_default()),
+        };
+        inner.iter().flatten().map(complements).sum::<u64>() + outer
+    }
+    let for_complements = COMPLEMENT_POSITIONS * tokens.iter().map(complements).sum::<u64>();
+    positions(tokens).map_or(u64::MAX, |count| count.max(1) + for_complements)
+}
+
+/// What `group` is replaced with when it is written out, where `before` is the component so far.
+/// Branches that can take no part in an unlisted name stay together as a smaller group.
+fn split(group: &Token, before: Dots) -> Vec<Vec<Token>> {
+    let (mut apart, mut within_a_name, mut closed) = (Vec::new(), Vec::new(), Vec::new());
+    for branch in branches(group).into_iter().flatten() {
+        let mut ends_a_name = false;
+        let end = branch.iter().fold(before, |dots, token| dots.after(token, &mut ends_a_name));
+        match ends_a_name {
+            false if end == Dots::IMPOSSIBLE => &mut within_a_name,
+            false if branch.last().is_some_and(ends_a_component) => &mut closed,
+            _ => &mut apart,
+        }
+        .push(branch.clone());
+    }
+    let regrouped = |branches| {
+        let kind = match group.kind {
+            TokenKind::Spellings(_) => TokenKind::Spellings(branches),
+            _ => TokenKind::Alternative(branches),
+        };
+        vec![Token { kind, span: group.span }]
+    };
+    let kept = [within_a_name, closed].into_iter().filter(|branches| !branches.is_empty());
+    apart.extend(kept.map(regrouped));
+    apart
+}
+
+/// Whether the text of `token` always ends with a separator.
+fn ends_a_component(token: &Token) -> bool {
+    match branches(token) {
+        Some(branches) => branches.iter().all(|branch| branch.last().is_some_and(ends_a_component)),
+        None => matches!(token.kind, TokenKind::Separator(_) | TokenKind::Directories(_)),
+    }
 }
 
 fn branches(token: &Token) -> Option<&[Vec<Token>]> {
@@ -66,7 +117,8 @@ enum Found {
     /// The tokens of each unlisted name, with the separator after it.
     Names(Vec<Range<usize>>),
     /// The group at this index takes part in an unlisted name, so it must be written out first.
-    InGroup(usize),
+    /// With it comes what its component can be before it.
+    InGroup(usize, Dots),
 }
 
 fn find_unlisted_names(word: &[Token]) -> Found {
@@ -74,16 +126,16 @@ fn find_unlisted_names(word: &[Token]) -> Found {
     // Where the current component starts, and the last group that it overlaps.
     let (mut start, mut group) = (0, None);
     for (at, token) in word.iter().enumerate() {
-        group = branches(token).map(|_| at).or(group);
+        group = branches(token).map(|_| (at, dots)).or(group);
         let mut ends_a_name = false;
         dots = dots.after(token, &mut ends_a_name);
         if ends_a_name || (at + 1 == word.len() && dots.can_be_a_last_name()) {
             match group {
-                Some(group) => return Found::InGroup(group),
+                Some((group, before)) => return Found::InGroup(group, before),
                 None => names.push(start..at + 1),
             }
         }
-        if matches!(token.kind, TokenKind::Separator(_) | TokenKind::Directories(_)) {
+        if ends_a_component(token) {
             (start, group) = (at + 1, None);
         }
     }
@@ -91,7 +143,7 @@ fn find_unlisted_names(word: &[Token]) -> Found {
 }
 
 /// Bit `n` is set if the current component can so far be `n` literal dots and nothing else, up to two.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 struct Dots(u8);
 
 impl Dots {
