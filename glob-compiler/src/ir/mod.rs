@@ -69,6 +69,9 @@ pub enum Node {
 pub enum Written {
     Literal(char),
     Separator,
+    /// A separator that starts the pattern, or a branch of its first group. Only this one leads a
+    /// walk to `/`. The separator of `{,a}/b` can also come first in a path, but is no root.
+    Root,
     Wildcard,
 }
 
@@ -118,7 +121,7 @@ impl Node {
 
     /// Whether this was written as a separator.
     pub fn is_separator(&self) -> bool {
-        matches!(self, Self::One(_, Written::Separator))
+        matches!(self, Self::One(_, Written::Separator | Written::Root))
     }
 
     /// The separators and the wildcard, if this is a final `/**`.

@@ -160,7 +160,7 @@ impl Lowering<'_> {
             &TokenKind::Literal(character, case) => {
                 return Ok(literal(character, case, self.config));
             }
-            &TokenKind::Separator(written) => return Ok(self.separator(written)),
+            &TokenKind::Separator(written) => return Ok(self.separator_at(place, written)),
             TokenKind::Spellings(spellings) => return self.spellings(spellings, place),
             TokenKind::AnyCharacter => vec![Node::One(wildcard.clone(), Written::Wildcard)],
             &TokenKind::Star(greed) => vec![Node::Run(wildcard.clone(), greed)],
@@ -263,6 +263,11 @@ impl Lowering<'_> {
         Node::One(self.config.matched_by_separator(written), Written::Separator)
     }
 
+    fn separator_at(&self, place: Place, written: char) -> Node {
+        let kind = if place.is_first { Written::Root } else { Written::Separator };
+        Node::One(self.config.matched_by_separator(written), kind)
+    }
+
     fn class(&self, class: &Class) -> Node {
         let config = self.config;
         let set = members(class, config);
@@ -287,7 +292,7 @@ impl Lowering<'_> {
     fn tree(&mut self, before: Option<char>, after: Option<char>, at: Place, out: &mut Vec<Node>) {
         // A `**` with neither separator is the whole pattern.
         let written = before.or(after).unwrap_or('/');
-        let opening = (before.is_some() || !at.is_first).then(|| self.separator(written));
+        let opening = (before.is_some() || !at.is_first).then(|| self.separator_at(at, written));
         let wildcard = if at.is_last {
             Node::Anything
         } else {

@@ -97,7 +97,7 @@ fn is_below(node: &Node) -> bool {
 
 fn literal_length(nodes: &[Node]) -> usize {
     let is_literal = |node: &&Node| {
-        matches!(node, Node::One(_, Written::Literal(_) | Written::Separator) | Node::Mark(_))
+        node.is_separator() || matches!(node, Node::One(_, Written::Literal(_)) | Node::Mark(_))
     };
     nodes.iter().take_while(is_literal).count()
 }
@@ -110,10 +110,9 @@ fn multiply_out(nodes: Vec<Node>, target: Platform, room: Room) -> Vec<(Vec<Node
         if room == Room::Plenty { (MOST_BRANCHES, MOST_NODES) } else { (2, 256) };
     let most_for_leads = spare + LEAD_GROWTH * total;
     let mut done = Vec::new();
-    // Each sequence, and whether a group at its very start was left out.
-    let mut pending = vec![(nodes, false)];
-    while let Some((nodes, is_exposed)) = pending.pop() {
-        if is_exposed && nodes.first().is_some_and(Node::is_separator) {
+    let mut pending = vec![nodes];
+    while let Some(nodes) = pending.pop() {
+        if matches!(nodes.first(), Some(Node::One(_, Written::Separator))) {
             done.push((nodes, Start::ExposedSeparator));
             continue;
         }
@@ -138,9 +137,7 @@ fn multiply_out(nodes: Vec<Node>, target: Platform, room: Room) -> Vec<(Vec<Node
             done.push((nodes, Start::Written));
         } else {
             total = grown;
-            pending.extend(options.iter().map(|option| {
-                ([before, option, after].concat(), at == 0 && (is_exposed || option.is_empty()))
-            }));
+            pending.extend(options.iter().map(|option| [before, option, after].concat()));
         }
     }
     done

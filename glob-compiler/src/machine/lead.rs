@@ -21,7 +21,7 @@ pub struct Lead {
 /// The character that `node` was written as, if it is a literal that a name can hold, or `/`.
 fn spelled(node: &Node) -> Option<char> {
     match *node {
-        Node::One(_, Written::Separator) => Some('/'),
+        _ if node.is_separator() => Some('/'),
         Node::One(_, Written::Literal(character)) if character != '/' => Some(character),
         _ => None,
     }

@@ -46,7 +46,7 @@ pub fn for_walks(mut nodes: Vec<Node>, member: MemberId, named: usize) -> Vec<No
 pub fn name_links(nodes: Vec<Node>, member: MemberId) -> Vec<Node> {
     let each = |node: Node| {
         let is_link =
-            matches!(&node, Node::One(set, Written::Separator) if set.contains(LINK.into()));
+            node.is_separator() && matches!(&node, Node::One(set, _) if set.contains(LINK.into()));
         let node = match node {
             Node::Choice(branches) => {
                 Node::Choice(branches.into_iter().map(|own| name_links(own, member)).collect())
@@ -63,7 +63,7 @@ fn mark_closing_separators(nodes: &mut Vec<Node>, member: MemberId) {
     let needed = nodes.iter().rposition(|node| !can_follow_a_closing_separator(node));
     for mut node in nodes.split_off(needed.unwrap_or(0)) {
         match &mut node {
-            Node::One(_, Written::Separator) => nodes.push(mark.clone()),
+            Node::One(_, Written::Separator | Written::Root) => nodes.push(mark.clone()),
             Node::Directories(separators) => {
                 let separator = Node::One(separators.clone(), Written::Separator);
                 node = Node::Choice(vec![vec![], vec![Node::Anything, mark.clone(), separator]]);

@@ -1,6 +1,7 @@
 //! A pattern leaves its base only by a root or by dots that it spells.
 
 use glob_runtime::{Dialect, Glob, OnNoMatch};
+use glob_test_support::generate::DIALECTS;
 
 use super::sandbox::{Sandbox, confined};
 use crate::tree::{Tree, paths};
@@ -11,15 +12,18 @@ const PATTERNS: &str = "?(a){,/} *{,/**} !(node_modules){,/**} {,a}ROOT/f {**,}R
     {x,{,**}ROOT/f} {,a}{ROOT/f,b} *ROOT/f **/ROOT/f ?(a)ROOT/f {*,a}ROOT/f {/none,*ROOT/f} \
     {/none,?(a)ROOT/f} *ROOT/f,/ {,a}/../**";
 
-const DIALECTS: [Dialect; 7] = [
-    Dialect::Bash,
-    Dialect::Posix,
-    Dialect::Wax,
-    Dialect::Globset,
-    Dialect::Buildkite,
-    Dialect::Go,
-    Dialect::Gitignore,
-];
+/// Those patterns, and each that is an optional prefix, some group or none, and a separator or a
+/// group with one in front.
+fn patterns() -> Vec<String> {
+    let mut patterns = Vec::from_iter(PATTERNS.split(' ').map(String::from));
+    for prefix in ["{}", "{,}", "{,a}", "{a/,}", "{,**}", "<a:0,1>", "{{,a},b}"] {
+        for middle in ["", "{,.a}", "{,/}"] {
+            let ends = ["/*", "ROOT/f", "{ROOT/f,.c}", "{,/}*"];
+            patterns.extend(ends.map(|end| format!("{prefix}{middle}{end}")));
+        }
+    }
+    patterns
+}
 
 #[test]
 fn a_prefix_that_can_be_empty_never_leads_to_the_root() {
@@ -27,7 +31,7 @@ fn a_prefix_that_can_be_empty_never_leads_to_the_root() {
     let (base, outside) = (tree.join("base"), tree.join("f"));
     confined(&tree, |sandbox| {
         let mut found = 0;
-        for text in PATTERNS.split(' ').map(|text| text.replace("ROOT", &tree.absolute())) {
+        for text in patterns().iter().map(|text| text.replace("ROOT", &tree.absolute())) {
             for (dialect, match_hidden) in DIALECTS.iter().flat_map(|&d| [(d, false), (d, true)]) {
                 let builder = Glob::builder(&text).dialect(dialect).match_hidden(match_hidden);
                 let case = format!("{text} in {dialect}, with match_hidden = {match_hidden}");

@@ -40,6 +40,7 @@ pub fn confined<T: Send>(tree: &Tree, test: impl FnOnce(Sandbox) -> T + Send) ->
             test(Sandbox::Enforced)
         }
         Err(error) => {
+            assert!(std::env::var_os("CI").is_none(), "CI needs Landlock: {error}");
             eprintln!("walks and expansions are left out, because Landlock is missing: {error}");
             test(Sandbox::Unavailable)
         }

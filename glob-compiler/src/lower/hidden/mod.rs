@@ -52,7 +52,7 @@ fn before(nodes: &[Node], next: Next) -> Next {
 /// Whether `node` has a written separator. A walk looks for those, and wouldn't find one in a row.
 fn has_separator(node: &Node) -> bool {
     match node {
-        Node::One(_, written) => *written == Written::Separator,
+        Node::One(..) => node.is_separator(),
         Node::Directories(_) | Node::VisibleDirectories(_) => true,
         Node::Choice(branches) => branches.iter().flatten().any(has_separator),
         Node::Capture(_, body) | Node::Repeat(body, _) => body.iter().any(has_separator),

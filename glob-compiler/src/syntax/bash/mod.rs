@@ -12,8 +12,8 @@ mod tokens;
 use glob_layout::walk::{Expansion, Following};
 
 use super::{
-    Bounds, Case, Config, DefaultPlatform, Folding, Hidden, Language, Notation, Operator, Spread,
-    Statement, Token, TokenKind,
+    Case, Config, DefaultPlatform, Folding, Hidden, Language, Notation, Spread, Statement, Token,
+    TokenKind,
 };
 use crate::fault::{Checked, Span};
 use braces::{Fuel, Item};
@@ -92,11 +92,13 @@ fn parse(pattern: &str, config: &Config) -> Checked<Vec<Token>> {
 }
 
 /// A separator that comes first only because the braces at `left_out` are empty, as in `{,**}/*`, is
-/// no root. An empty `@()` before the separator matches the same text, and keeps walks from `/`.
+/// no root. An empty group keeps the place of those braces, so that the separator isn't first.
 fn kept_from_the_root(mut tokens: Vec<Token>, left_out: Option<Span>) -> Vec<Token> {
-    if let (Some(braces), [Token { kind: TokenKind::Separator(_), .. }, ..]) = (left_out, &*tokens)
+    let first = tokens.first().map(|token| &token.kind);
+    if let (Some(braces), Some(TokenKind::Separator(_) | TokenKind::Alternative(_))) =
+        (left_out, first)
     {
-        let kind = TokenKind::Extended(Operator::Times(Bounds::ONCE), vec![Vec::new()]);
+        let kind = TokenKind::Alternative(vec![Vec::new()]);
         tokens.insert(0, Token { kind, span: Span::new(braces.start + 1, braces.end - 1) });
     }
     tokens
