@@ -101,3 +101,11 @@ fn options_that_make_no_sense_are_refused() {
         assert_eq!(builder.build().unwrap_err().kind(), ErrorKind::InvalidOptions);
     }
 }
+
+#[test]
+fn a_build_script_is_told_which_option_to_set() {
+    let options = glob_compiler::Options::new().platform(glob_compiler::Platform::Unix);
+    let error = glob_compiler::Module::new().options(options).glob("G", "C:/a/*").generate();
+    let message = error.unwrap_err().to_string();
+    assert!(message.contains("set `Platform::Windows`"), "{message}");
+}

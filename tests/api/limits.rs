@@ -71,6 +71,8 @@ fn past_a_limit_comes_a_short_error_that_names_it() {
         ("<".repeat(60_000), ErrorKind::NestingTooDeep, "64"),
         ("<a:100001>".into(), ErrorKind::TooManyPositions, "100,000"),
         ("<a:99999999999999999999999>".into(), ErrorKind::TooManyPositions, "100,000"),
+        ("<a:100000>b".into(), ErrorKind::TooManyPositions, "100,000"),
+        ("abc<a:99998>".into(), ErrorKind::TooManyPositions, "100,000"),
         ("<{,}:60000>".into(), ErrorKind::TooManyPositions, "100,000"),
         (nested("<", ":4000000000>", 64), ErrorKind::TooManyPositions, "100,000"),
         (format!("<{}:5000>", nested("<", ":0,1>", 60)), ErrorKind::TooManyPositions, "100,000"),

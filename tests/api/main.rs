@@ -9,4 +9,5 @@ mod options;
 mod pattern_files;
 mod set;
 mod slips;
+mod traits;
 mod warnings;

@@ -42,6 +42,7 @@ fn a_file_reads_the_same_however_it_is_saved() {
         utf16(&marked.replace('\n', "\r\n"), u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
         marked.chars().flat_map(|character| u32::from(character).to_le_bytes()).collect(),
+        marked.chars().flat_map(|character| u32::from(character).to_be_bytes()).collect(),
         FIXTURE.replace('\n', "\r\n").into(),
         FIXTURE.replace('\n', "\r").into(),
         FIXTURE.replace('\n', " \t\n  ").into(),
@@ -98,4 +99,10 @@ fn each_item_of_an_error_shows_only_its_own_line() {
             .map(|item| (item.line(), item.iter().count()))
             .eq([(Some(1), 1), (Some(3), 1)])
     );
+}
+
+#[test]
+fn a_file_has_a_limit_on_its_size() {
+    let error = GlobSetBuilder::from_bytes(&vec![b'#'; (64 << 20) + 1]).unwrap_err();
+    assert!(error.to_string().contains("limit of 64 MiB"), "{error}");
 }

@@ -2,6 +2,7 @@
 
 #[cfg(unix)]
 mod executor;
+mod explain;
 #[cfg(unix)]
 mod packed;
 
@@ -54,6 +55,16 @@ fn regular_expressions_agree_with_the_naive_matcher() {
     matches.assert_percent(25..=75);
 }
 
+#[test]
+fn the_expression_for_a_row_of_wildcards_has_a_limit() {
+    let options = Options::new().dialect(Dialect::Globset).match_hidden(false);
+    let exported = |count| Pattern::with_options(&"?".repeat(count), &options).unwrap().to_regex();
+    let regex = regex::Regex::new(&exported(20).unwrap()).unwrap();
+    assert!(regex.is_match("0123.56789/123456789") && !regex.is_match("0123.56789/.23456789"));
+    let error = exported(2_000).unwrap_err();
+    assert!(error.kind() == ErrorKind::NotExportable && error.to_string().contains("4 MiB"));
+}
+
 fn dot(pattern: &str) -> String {
     Pattern::with_options(pattern, &Options::new().platform(Platform::Unix))
         .unwrap()
@@ -68,6 +79,7 @@ fn the_picture_in_the_docs_is_of_the_current_graph() {
 
 #[test]
 fn a_patterns_text_stays_text_in_a_graph() {
+    assert!(dot("a b").contains(r#"[label="space"];"#));
     let graph = dot("\"&lt;\n\\*");
     assert!(graph.contains(r#"label="\"&amp;lt;\\n\\*"];"#), "{graph}");
     assert!(

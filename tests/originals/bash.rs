@@ -26,13 +26,13 @@ use shell::Answer;
 
 /// Counts cases, so that a test fails if its generator stops making useful ones.
 #[derive(Debug, Default)]
-struct Tally {
+struct Comparisons {
     generated: usize,
     compared: usize,
     matching: usize,
 }
 
-impl Tally {
+impl Comparisons {
     #[track_caller]
     fn assert_fair(&self) {
         assert!(2 * self.compared > self.generated, "too many cases were left out: {self:?}");
@@ -95,7 +95,7 @@ fn check_walk(walk: Walk, base: &Path, answer: &Answer, case: &str) {
 
 #[test]
 fn expansions_walks_and_matches_agree_with_bash() {
-    let mut tally = Tally::default();
+    let mut comparisons = Comparisons::default();
     for_seeds(4, |dice| {
         let (tree, files) = generate::tree(dice);
         let base = tree.join(generate::BASE).canonicalize().unwrap();
@@ -108,7 +108,7 @@ fn expansions_walks_and_matches_agree_with_bash() {
                     "nocaseglob" => generate::pattern_of_wildcards(dice),
                     _ => generate::pattern(dice),
                 }));
-                tally.generated += patterns.len();
+                comparisons.generated += patterns.len();
                 for (text, answer) in patterns.iter().zip(shell::ask(&base, options, &patterns)) {
                     if is_comparable(text, &answer) {
                         let case = Case { text, settings: &settings, answer: &answer };
@@ -116,14 +116,14 @@ fn expansions_walks_and_matches_agree_with_bash() {
                         if sandbox == Sandbox::Enforced {
                             case.check_searching(dice, &base);
                         }
-                        tally.compared += 1;
-                        tally.matching += usize::from(!answer.paths.is_empty());
+                        comparisons.compared += 1;
+                        comparisons.matching += usize::from(!answer.paths.is_empty());
                     }
                 }
             }
         });
     });
-    tally.assert_fair();
+    comparisons.assert_fair();
 }
 
 /// Whether the case is small enough, and of no kind on which the manual says that we differ.
@@ -190,10 +190,10 @@ impl Case<'_> {
 fn brackets_agree_with_bash() {
     let names = generate::names_for_brackets();
     let tree = Tree::new(&Vec::from_iter(names.iter().map(String::as_str)));
-    let mut tally = Tally::default();
+    let mut comparisons = Comparisons::default();
     for_seeds(5, |dice| {
         let patterns = Vec::from_iter((0..200).map(|_| generate::brackets(dice)));
-        tally.generated += patterns.len();
+        comparisons.generated += patterns.len();
         confined(&tree, |sandbox| {
             for (text, answer) in patterns.iter().zip(shell::ask(tree.as_ref(), "", &patterns)) {
                 if !is_comparable(text, &answer) {
@@ -207,12 +207,12 @@ fn brackets_agree_with_bash() {
                     let words = glob.expand(&tree, OnNoMatch::Empty).unwrap();
                     assert_eq!(tidied(words), expected, "expanding {text}");
                 }
-                tally.compared += 1;
-                tally.matching += usize::from(!answer.paths.is_empty());
+                comparisons.compared += 1;
+                comparisons.matching += usize::from(!answer.paths.is_empty());
             }
         });
     });
-    tally.assert_fair();
+    comparisons.assert_fair();
 }
 
 /// No tree has such names, so it is the NFA that stands in for bash.
@@ -220,7 +220,7 @@ fn brackets_agree_with_bash() {
 fn the_engines_agree_on_long_paths_and_other_scripts() {
     const PARTS: [&str; 10] =
         ["a", "a", "b", "ab", ".", "/", "/", "1", "é", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"];
-    let mut tally = Tally::default();
+    let mut comparisons = Comparisons::default();
     for_seeds(6, |dice| {
         for _ in 0..25 {
             let text = if dice.one_in(2) {
@@ -230,7 +230,7 @@ fn the_engines_agree_on_long_paths_and_other_scripts() {
                 let end = dice.pick(&["", "b", ".a", "/**", "*"]);
                 format!("{start}!({}){end}", generate::name(dice, body, 2))
             };
-            tally.generated += 1;
+            comparisons.generated += 1;
             let options = Settings::unix(Dialect::Bash).options();
             let Ok(pattern) = Pattern::with_options(&text, &options) else { continue };
             let (engines, mut is_matching) = (Engines::new(pattern), false);
@@ -247,9 +247,9 @@ fn the_engines_agree_on_long_paths_and_other_scripts() {
                 }
                 is_matching |= is_match;
             }
-            tally.compared += 1;
-            tally.matching += usize::from(is_matching);
+            comparisons.compared += 1;
+            comparisons.matching += usize::from(is_matching);
         }
     });
-    tally.assert_fair();
+    comparisons.assert_fair();
 }

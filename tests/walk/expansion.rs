@@ -103,3 +103,11 @@ fn long_lists_in_braces_expand_beside_an_empty_branch_or_dots() {
         assert_eq!(Vec::from_iter(words.iter().map(|word| slashed(word))), expected);
     }
 }
+
+#[test]
+fn dots_in_too_many_ways_are_an_error_from_the_macro_too() {
+    let glob =
+        glob!("*/{.,x}/{.,x}/{.,x}/{.,x}/{.,x}/{.,x}/{.,x}/{.,x}/{.,x}/{.,x}/a", dialect = bash);
+    let error = glob.expand(Tree::new(&["d/a"]), OnNoMatch::Empty).unwrap_err();
+    assert_eq!(error.kind(), WalkErrorKind::TooManyStarts);
+}

@@ -8,10 +8,10 @@ use std::path::{Path, PathBuf};
 
 use glob_runtime::{FileType, GlobSetBuilder, Ignores, Walk, WalkErrorKind, glob};
 use glob_test_support::dice::{Dice, for_seeds};
+use glob_test_support::tally::Tally;
 
 use crate::git_command::{files, git, in_own_home, init, untracked};
 use crate::tree::{Found, Tree, in_parallel, paths};
-use crate::verdicts::Verdicts;
 
 /// Those before `ASCII` are. The dialect reads the others by characters, where git reads bytes.
 const NAMES: [&[u8]; 16] = [
@@ -144,7 +144,8 @@ fn case_config(ignores_case: bool) -> String {
 #[test]
 fn walks_and_single_paths_agree_with_git() {
     let Some(home) = in_own_home() else { return };
-    let (mut verdicts, mut behind_symlinks) = (Verdicts::default(), Verdicts::default());
+    let (mut verdicts, mut behind_symlinks) =
+        (Tally::new("ignored paths"), Tally::new("ignored paths"));
     for_seeds(150, |dice| {
         let tree = Tree::new(&["top/"]);
         let top = &*tree.join("top");
@@ -230,14 +231,14 @@ fn walks_and_single_paths_agree_with_git() {
             }
         }
     });
-    verdicts.assert_both_are_common();
-    behind_symlinks.assert_both_are_common();
+    verdicts.assert_percent(10..=89);
+    behind_symlinks.assert_percent(10..=89);
 }
 
 #[test]
 fn the_dialect_agrees_with_git() {
     let Some(_) = in_own_home() else { return };
-    let mut verdicts = Verdicts::default();
+    let mut verdicts = Tally::new("ignored paths");
     for_seeds(25, |dice| {
         let tree = Tree::new(&[]);
         let entries = grow(dice, tree.as_ref(), Path::new(""), &NAMES[..ASCII]);
@@ -279,5 +280,5 @@ fn the_dialect_agrees_with_git() {
             }
         }
     });
-    verdicts.assert_both_are_common();
+    verdicts.assert_percent(10..=89);
 }

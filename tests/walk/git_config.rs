@@ -7,10 +7,10 @@ use std::path::{Path, PathBuf};
 
 use glob_runtime::{FileType, Ignores, glob};
 use glob_test_support::dice::for_seeds;
+use glob_test_support::tally::Tally;
 
 use crate::git_command::{files, git, in_own_home, init, try_git, untracked};
 use crate::tree::{Tree, paths, split};
-use crate::verdicts::Verdicts;
 
 /// Sets an environment variable, in a test that has a process of its own.
 #[allow(unsafe_code, reason = "std has no safe way to change the environment")]
@@ -79,6 +79,7 @@ fn configuration_is_read_as_git_reads_it() {
             "[core]\nexcludesFile = \"~/li\\\nsts\"/two\nignoreCase = Off",
             "[core]\nexcludesFile = ../../lists/one\nignorecase = 2",
             "[core]\nexcludesFile =",
+            "# comment\n[x \"a\\\"b\"]\ny = \"\\t\\n\\b\\\\\\\"\"\n; [core] ignoreCase\n",
             "[core \"x\"]\nexcludesFile = ~/lists/one\n[core.y]\nignoreCase\n[alias]\na = \"x \\\n[core] ignoreCase\"",
             "[core]\nexcludesFile = ~/lists/one\n[include]\npath = ~/parts/two\npath = missing",
             "[include]\npath = ~/parts/two\n[core]\nexcludesFile = ~/lists/one",
@@ -89,7 +90,7 @@ fn configuration_is_read_as_git_reads_it() {
         ]
         .map(String::from),
     );
-    let (mut verdicts, mut outcomes) = (Verdicts::default(), BTreeSet::new());
+    let (mut verdicts, mut outcomes) = (Tally::new("ignored paths"), BTreeSet::new());
     for_seeds(150, |dice| {
         let files = [
             "system",
@@ -112,8 +113,8 @@ fn configuration_is_read_as_git_reads_it() {
         verdicts.count(!expected.contains(&"default"));
         outcomes.insert(expected);
     });
-    verdicts.assert_both_are_common();
-    if std::env::var_os("GLOB_TEST_SEED").is_none() {
+    verdicts.assert_percent(10..=89);
+    if glob_test_support::dice::repeated_seed().is_none() {
         assert!(outcomes.len() >= 5, "{outcomes:?}");
     }
 }
@@ -173,7 +174,7 @@ fn a_gitdir_condition_sees_the_symlinks_that_git_sees() {
         ("link", "../real/top", ""),
         ("real", "../link/top", ""),
     ];
-    let mut verdicts = Verdicts::default();
+    let mut verdicts = Tally::new("ignored paths");
     for directory in ["link", "real"] {
         let condition = format!("gitdir:{}/", tree.join(directory).display());
         fs::write(home.join(".gitconfig"), format!("[includeIf \"{condition}\"]\npath = part"))
@@ -198,7 +199,7 @@ fn a_gitdir_condition_sees_the_symlinks_that_git_sees() {
             verdicts.count(is_ignored);
         }
     }
-    verdicts.assert_both_are_common();
+    verdicts.assert_percent(10..=89);
 }
 
 /// Resolves `..` as a shell's `cd` does, by taking a name off the path.
@@ -276,4 +277,48 @@ fn the_search_for_a_repository_stops_at_a_mount_point() {
         assert_kept(&mounted.join("d"), &["a", "b"], &["a", "b"][ignored..], &case);
     }
     assert!(Command::new("umount").arg(&mounted).status().unwrap().success());
+}
+
+#[test]
+fn a_line_that_git_refuses_is_one_error() {
+    let Some(home) = in_own_home() else { return };
+    let top = home.join("repository");
+    fs::create_dir(&top).unwrap();
+    init(&top, "");
+    for line in ["[core \"a]", "[core!]", "a = \"open", "a = \\q"] {
+        fs::write(top.join(".git/config"), format!("[x]\n{line}\n")).unwrap();
+        assert!(!try_git(&top, "config --list", b"").status.success(), "{line}");
+        let (_, errors) = split(glob!("**").walk(&top).gitignore(true));
+        let is_malformed = |error: &dyn ToString| error.to_string().contains("malformed");
+        assert!(matches!(&errors[..], [only] if is_malformed(only)), "{line}: {errors:?}");
+    }
+}
+
+#[test]
+fn a_detached_head_is_on_no_branch() {
+    let Some(home) = in_own_home() else { return };
+    let top = home.join("repository");
+    fs::create_dir(&top).unwrap();
+    init(&top, "");
+    fs::write(top.join("a"), "").unwrap();
+    fs::write(home.join(".gitconfig"), "[includeIf \"onbranch:**\"]\npath = part").unwrap();
+    fs::write(home.join("part"), "[core]\nexcludesFile = ~/list").unwrap();
+    fs::write(home.join("list"), "a").unwrap();
+    assert_kept(&top, &["a"], &[], "on a branch");
+    fs::write(top.join(".git/HEAD"), "1".repeat(40)).unwrap();
+    assert!(untracked(&top).contains(&top.join("a")));
+    assert_kept(&top, &["a"], &["a"], "detached");
+}
+
+#[test]
+fn a_name_of_any_length_can_ignore_case() {
+    let Some(home) = in_own_home() else { return };
+    fs::write(home.join(".gitconfig"), "[core]\nignoreCase").unwrap();
+    init(&home, "");
+    fs::write(home.join(".gitignore"), "*a.o").unwrap();
+    let ignores = Ignores::git(&home).unwrap();
+    assert!(ignores.is_ignored("A".repeat(300) + ".O", FileType::File));
+    assert!(!ignores.is_ignored("B".repeat(300) + ".O", FileType::File));
+    assert!(ignores.rule("../a.o", FileType::File).is_none());
+    assert!(Ignores::git(home.join(".gitignore")).is_err());
 }

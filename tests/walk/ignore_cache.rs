@@ -5,9 +5,9 @@ use std::fs;
 use glob_runtime::FileType::File;
 use glob_runtime::Ignores;
 use glob_test_support::dice::for_seeds;
+use glob_test_support::tally::Tally;
 
 use crate::ignore_files::repository;
-use crate::verdicts::Verdicts;
 
 #[test]
 fn a_file_is_read_once_until_it_is_forgotten() {
@@ -68,7 +68,7 @@ fn after_a_changed_path_is_forgotten_the_answers_are_those_of_a_new_ignores() {
     let config = format!("{excludes}[include]\npath = ../s/settings");
     let paths = ["", "s/", "s/t/", "n/"]
         .map(|parent| ["a", "b", "c"].map(|name| format!("{parent}{name}")));
-    let mut verdicts = Verdicts::default();
+    let mut verdicts = Tally::new("ignored paths");
     for_seeds(10, |dice| {
         let tree = repository(
             &["s/t/", "n/", "store/HEAD", "store/objects/", "store/refs/"],
@@ -99,7 +99,7 @@ fn after_a_changed_path_is_forgotten_the_answers_are_those_of_a_new_ignores() {
             }
         }
     });
-    verdicts.assert_both_are_common();
+    verdicts.assert_percent(10..=89);
 }
 
 #[test]

@@ -5,9 +5,9 @@ use std::fs;
 use glob_runtime::FileType::{Directory, File};
 use glob_runtime::{GlobSetBuilder, Ignores, WalkErrorKind, glob};
 use glob_test_support::dice::{Dice, for_seeds};
+use glob_test_support::tally::Tally;
 
 use crate::tree::{NOTHING, Tree, in_parallel, paths, split};
-use crate::verdicts::Verdicts;
 
 fn tree(entries: &[&str], files: &[(&str, &str)]) -> Tree {
     let tree = Tree::new(entries);
@@ -189,7 +189,7 @@ fn a_file_of_any_length_gives_the_dialects_answers() {
             |dice: &mut Dice| if dice.one_in(4) { dice.pick(wild) } else { dice.pick(&PARTS) };
         String::from_iter((0..1 + dice.below(8)).map(|_| part(dice)))
     };
-    let mut verdicts = Verdicts::default();
+    let mut verdicts = Tally::new("ignored paths");
     for_seeds(40, |dice| {
         let lines = Vec::from_iter((0..dice.pick(&[3, 20, 100, 700])).map(|_| {
             let line = text(dice, &["*", "*", "?", "[a1]", "[!.]"]);
@@ -211,5 +211,15 @@ fn a_file_of_any_length_gives_the_dialects_answers() {
             verdicts.count(expected.is_some());
         }
     });
-    verdicts.assert_both_are_common();
+    verdicts.assert_percent(10..=89);
+}
+
+#[test]
+fn rules_hold_in_more_files_than_a_walk_remembers() {
+    let tree = Tree::new(&["a/x", "a/y", "b/x", "b/y", "c/x", "c/y"]);
+    for (directory, rule) in [("a", "x"), ("b", "y"), ("c", "x")] {
+        let content = format!("{}{rule}\n#{directory}", "# padding\n".repeat(60_000));
+        fs::write(tree.join(directory).join(".gitignore"), content).unwrap();
+    }
+    assert_eq!(paths(glob!("?/?").walk(&tree).gitignore(true)), ["a/y", "b/x", "c/y"]);
 }

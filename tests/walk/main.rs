@@ -27,7 +27,6 @@ mod roots;
 mod shell;
 mod sizes;
 mod tree;
-mod verdicts;
 mod visitors;
 #[cfg(windows)]
 mod windows;

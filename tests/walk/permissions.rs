@@ -6,7 +6,7 @@ use std::io::ErrorKind;
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 
-use glob_runtime::{FileType, Glob, Ignores, OnNoMatch, glob, glob_set};
+use glob_runtime::{FileType, Glob, Ignores, OnNoMatch, WalkError, glob, glob_set};
 
 use crate::tree::{Tree, in_own_process, in_parallel, paths, split};
 
@@ -130,4 +130,23 @@ fn a_home_directory_that_cannot_be_searched_is_no_error() {
             assert_eq!(errors.len(), usize::from(is_error), "{locked}: {errors:?}");
         }
     }
+}
+
+#[test]
+fn a_start_that_cannot_be_reached_is_an_error_unless_it_is_excluded() {
+    if !without_privileges() {
+        return;
+    }
+    let tree = Tree::new(&["a/f", "locked/d/f"]);
+    set_mode(&tree, "locked", 0o000);
+    let selected = split(glob!("locked/d/../*").walk(&tree));
+    let excluded = split(glob!("a/*").walk(&tree).exclude(glob!("locked/d/../*")));
+    set_mode(&tree, "locked", 0o700);
+
+    let names_the_start = |error: &WalkError| {
+        error.path() == tree.join("locked/d/..")
+            && error.io_error().is_some_and(|cause| cause.kind() == ErrorKind::PermissionDenied)
+    };
+    assert!(selected.0.is_empty() && selected.1.iter().any(names_the_start), "{selected:?}");
+    assert_eq!((excluded.0, excluded.1.len()), (vec!["a/f".into()], 0));
 }

@@ -312,3 +312,11 @@ fn every_option_holds_on_the_way_to_the_home_directory() {
     assert_eq!(paths(walk().skip_hidden(true)), NOTHING);
     assert_eq!(paths(glob!("~/../.me/d/*", dialect = buildkite).walk(&home)), ["d/a.txt"]);
 }
+
+#[test]
+fn an_excluded_directory_above_the_base_takes_the_base_with_it() {
+    let tree = Tree::new(&["top/mid/base/f", "top/g"]);
+    let walk = || glob_set!["*", "../../**/*"].walk(tree.join("top/mid/base")).files_only(true);
+    assert_eq!(paths(walk()), ["../../g", "f"]);
+    assert_eq!(paths(walk().exclude(glob!("../../m*"))), ["../../g"]);
+}

@@ -45,6 +45,9 @@ fn bad_data_gets_a_clear_error() {
     assert!(of_glob(r#"{"pattern":"a","dialect":"zsh"}"#).contains("unknown dialect `zsh`"));
     assert!(of_glob(r#"{"pattern":"a","case":true}"#).contains("unknown key `case`"));
     assert!(of_glob(r#"{"dialect":"go"}"#).contains("missing field `pattern`"));
+    assert!(of_glob(r#"{"pattern":"a","pattern":"b"}"#).contains("`pattern` is given twice"));
+    assert!(of_glob(r#"{"pattern":"a","dialect":[]}"#).contains("the value of an option, or null"));
+    assert!(of_glob("null").contains("the pattern alone, or a map"));
     assert!(of_set(r#"["!a"]"#).contains("the key `exclude`"));
     assert!(of_set(r#"[{"include":"a","exclude":"b"}]"#).contains("the one key"));
 }

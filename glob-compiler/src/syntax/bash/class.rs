@@ -5,6 +5,7 @@ use crate::charset::CharSet;
 use crate::fault::{Checked, Span};
 use crate::syntax::posix::{self, named_item};
 use crate::syntax::{Class, Config, Sense, TokenKind};
+use crate::unicode;
 
 pub enum Brackets {
     /// With how many items follow its `[`.
@@ -93,10 +94,10 @@ impl Member {
         // bash has two classes that POSIX doesn't.
         Ok(match (mark, &*name) {
             (':', "ascii") => posix::Item::Set(CharSet::from_ranges([(0, 0x7F)])),
-            (':', "word") => match named_item(mark, "alnum", span)? {
-                posix::Item::Set(set) => posix::Item::Set(set.union(&CharSet::single('_'))),
-                other => other,
-            },
+            (':', "word") => {
+                let alphanumeric = unicode::named_class("alnum").unwrap_or(CharSet::EMPTY);
+                posix::Item::Set(alphanumeric.union(&CharSet::single('_')))
+            }
             _ => named_item(mark, &name, span)?,
         })
     }
