@@ -140,11 +140,9 @@ pub fn set(dice: &mut Dice, count: usize) -> SetModel {
 pub fn set_around(dice: &mut Dice, model: &Model, count: usize) -> (SetModel, usize) {
     let (settings, shape, index) = (model.settings.clone(), dice.pick(&SHAPES), dice.below(count));
     let member = |at| {
-        let other = || {
-            let shaped = shaped(dice, &settings, shape, 3);
-            shaped.unwrap_or_else(|| short_model(dice, &settings, &WORDS[..14], 6))
-        };
-        let model = (at == index).then(|| model.clone()).unwrap_or_else(other);
+        let model =
+            if at == index { Some(model.clone()) } else { shaped(dice, &settings, shape, 3) };
+        let model = model.unwrap_or_else(|| short_model(dice, &settings, &WORDS[..14], 6));
         Member { model, is_exclusion: false }
     };
     let members = (0..count).map(member).collect();
