@@ -38,7 +38,8 @@ fn by_stepping(machine: &Machine<'_>, path: &[u8]) -> bool {
     while let Some(name) = names.next() {
         let file_type = if names.peek().is_some() { FileType::Directory } else { FileType::File };
         itself.read(machine, &inside, name);
-        if itself.decider(machine, file_type).is_some() {
+        let is_asked = !name.is_empty() || file_type == FileType::File;
+        if is_asked && itself.decider(machine, file_type).is_some() {
             return true;
         }
         inside.read(machine, &itself, &[machine.joiner()]);

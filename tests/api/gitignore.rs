@@ -88,7 +88,9 @@ fn escaped_text_ignores_that_path_alone() {
 fn a_doubled_separator_is_no_directory_to_ignore() {
     let set = at_run_time(b"/c/**\n!*\n*.o");
     for depth in [1, 100] {
-        for (end, expected) in [("/a", false), ("/a/", false), ("/a.o", true), ("/a.o/b", true)] {
+        for (end, expected) in
+            [("/a", false), ("//a", false), ("/a/", false), ("/a.o", true), ("/a.o/b", true)]
+        {
             let path = format!("c/{}{end}", "d/".repeat(depth));
             assert_eq!(set.is_match(&path), expected, "{path}");
             assert_eq!(set.position().step(&path).is_match(), expected, "{path}");

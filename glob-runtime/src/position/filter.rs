@@ -71,10 +71,15 @@ impl Filter {
     }
 
     /// Makes `after` the state that follows `before` on a separator, as each machine spells it.
-    pub fn descend(&self, before: &FilterState, after: &mut FilterState) {
+    pub fn read_separator(&self, before: &FilterState, after: &mut FilterState) {
         self.advance(before, after, |machine, before, after| {
             after.read(machine, before, &[machine.joiner()]);
         });
+    }
+
+    /// The same, after the name of a directory. If a gitignore set ignores it, so it does all below.
+    pub fn descend(&self, before: &FilterState, after: &mut FilterState) {
+        self.read_separator(before, after);
         if self.decision == Decision::ByLevel
             && let Some(member) =
                 before.selection.decider(&self.selection.machine(), FileType::Directory)

@@ -52,7 +52,17 @@ const SEARCH_BUDGET: usize = 128;
 pub struct Position {
     filter: Arc<Filter>,
     state: Arc<FilterState>,
-    is_root: bool,
+    last_name: LastName,
+}
+
+/// The name that a position was last stepped by.
+#[derive(Clone, Copy, PartialEq)]
+enum LastName {
+    /// There is none, as this is the root.
+    None,
+    /// It comes of a root or a doubled separator, and is no directory that a gitignore set can ignore.
+    Empty,
+    Proper,
 }
 
 impl Glob {
@@ -77,7 +87,7 @@ impl Position {
         let mut state = filter.start();
         state.selection.stepper(&filter.selection.machine()).read(&State::Home(0), b"");
         filter.tidy(&mut state);
-        Self { filter: Arc::new(filter), state: Arc::new(state), is_root: true }
+        Self { filter: Arc::new(filter), state: Arc::new(state), last_name: LastName::None }
     }
 
     /// The position of the entry `name` in the directory at this position.
@@ -86,17 +96,16 @@ impl Position {
     /// separator, so an absolute path starts with an empty name.
     #[must_use]
     pub fn step(&self, name: &(impl Candidate + ?Sized)) -> Self {
-        let (mut inside, mut state) = (self.inside(), FilterState::default());
+        let (mut state, mut last_name) = (FilterState::default(), self.last_name);
         let machine = self.filter.selection.machine();
         let ends_a_level =
             |byte: &u8| self.filter.decision == Decision::ByLevel && machine.is_separator(*byte);
         for (index, name) in candidate::bytes(name).split(ends_a_level).enumerate() {
-            if index > 0 {
-                self.filter.descend(&state, &mut inside);
-            }
+            let inside = self.inside(if index == 0 { &self.state } else { &state }, last_name);
             self.filter.read(&inside, name, &mut state);
+            last_name = if name.is_empty() { LastName::Empty } else { LastName::Proper };
         }
-        Self { filter: self.filter.clone(), state: Arc::new(state), is_root: false }
+        Self { filter: self.filter.clone(), state: Arc::new(state), last_name }
     }
 
     /// Whether the path at this position matches, as `is_match` would say of it.
@@ -108,14 +117,15 @@ impl Position {
     /// Whether the path matches if it is a directory, as in a walk: a pattern such as `*/` counts.
     #[must_use]
     pub fn is_directory_match(&self) -> bool {
-        let file_type = if self.is_root { FileType::File } else { FileType::Directory };
+        let is_root = self.last_name == LastName::None;
+        let file_type = if is_root { FileType::File } else { FileType::Directory };
         self.filter.is_match(&self.state, file_type)
     }
 
     /// Which of the paths below this position match, counting those with no empty name.
     #[must_use]
     pub fn below(&self) -> Below {
-        let state = self.inside();
+        let state = self.inside(&self.state, self.last_name);
         let paths = Paths::all(self.filter.selection.machine().separators);
         let paths = Paths { file_type: FileType::Directory, ..paths };
         let may_find = |goal| self.filter.may_find(&state, goal, paths, &mut { SEARCH_BUDGET });
@@ -127,13 +137,14 @@ impl Position {
         }
     }
 
-    /// The state at the start of a name in this directory.
-    fn inside(&self) -> FilterState {
-        if self.is_root {
-            return FilterState::clone(&self.state);
-        }
+    /// The state at the start of a name in a directory, from the state after its `last_name`.
+    fn inside(&self, state: &FilterState, last_name: LastName) -> FilterState {
         let mut inside = FilterState::default();
-        self.filter.descend(&self.state, &mut inside);
+        match last_name {
+            LastName::None => inside.clone_from(state),
+            LastName::Empty => self.filter.read_separator(state, &mut inside),
+            LastName::Proper => self.filter.descend(state, &mut inside),
+        }
         inside
     }
 }
