@@ -34,6 +34,10 @@ fn a_limit_is_met_when_a_pattern_is_built_and_not_at_its_first_match() {
     let error = builder.match_hidden(true).build().unwrap_err();
     assert!(error.to_string().contains("limit of 1,000 states"), "{error}");
 
+    // Generated code has a form for walks, in which this `/` must not become a separator.
+    let options = Options::new().dialect(Dialect::Bash).separators(".");
+    assert!(Module::new().options(options).glob("G", "{a/,?}".repeat(40)).generate().is_ok());
+
     // The search for closing braces may take more steps in a longer text.
     let member = format!("aaaaaa{}", "{".repeat(1_549));
     let set = GlobSet::builder().include("*.x").include(&member).dialect(Dialect::Bash);

@@ -67,7 +67,12 @@ fn check_every_way_in(text: &str, settings: &Settings) {
     let module = Module::new().options(settings.options()).glob("G", text).set("S", ["*.x", text]);
     assert!(module.generate().unwrap().is_ascii());
     let for_windows = settings.options().resolve(Platform::Windows).unwrap();
-    Pattern::with_config(text, for_windows).unwrap().for_paths().inspect(|form| _ = form.machine());
+    match Pattern::with_config(text, for_windows) {
+        Ok(pattern) => _ = pattern.for_paths().map(|form| form.machine()),
+        Err(error) => {
+            assert!(text.contains('\\') && error.to_string().contains("limit"), "{error}")
+        }
+    }
 
     let pattern = Pattern::with_options(text, &settings.options()).unwrap();
     let packed = PatternList::from_iter([text]).options(settings.options()).to_packed();

@@ -19,12 +19,15 @@ const fn growth(dialects: &'static [Dialect], template: &'static str) -> Growth 
 
 const WITH_BRACES: &[Dialect] = &[Wax, Bash, Globset, Buildkite];
 
-pub const GROWTHS: [Growth; 31] = [
+pub const GROWTHS: [Growth; 36] = [
     growth(&generate::DIALECTS, "%a/%é"),
     growth(&generate::DIALECTS, "%*é%"),
     growth(&generate::DIALECTS, "*a%?%"),
     growth(&[Globset], "%?%"),
     growth(&[Globset], "%*?%"),
+    growth(&[Globset], "%??-%"),
+    growth(&generate::DIALECTS, "%*?/%a"),
+    growth(&[Buildkite], "%**%a"),
     growth(&[Go, Buildkite, Globset], "%[^a]%"),
     growth(&[Wax, Bash, Globset, Buildkite, Gitignore], "a%/**/a%"),
     growth(&[Posix, Bash], "%[[.ch.][:alpha:]]%"),
@@ -37,6 +40,9 @@ pub const GROWTHS: [Growth; 31] = [
     growth(&[Wax], "%<a:0,99>%"),
     growth(&[Wax], "%<%a%:1,2>%"),
     growth(&[Wax], "%<?/%a%:0,>%"),
+    // These hold what is a separator only in a `Path` on Windows, or in a walk through symlinks.
+    growth(&[Bash], "%{a\\\\,?}%"),
+    growth(&[Bash], "%{a\0,?}%"),
     growth(&[Bash], "%{%"),
     growth(&[Bash], "%[[.%]"),
     growth(&[Bash], "%@(%)"),
@@ -58,7 +64,8 @@ pub const GROWTHS: [Growth; 31] = [
 const STARTS: [&str; 6] = ["", "*/", "{a,b}", PLAIN_NAMES, PLAIN_NAMES, PLAIN_NAMES];
 const PLAIN_NAMES: &str = "src/a-rather-long-name/and-another-one";
 
-const ENDS: [&str; 6] = ["", "", "?", ".c", "/**", "/"];
+/// None starts with a separator, which wax refuses after a branch that ends in one.
+const ENDS: [&str; 6] = ["", "", "?", ".c", "z/**", "z/"];
 
 /// Whether wildcards match the dot that starts a name. Most limits depend on that.
 #[derive(Clone, Copy, Debug, PartialEq)]

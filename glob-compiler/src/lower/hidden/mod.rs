@@ -60,13 +60,13 @@ fn has_separator(node: &Node) -> bool {
     }
 }
 
-/// Whether every way through `node` passes a wildcard that stands for part of a name. It then
-/// can't spell the directory that a walk starts from.
+/// Whether every way through `node` passes a wildcard. It then can't
+/// spell the directory that a walk starts from.
 fn has_wildcard(node: &Node) -> bool {
     let any = |nodes: &Vec<Node>| nodes.iter().any(has_wildcard);
     match node {
         Node::One(_, written) => *written == Written::Wildcard,
-        Node::Run(..) | Node::Not(_) => true,
+        Node::Run(..) | Node::Anything | Node::Not(_) => true,
         Node::Choice(branches) => branches.iter().all(any),
         Node::Capture(_, body) => any(body),
         Node::Repeat(body, bounds) => bounds.min > 0 && any(body),
@@ -81,7 +81,12 @@ impl Hider<'_> {
             nexts[index - 1] = before(&nodes[index..=index], nexts[index]);
         }
         let (mut ways, mut done) = (vec![(at, Vec::new())], 0);
+        // What all the ways start with. It is kept out of them, or each fork would double it.
+        let mut shared = Vec::new();
         while done < nodes.len() {
+            if let [(_, only)] = &mut ways[..] {
+                shared.append(only);
+            }
             let starts = ways.iter().map(|(end, _)| *end).collect();
             let mut layers = self.open_layers(&nodes[done..], &nexts[done..], starts)?;
             let pieces = &nodes[done..][..layers.len()];
@@ -95,7 +100,10 @@ impl Hider<'_> {
                 ways = self.continued(ways, layer)?;
             }
         }
-        Ok(ways)
+        if ways.len() > 1 {
+            self.budget.spend((ways.len() - 1) * ir::size(&shared))?;
+        }
+        Ok(after(shared, ways))
     }
 
     /// The layer of the first of `nodes`, and of those after it for as long as they can start at
