@@ -88,6 +88,9 @@ fn a_base_that_is_added_late_is_walked_with_the_first_options() {
         let mut walk = start();
         let mut found = Vec::from_iter(walk.by_ref().take(steps));
         found.extend(finish(walk.also(tree.join("base/b")).max_depth(1).follow_links(true)));
-        assert_eq!(paths(found), ["c/d/g", "c/f", "c/g", "f"], "after {steps} steps");
+        let mut expected = vec!["c/d/g", "c/f", "c/g", "f"];
+        // Where the tree has no symlinks, `link` is a directory.
+        expected.extend(cfg!(windows).then_some("link/g"));
+        assert_eq!(paths(found), expected, "after {steps} steps");
     }
 }
