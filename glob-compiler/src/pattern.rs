@@ -65,10 +65,7 @@ impl Pattern {
                 return Ok((plain_length, positions));
             }
             let tokens = syntax::with_plain_start(&pattern[..plain_length], rest, &config);
-            let trial =
-                |config: &Config| lower::trial(&tokens, Span::new(0, pattern.len()), config);
-            let size = trial(&config)?;
-            config.with_more_separators(pattern).try_for_each(|other| trial(&other).map(drop))?;
+            let size = lower::trial(&tokens, Span::new(0, pattern.len()), &config)?;
             Ok((plain_length, positions.max(size)))
         };
         let checked = match config.split_plain_start(pattern).0.len() {

@@ -105,6 +105,14 @@ fn long_lists_in_braces_expand_beside_an_empty_branch_or_dots() {
 }
 
 #[test]
+fn many_directories_with_dots_expand_before_a_negation() {
+    let tree = Tree::new(&["d7/f", "d7/x"]);
+    let directories = Vec::from_iter((0..100).map(|number| format!("./d{number}")));
+    let glob = Glob::builder(format!("{{{}}}/!(x)", directories.join(","))).dialect(Dialect::Bash);
+    assert_eq!(words(&glob.build().unwrap(), &tree), ["./d7/f"]);
+}
+
+#[test]
 fn dots_in_too_many_ways_are_an_error_from_the_macro_too() {
     let glob =
         glob!("*/{.,x}/{.,x}/{.,x}/{.,x}/{.,x}/{.,x}/{.,x}/{.,x}/{.,x}/{.,x}/a", dialect = bash);

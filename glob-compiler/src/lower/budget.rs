@@ -57,6 +57,11 @@ impl Budget {
         Ok(())
     }
 
+    /// Starts the count again, as no later piece will put those so far in a group.
+    pub fn end_nesting(&mut self) {
+        self.nestings = 0;
+    }
+
     /// Any text of `within` that none of `branches` matches.
     pub fn complement(&mut self, branches: Vec<Vec<Node>>, within: &CharSet) -> Checked<Node> {
         let (body, slack) =

@@ -48,10 +48,34 @@ pub fn may_grow(tokens: &[Token], config: &Config) -> bool {
 
 /// Lowers valid tokens to check the limits, and returns their size. `whole` is their pattern.
 pub fn trial(tokens: &[Token], whole: Span, config: &Config) -> Checked<u64> {
-    match ir::size(&lower_within(tokens, config, Trust::OnTrial)?.nodes) as u64 {
-        size @ ..=limits::POSITIONS => Ok(size),
-        _ => Err(syntax::too_many_positions(whole)),
+    let size =
+        |config: &Config| match ir::size(&lower_within(tokens, config, Trust::OnTrial)?.nodes)
+            as u64
+        {
+            size @ ..=limits::POSITIONS => Ok(size),
+            _ => Err(syntax::too_many_positions(whole)),
+        };
+    // The forms for a `Path` and for walks through symlinks have more separators. If a literal
+    // becomes one of those, that form can be much larger.
+    for form in config.for_paths().into_iter().chain([config.crossing(Crossing::Free)]) {
+        if has_literal_in(tokens, &form.separator_set().without(&config.separator_set())) {
+            size(&form)?;
+        }
     }
+    size(config)
+}
+
+fn has_literal_in(tokens: &[Token], set: &CharSet) -> bool {
+    tokens.iter().any(|token| match &token.kind {
+        TokenKind::Literal(character, _) => set.contains(*character),
+        TokenKind::Alternative(branches)
+        | TokenKind::Spellings(branches)
+        | TokenKind::Extended(_, branches) => {
+            branches.iter().any(|branch| has_literal_in(branch, set))
+        }
+        TokenKind::Repetition(body, _) => has_literal_in(body, set),
+        _ => false,
+    })
 }
 
 fn lower_within(tokens: &[Token], config: &Config, trust: Trust) -> Checked<Ir> {

@@ -180,22 +180,10 @@ impl Config {
         differs.then(|| Self { notation: &Notation::UNIX_ON_WINDOWS, ..self.clone() })
     }
 
-    /// A pattern with separators of its own is never walked, and so stays as it is.
+    /// Options whose separators no file system has are never walked, and so stay as they are.
     pub(crate) fn crossing(&self, crossing: Crossing) -> Self {
-        let is_walkable = self.custom_separators.as_deref().is_none_or(|custom| custom == "/");
+        let is_walkable = matches!(self.separators(), "/" | "\\" | "/\\" | "\\/");
         Self { crossing: if is_walkable { crossing } else { self.crossing }, ..self.clone() }
-    }
-
-    /// The options for a `Path` and for walks through symlinks, where they make a separator of a
-    /// character in `pattern`. The pattern can then be much larger than it is under these options.
-    pub(crate) fn with_more_separators(&self, pattern: &str) -> impl Iterator<Item = Self> {
-        let is_new = |separator| !self.separators().contains(separator);
-        let forms = [self.for_paths(), Some(self.crossing(Crossing::Free))];
-        forms.into_iter().flatten().filter(move |form| {
-            form.separators()
-                .chars()
-                .any(|separator| is_new(separator) && pattern.contains(separator))
-        })
     }
 
     pub(crate) fn at_own_level(&self) -> Self {

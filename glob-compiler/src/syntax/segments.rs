@@ -17,7 +17,7 @@ const GROWTH: u64 = 16;
 const SPARE_POSITIONS: u64 = 8_192;
 
 /// Each word builds the automaton of each `!(…)` in it again, which counts as this many positions.
-const COMPLEMENT_POSITIONS: u64 = 500;
+const COMPLEMENT_POSITIONS: u64 = 32;
 
 pub struct Segment {
     /// The unlisted names that `tokens` start with, with `/` for each separator.
@@ -75,14 +75,15 @@ fn size(tokens: &[Token]) -> u64 {
 /// What `group` is replaced with when it is written out, where `before` is the component so far.
 /// Branches that can take no part in an unlisted name stay together as a smaller group.
 fn split(group: &Token, before: Dots) -> Vec<Vec<Token>> {
-    let (mut apart, mut within_a_name, mut closed) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut written_out, mut within_a_name, mut ending_in_separator) =
+        (Vec::new(), Vec::new(), Vec::new());
     for branch in branches(group).into_iter().flatten() {
         let mut ends_a_name = false;
         let end = branch.iter().fold(before, |dots, token| dots.after(token, &mut ends_a_name));
         match ends_a_name {
             false if end == Dots::IMPOSSIBLE => &mut within_a_name,
-            false if branch.last().is_some_and(ends_a_component) => &mut closed,
-            _ => &mut apart,
+            false if branch.last().is_some_and(ends_a_component) => &mut ending_in_separator,
+            _ => &mut written_out,
         }
         .push(branch.clone());
     }
@@ -93,9 +94,10 @@ fn split(group: &Token, before: Dots) -> Vec<Vec<Token>> {
         };
         vec![Token { kind, span: group.span }]
     };
-    let kept = [within_a_name, closed].into_iter().filter(|branches| !branches.is_empty());
-    apart.extend(kept.map(regrouped));
-    apart
+    let kept =
+        [within_a_name, ending_in_separator].into_iter().filter(|branches| !branches.is_empty());
+    written_out.extend(kept.map(regrouped));
+    written_out
 }
 
 /// Whether the text of `token` always ends with a separator.

@@ -77,7 +77,8 @@ impl Filter {
         });
     }
 
-    /// The same, after the name of a directory. If a gitignore set ignores it, so it does all below.
+    /// Like [`read_separator`](Self::read_separator), after the name of a directory. If a gitignore
+    /// set ignores the directory, it also ignores everything below it.
     pub fn descend(&self, before: &FilterState, after: &mut FilterState) {
         self.read_separator(before, after);
         if self.decision == Decision::ByLevel

@@ -69,9 +69,8 @@ fn check_every_way_in(text: &str, settings: &Settings) {
     let for_windows = settings.options().resolve(Platform::Windows).unwrap();
     match Pattern::with_config(text, for_windows) {
         Ok(pattern) => _ = pattern.for_paths().map(|form| form.machine()),
-        Err(error) => {
-            assert!(text.contains('\\') && error.to_string().contains("limit"), "{error}")
-        }
+        // A `\` that becomes a separator there can take the pattern past a limit.
+        Err(error) => assert!(error.to_string().contains("limit"), "{error}"),
     }
 
     let pattern = Pattern::with_options(text, &settings.options()).unwrap();

@@ -19,13 +19,13 @@ const fn growth(dialects: &'static [Dialect], template: &'static str) -> Growth 
 
 const WITH_BRACES: &[Dialect] = &[Wax, Bash, Globset, Buildkite];
 
-pub const GROWTHS: [Growth; 36] = [
+pub const GROWTHS: [Growth; 37] = [
     growth(&generate::DIALECTS, "%a/%é"),
     growth(&generate::DIALECTS, "%*é%"),
     growth(&generate::DIALECTS, "*a%?%"),
     growth(&[Globset], "%?%"),
     growth(&[Globset], "%*?%"),
-    growth(&[Globset], "%??-%"),
+    growth(&[Globset], "%???-%"),
     growth(&generate::DIALECTS, "%*?/%a"),
     growth(&[Buildkite], "%**%a"),
     growth(&[Go, Buildkite, Globset], "%[^a]%"),
@@ -42,6 +42,7 @@ pub const GROWTHS: [Growth; 36] = [
     growth(&[Wax], "%<?/%a%:0,>%"),
     // These hold what is a separator only in a `Path` on Windows, or in a walk through symlinks.
     growth(&[Bash], "%{a\\\\,?}%"),
+    growth(&[Bash], "%{{Z..a},?}%"),
     growth(&[Bash], "%{a\0,?}%"),
     growth(&[Bash], "%{%"),
     growth(&[Bash], "%[[.%]"),

@@ -16,7 +16,7 @@ use ways::{At, Layer, Next, Ways, after, join};
 
 pub fn hide(nodes: &[Node], separators: &CharSet, budget: &mut Budget) -> Checked<Vec<Node>> {
     let (name, dot) = (separators.complement(), CharSet::single('.'));
-    let mut hider = Hider { separators, initial: name.without(&dot), name, dot, budget };
+    let mut hider = Hider { separators, initial: name.without(&dot), name, dot, budget, depth: 0 };
     let ways = hider.sequence(nodes, At::Start, Next::Indifferent)?;
     Ok(ways
         .into_iter()
@@ -31,6 +31,8 @@ struct Hider<'a> {
     initial: CharSet,
     dot: CharSet,
     budget: &'a mut Budget,
+    /// How many sequences are being rewritten, one inside another.
+    depth: usize,
 }
 
 /// What comes before `nodes` must know, if `next` comes after them.
@@ -83,9 +85,13 @@ impl Hider<'_> {
         let (mut ways, mut done) = (vec![(at, Vec::new())], 0);
         // What all the ways start with. It is kept out of them, or each fork would double it.
         let mut shared = Vec::new();
+        self.depth += 1;
         while done < nodes.len() {
             if let [(_, only)] = &mut ways[..] {
                 shared.append(only);
+                if self.depth == 1 {
+                    self.budget.end_nesting();
+                }
             }
             let starts = ways.iter().map(|(end, _)| *end).collect();
             let mut layers = self.open_layers(&nodes[done..], &nexts[done..], starts)?;
@@ -100,6 +106,7 @@ impl Hider<'_> {
                 ways = self.continued(ways, layer)?;
             }
         }
+        self.depth -= 1;
         if ways.len() > 1 {
             self.budget.spend((ways.len() - 1) * ir::size(&shared))?;
         }
