@@ -3,8 +3,8 @@
 //!
 //! What a node may match then depends on where in a name it stands, and a group can leave that open.
 //! So each piece becomes one way for each place that it can end at, until what follows is the same
-//! for all, and they are joined again. Each way holds a copy of what came before it, so where many
-//! pieces in a row leave the place open, they become a [`Row`](ir::Row), which copies nothing.
+//! for all, and they are joined again. Each way holds a copy of the pieces since the last join, so where
+//! many pieces in a row leave the place open, they become a [`Row`](ir::Row), which copies nothing.
 
 mod ways;
 
@@ -62,8 +62,8 @@ fn has_separator(node: &Node) -> bool {
     }
 }
 
-/// Whether every way through `node` passes a wildcard. It then can't
-/// spell the directory that a walk starts from.
+/// Whether every way through `node` passes a wildcard. It then can't spell the directory that a walk
+/// starts from.
 fn has_wildcard(node: &Node) -> bool {
     let any = |nodes: &Vec<Node>| nodes.iter().any(has_wildcard);
     match node {
