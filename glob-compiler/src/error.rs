@@ -111,7 +111,9 @@ impl Error {
 
     /// Fails with all of `errors`, if there are any.
     pub(crate) fn gather(errors: Vec<Self>) -> Result<(), Self> {
-        let each = Vec::from_iter(errors.iter().flat_map(Self::iter).cloned());
+        let separate =
+            |error: Self| if error.0.each.is_empty() { vec![error] } else { error.0.each };
+        let each = Vec::from_iter(errors.into_iter().flat_map(separate));
         let Some(mut all) = each.first().cloned() else { return Ok(()) };
         if each.len() > 1 {
             all.0.each = each;

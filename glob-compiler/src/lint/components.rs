@@ -1,6 +1,6 @@
 //! Whole components that don't do what they would in a shell.
 
-use super::site::{self, Site, is_boundary};
+use super::site::{Site, is_boundary};
 use super::{Suspicion, WarningKind};
 use crate::fault::{Edit, Span};
 use crate::syntax::{Token, TokenKind};
@@ -72,5 +72,5 @@ fn has_wildcard(token: &Token) -> bool {
     matches!(
         token.kind,
         AnyCharacter | Star(_) | Tree { .. } | Globstar | Directories(_) | Class(_)
-    ) || site::branches(token).iter().flatten().any(has_wildcard)
+    ) || token.branches().iter().flatten().any(has_wildcard)
 }

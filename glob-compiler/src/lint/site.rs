@@ -32,7 +32,8 @@ impl<'a> Site<'a> {
             let (before, after) = (&tokens[..at], &tokens[at + 1..]);
             let site = Site { before, token, after, ..*self };
             let inside = Site { is_in_last: self.is_in_last && after.is_empty(), ..site };
-            test(&site).or_else(|| branches(token).iter().find_map(|own| inside.among(own, test)))
+            test(&site)
+                .or_else(|| token.branches().iter().find_map(|branch| inside.among(branch, test)))
         })
     }
 
@@ -44,16 +45,6 @@ impl<'a> Site<'a> {
     pub fn bare(&self, token: &Token) -> Option<char> {
         let TokenKind::Literal(character, _) = token.kind else { return None };
         self.text(token.span).chars().eq([character]).then_some(character)
-    }
-}
-
-pub fn branches(token: &Token) -> &[Vec<Token>] {
-    match &token.kind {
-        TokenKind::Alternative(branches)
-        | TokenKind::Spellings(branches)
-        | TokenKind::Extended(_, branches) => branches,
-        TokenKind::Repetition(body, _) => std::slice::from_ref(body),
-        _ => &[],
     }
 }
 

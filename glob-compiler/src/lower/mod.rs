@@ -34,47 +34,37 @@ pub fn try_lower(tokens: &[Token], config: &Config) -> Option<Ir> {
 /// Whether lowering `tokens` can make them so much larger that they need a [`trial`].
 pub fn may_grow(tokens: &[Token], config: &Config) -> bool {
     let hides = config.hidden_names() == Hidden::NeedLiteralDot;
-    let any_may_grow = |tokens: &Vec<Token>| may_grow(tokens, config);
-    let grows = |token: &Token| match &token.kind {
-        TokenKind::Extended(Operator::Not, _) => true,
-        TokenKind::Alternative(branches)
-        | TokenKind::Spellings(branches)
-        | TokenKind::Extended(_, branches) => hides || branches.iter().any(any_may_grow),
-        TokenKind::Repetition(body, _) => hides || any_may_grow(body),
-        _ => false,
+    let grows = |token: &Token| {
+        matches!(token.kind, TokenKind::Extended(Operator::Not, _))
+            || token.branches().iter().any(|branch| hides || may_grow(branch, config))
     };
     (hides && config.spreads().contains(&Spread::CrossSeparators)) || tokens.iter().any(grows)
 }
 
 /// Lowers valid tokens to check the limits, and returns their size. `whole` is their pattern.
 pub fn trial(tokens: &[Token], whole: Span, config: &Config) -> Checked<u64> {
-    let size =
-        |config: &Config| match ir::size(&lower_within(tokens, config, Trust::OnTrial)?.nodes)
-            as u64
-        {
-            size @ ..=limits::POSITIONS => Ok(size),
-            _ => Err(syntax::too_many_positions(whole)),
-        };
     // The forms for a `Path` and for walks through symlinks have more separators. If a literal
     // becomes one of those, that form can be much larger.
     for form in config.for_paths().into_iter().chain([config.crossing(Crossing::Free)]) {
         if has_literal_in(tokens, &form.separator_set().without(&config.separator_set())) {
-            size(&form)?;
+            lowered_size(tokens, whole, &form)?;
         }
     }
-    size(config)
+    lowered_size(tokens, whole, config)
+}
+
+fn lowered_size(tokens: &[Token], whole: Span, config: &Config) -> Checked<u64> {
+    let ir = lower_within(tokens, config, Trust::OnTrial)?;
+    match ir::size(&ir.nodes) as u64 {
+        size @ ..=limits::POSITIONS => Ok(size),
+        _ => Err(syntax::too_many_positions(whole)),
+    }
 }
 
 fn has_literal_in(tokens: &[Token], set: &CharSet) -> bool {
     tokens.iter().any(|token| match &token.kind {
         TokenKind::Literal(character, _) => set.contains(*character),
-        TokenKind::Alternative(branches)
-        | TokenKind::Spellings(branches)
-        | TokenKind::Extended(_, branches) => {
-            branches.iter().any(|branch| has_literal_in(branch, set))
-        }
-        TokenKind::Repetition(body, _) => has_literal_in(body, set),
-        _ => false,
+        _ => token.branches().iter().any(|branch| has_literal_in(branch, set)),
     })
 }
 

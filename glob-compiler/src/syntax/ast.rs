@@ -11,6 +11,19 @@ pub struct Token {
     pub span: Span,
 }
 
+impl Token {
+    /// The sequences of tokens inside a group. A repetition has one, and a token that is no group has none.
+    pub fn branches(&self) -> &[Vec<Token>] {
+        match &self.kind {
+            TokenKind::Alternative(branches)
+            | TokenKind::Spellings(branches)
+            | TokenKind::Extended(_, branches) => branches,
+            TokenKind::Repetition(body, _) => std::slice::from_ref(body),
+            _ => &[],
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum TokenKind {
     Literal(char, Case),

@@ -60,13 +60,8 @@ pub fn words(tokens: Vec<Token>) -> Segmented<Vec<Vec<Segment>>> {
 /// A measure of the work of compiling `tokens`, in positions.
 fn size(tokens: &[Token]) -> u64 {
     fn complements(token: &Token) -> u64 {
-        let (outer, inner) = match &token.kind {
-            TokenKind::Extended(operator, inner) => {
-                (matches!(operator, Operator::Not).into(), &inner[..])
-            }
-            _ => (0, branches(token).unwrap_or_default()),
-        };
-        inner.iter().flatten().map(complements).sum::<u64>() + outer
+        let is_complement = matches!(token.kind, TokenKind::Extended(Operator::Not, _));
+        u64::from(is_complement) + token.branches().iter().flatten().map(complements).sum::<u64>()
     }
     let for_complements = COMPLEMENT_POSITIONS * tokens.iter().map(complements).sum::<u64>();
     positions(tokens).map_or(u64::MAX, |count| count.max(1) + for_complements)
@@ -77,7 +72,7 @@ fn size(tokens: &[Token]) -> u64 {
 fn split(group: &Token, before: Dots) -> Vec<Vec<Token>> {
     let (mut written_out, mut within_a_name, mut ending_in_separator) =
         (Vec::new(), Vec::new(), Vec::new());
-    for branch in branches(group).into_iter().flatten() {
+    for branch in brace_branches(group).into_iter().flatten() {
         let mut ends_a_name = false;
         let end = branch.iter().fold(before, |dots, token| dots.after(token, &mut ends_a_name));
         match ends_a_name {
@@ -102,13 +97,14 @@ fn split(group: &Token, before: Dots) -> Vec<Vec<Token>> {
 
 /// Whether the text of `token` always ends with a separator.
 fn ends_a_component(token: &Token) -> bool {
-    match branches(token) {
+    match brace_branches(token) {
         Some(branches) => branches.iter().all(|branch| branch.last().is_some_and(ends_a_component)),
         None => matches!(token.kind, TokenKind::Separator(_) | TokenKind::Directories(_)),
     }
 }
 
-fn branches(token: &Token) -> Option<&[Vec<Token>]> {
+/// Only braces can spell an unlisted name, so a pattern list such as `@(a|b)` gives `None`.
+fn brace_branches(token: &Token) -> Option<&[Vec<Token>]> {
     match &token.kind {
         TokenKind::Alternative(branches) | TokenKind::Spellings(branches) => Some(branches),
         _ => None,
@@ -128,7 +124,7 @@ fn find_unlisted_names(word: &[Token]) -> Found {
     // Where the current component starts, and the last group that it overlaps.
     let (mut start, mut group) = (0, None);
     for (at, token) in word.iter().enumerate() {
-        group = branches(token).map(|_| (at, dots)).or(group);
+        group = brace_branches(token).map(|_| (at, dots)).or(group);
         let mut ends_a_name = false;
         dots = dots.after(token, &mut ends_a_name);
         if ends_a_name || (at + 1 == word.len() && dots.can_be_a_last_name()) {
@@ -154,7 +150,7 @@ impl Dots {
 
     /// Sets `ends_a_name` if `token` can hold the separator after an unlisted name.
     fn after(self, token: &Token, ends_a_name: &mut bool) -> Self {
-        match (&token.kind, branches(token)) {
+        match (&token.kind, brace_branches(token)) {
             (TokenKind::Literal('.', _), _) => Self(self.0 << 1 & 0b111),
             (TokenKind::Separator(_), _) => {
                 *ends_a_name |= self.0 != 0;

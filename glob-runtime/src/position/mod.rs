@@ -60,7 +60,8 @@ pub struct Position {
 enum LastName {
     /// There is none, as this is the root.
     None,
-    /// It comes of a root or a doubled separator, and is no directory that a gitignore set can ignore.
+    /// The empty name before a leading `/` or between two separators. It names no directory, so a
+    /// gitignore set never ignores it.
     Empty,
     Proper,
 }

@@ -113,7 +113,7 @@ impl Walk {
     }
 
     /// Changes the options, unless the walk has started.
-    fn configure(mut self, change: impl FnOnce(&mut Options)) -> Self {
+    fn unless_started(mut self, change: impl FnOnce(&mut Options)) -> Self {
         if !self.has_started {
             change(&mut self.options);
         }
@@ -134,7 +134,7 @@ impl Walk {
     /// Drops what a glob or a set matches and, as git does, all below a directory that it matches.
     /// Each call adds to the last.
     pub fn exclude(self, patterns: impl GlobOrSet) -> Self {
-        self.configure(|options| options.filter.exclusions.push(patterns.into_patterns()))
+        self.unless_started(|options| options.filter.exclusions.push(patterns.into_patterns()))
     }
 
     /// Drops each directory below the base for which `should_skip` is true, and all below it,
@@ -145,14 +145,14 @@ impl Walk {
     /// let walk = walk.prune(|directory| directory.path().join("CACHEDIR.TAG").exists());
     /// ```
     pub fn prune(self, should_skip: impl Fn(&Entry) -> bool + Send + Sync + 'static) -> Self {
-        self.configure(|options| options.prunes.push(Box::new(should_skip)))
+        self.unless_started(|options| options.prunes.push(Box::new(should_skip)))
     }
 
     /// Whether to enter links to directories. It is off for wax and globset, and on for the other
     /// dialects but bash, which enters those that anything but `**` matches.
     /// A link that a pattern's literal prefix names is entered regardless. A cycle is one error.
     pub fn follow_links(self, follow: bool) -> Self {
-        self.configure(|options| {
+        self.unless_started(|options| {
             options.follow_links = follow;
             options.filter.selection = options.filter.selection.plain().clone();
         })
@@ -160,29 +160,29 @@ impl Walk {
 
     /// Yields nothing deeper than this [`depth`](Entry::depth): 1 is the entries of the base.
     pub fn max_depth(self, depth: usize) -> Self {
-        self.configure(|options| options.max_depth = depth)
+        self.unless_started(|options| options.max_depth = depth)
     }
 
     /// Whether to go through each directory in order of its names' bytes. That holds a directory's
     /// results in memory; unsorted, they stream.
     pub fn sorted(self, sort: bool) -> Self {
-        self.configure(|options| options.sorted = sort)
+        self.unless_started(|options| options.sorted = sort)
     }
 
     /// Whether to drop entries below the base whose names start with a dot, and all below them.
     pub fn skip_hidden(self, skip: bool) -> Self {
-        self.configure(|options| options.skip_hidden = skip)
+        self.unless_started(|options| options.skip_hidden = skip)
     }
 
     /// Whether to yield regular files alone. A link to one counts if links are followed.
     pub fn files_only(self, only: bool) -> Self {
-        self.configure(|options| options.files_only = only)
+        self.unless_started(|options| options.files_only = only)
     }
 
     /// Whether to keep out of directories on another device than the base, as mount points are.
     /// They can still be yielded. It costs a system call for each directory.
     pub fn same_file_system(self, same: bool) -> Self {
-        self.configure(|options| options.same_file_system = same)
+        self.unless_started(|options| options.same_file_system = same)
     }
 
     /// Whether to leave out what git ignores, and `.git` itself, as
@@ -200,7 +200,7 @@ impl Walk {
     #[cfg(feature = "ignore")]
     pub fn gitignore(self, heed: bool) -> Self {
         use crate::ignore::scope::Git;
-        self.configure(|options| {
+        self.unless_started(|options| {
             options.screening.set_git(if heed { Git::Heeded } else { Git::Unheeded })
         })
     }
@@ -209,7 +209,7 @@ impl Walk {
     /// `.gitignore`. They outrank git's, and each call adds a name that outranks those before.
     #[cfg(feature = "ignore")]
     pub fn ignore_file(self, name: impl AsRef<Path>) -> Self {
-        self.configure(|options| options.screening.add_file(name.as_ref()))
+        self.unless_started(|options| options.screening.add_file(name.as_ref()))
     }
 
     /// Lends each result to `visitor`, in the order that iterating would give them. Unlike that, it
