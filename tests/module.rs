@@ -85,3 +85,9 @@ fn a_file_name_cannot_start_another_directive() {
         "{error}"
     );
 }
+
+#[test]
+fn a_relative_file_needs_a_build_script() {
+    let error = Module::new().glob("A", "*").write("globs.rs").unwrap_err();
+    assert!(error.to_string().starts_with("`OUT_DIR` is not set"), "{error}");
+}

@@ -216,3 +216,15 @@ fn a_set_that_is_too_large_to_pack_says_which_member() {
     assert_eq!((error.kind(), error.member()), (ErrorKind::NotExportable, Some(1)));
     assert!(error.to_string().contains("too large to export"));
 }
+
+#[test]
+fn a_pattern_can_tell_more_characters_apart_than_a_dfa_has_classes() {
+    let letters = Vec::from_iter(('一'..).take(300).map(String::from));
+    let glob = Glob::new(&format!("**/<{{{}}}:1,>*", letters.join(","))).unwrap();
+    for letter in &letters {
+        let path = format!("d/{letter}x");
+        assert!(glob.is_match(&path) && glob.position().step(&path).is_match(), "{path}");
+    }
+    let next_letter = ('一'..).nth(letters.len()).unwrap();
+    assert!(!glob.is_match(&format!("d/{next_letter}x")));
+}

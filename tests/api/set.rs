@@ -88,3 +88,20 @@ fn more_matches_than_a_batch_holds_come_from_a_sieve_too() {
     assert!(set.matches("a/src/b.c").eq(0..60));
     assert!(set.matches("a/b.c").eq((0..60).step_by(2)));
 }
+
+#[test]
+fn generated_code_can_test_bytes_at_a_distance_from_the_start_of_the_name() {
+    const SET: GlobSet = glob_set![
+        "**/[a-z][a-z][a-z]_main*",
+        "**/[a-z][a-z][a-z]_type*",
+        "**/[a-z][a-z][a-z]_util*",
+    ];
+    let patterns = (0..SET.len()).filter_map(|index| SET.pattern(index));
+    let module = glob_compiler::Module::new().set("SET", patterns);
+    assert!(module.generate().unwrap().contains("name + 4"), "this set no longer gets that test");
+
+    assert!(SET.matches("src/abc_type.c").eq([1]) && SET.matches("abc_util").eq([2]));
+    for path in ["abc_type/x", "src/abcd_type.c", "src/ab_type.c", "src/abc_typ", "src/abc_"] {
+        assert!(!SET.is_match(path), "{path}");
+    }
+}

@@ -17,6 +17,7 @@ fn each_warning_marks_its_place_and_spells_both_readings() {
         (Wax, "x[^-_]", ForeignNegation, "^", ["xa", "x_"]),
         (Go, "[!a-c]", ForeignNegation, "!", ["d", "b"]),
         (Wax, "f{1..3}", RangeInBraces, "{1..3}", ["f2", "f1..3"]),
+        (Wax, "f{1..30}", RangeInBraces, "{1..30}", ["f27", "f1..30"]),
         (Buildkite, "f{01..250}", RangeInBraces, "{01..250}", ["f137", "f01..250"]),
         (Globset, "{a..f}.c", RangeInBraces, "{a..f}", ["e.c", "a..f.c"]),
         (Wax, "*.{js, ts}", SpaceInBraces, " ", ["a.ts", "a. ts"]),
@@ -47,6 +48,23 @@ fn each_warning_marks_its_place_and_spells_both_readings() {
         assert!(!likely.is_match(paths[1]) || !other.is_match(paths[0]), "{warning}");
         assert_eq!(glob.is_match(paths[1]), kind != MatchesNothing, "{warning}");
     }
+}
+
+#[test]
+fn where_the_likely_reading_cannot_be_written_only_the_other_is_offered() {
+    // The range holds `\` and brackets. The class has two reversed ranges.
+    for (dialect, pattern, other) in [(Wax, "{Z..a}", "Z..a"), (Go, "[z-ay-b]", r"\[z-ay-b\]")] {
+        let warning = build(pattern, dialect).unwrap().warnings()[0].to_string();
+        assert_eq!(rewrites(&warning), [other], "{warning}");
+    }
+}
+
+#[test]
+fn a_pattern_that_is_too_long_to_show_gets_the_edits_alone() {
+    let warning = build(&("d/".repeat(150) + "**/"), Wax).unwrap().warnings()[0].to_string();
+    let edits = "help: to match directories alone, replace the `/` with `/*/`\n\
+        help: to match files too, drop the `/`";
+    assert!(warning.ends_with(edits), "{warning}");
 }
 
 #[test]

@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use glob_runtime::{OnNoMatch, glob};
 
-use crate::tree::{Tree, in_own_process, in_parallel, paths};
+use crate::tree::{Tree, in_own_process, in_parallel, paths, split};
 
 #[test]
 fn a_directory_that_vanishes_or_becomes_a_link_is_passed_over() {
@@ -136,7 +136,7 @@ fn a_chain_of_thousands_of_links_is_walked_to_its_end_and_back() {
         let tree = Tree::new(&["0/"]);
         std::env::set_current_dir(tree.join("0")).unwrap();
         for level in 1..=levels {
-            let next = inner.map_or(format!("../{level}"), Into::into);
+            let next = inner.map_or(format!("./../{level}"), Into::into);
             [&next, "z"].into_iter().try_for_each(fs::create_dir_all).unwrap();
             File::create("z/f").unwrap();
             symlink(&next, "l").unwrap();
@@ -149,6 +149,22 @@ fn a_chain_of_thousands_of_links_is_walked_to_its_end_and_back() {
         assert!(Command::new("rm").arg("-rf").arg(tree.as_ref()).status().unwrap().success());
         assert_eq!(all.map(|results| paths(results).len()), [levels; 2]);
     }
+}
+
+#[test]
+fn a_directory_that_cannot_be_opened_for_lack_of_files_is_one_error() {
+    if !in_own_process(|command| command) {
+        return;
+    }
+    let tree = Tree::new(&["a.c", "d/b.c", "z.c"]);
+    limit_open_files_to_64();
+    let mut walk = glob!("**/*.c").walk(&tree).sorted(true);
+    assert_eq!(walk.next().unwrap().unwrap().file_name(), "a.c");
+    let _all = Vec::from_iter(std::iter::from_fn(|| File::open("/dev/null").ok()));
+    let (found, errors) = split(walk);
+    let errors = errors.iter().map(|e| (e.path(), e.io_error().unwrap().raw_os_error()));
+    assert_eq!(found, ["z.c"]);
+    assert_eq!(Vec::from_iter(errors), [(&*tree.join("d"), Some(libc::EMFILE))]);
 }
 
 #[test]

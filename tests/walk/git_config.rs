@@ -285,7 +285,7 @@ fn a_line_that_git_refuses_is_one_error() {
     let top = home.join("repository");
     fs::create_dir(&top).unwrap();
     init(&top, "");
-    for line in ["[core \"a]", "[core!]", "a = \"open", "a = \\q"] {
+    for line in ["[core \"a]", "[core!]", "a b", "a = \"open", "a = \\q"] {
         fs::write(top.join(".git/config"), format!("[x]\n{line}\n")).unwrap();
         assert!(!try_git(&top, "config --list", b"").status.success(), "{line}");
         let (_, errors) = split(glob!("**").walk(&top).gitignore(true));
@@ -321,4 +321,19 @@ fn a_name_of_any_length_can_ignore_case() {
     assert!(!ignores.is_ignored("B".repeat(300) + ".O", FileType::File));
     assert!(ignores.rule("../a.o", FileType::File).is_none());
     assert!(Ignores::git(home.join(".gitignore")).is_err());
+}
+
+#[test]
+fn a_variable_can_name_the_file_that_replaces_the_users_configuration() {
+    let Some(home) = in_own_home() else { return };
+    let top = home.join("repository");
+    fs::create_dir(&top).unwrap();
+    init(&top, "");
+    for (config, list, rule) in [(".gitconfig", "usual", "a"), ("other", "given", "b")] {
+        fs::write(home.join(config), format!("[core]\nexcludesFile = ~/{list}")).unwrap();
+        fs::write(home.join(list), rule).unwrap();
+        fs::write(top.join(rule), "").unwrap();
+    }
+    set_variable("GIT_CONFIG_GLOBAL", home.join("other"));
+    assert_kept(&top, &["a", "b"], &["a"], "GIT_CONFIG_GLOBAL");
 }

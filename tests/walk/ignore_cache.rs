@@ -47,6 +47,17 @@ fn forgetting_a_file_keeps_what_does_not_depend_on_it() {
 
 /// Plays a watcher, which passes each path that has changed to `forget`.
 #[test]
+fn a_file_that_is_named_by_its_absolute_path_is_forgotten_in_every_directory() {
+    let tree = repository(&["d/"], &[("x/rules", "a")]);
+    let ignores = Ignores::git(&tree).unwrap().ignore_file(tree.join("x/rules"));
+    let answers = || ["d/a", "d/b"].map(|path| ignores.is_ignored(path, File));
+    assert_eq!(answers(), [true, false]);
+    fs::write(tree.join("x/rules"), "b").unwrap();
+    ignores.forget("x/rules");
+    assert_eq!(answers(), [false, true]);
+}
+
+#[test]
 fn after_a_changed_path_is_forgotten_the_answers_are_those_of_a_new_ignores() {
     const RULES: &[&str] = &["a", "b", "a\n!b", "!a\nb", "c"];
     const SETTINGS: &[&str] =

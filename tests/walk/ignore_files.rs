@@ -116,6 +116,14 @@ fn a_file_that_cannot_be_used_is_one_error_and_the_walk_goes_on() {
 }
 
 #[test]
+fn a_file_above_the_base_that_cannot_be_used_is_one_error() {
+    let tree = repository(&["d/f"], &[(".gitignore", &"*".repeat(70_000))]);
+    let (found, errors) = split(glob!("*").walk(tree.join("d")).gitignore(true));
+    assert_eq!(found, ["f"]);
+    assert!(matches!(&errors[..], [only] if only.path().ends_with(".gitignore")), "{errors:?}");
+}
+
+#[test]
 fn a_cycle_of_includes_is_one_error() {
     let tree = repository(&["a"], &[(".git/config", &"[include]\npath = config\n".repeat(9))]);
     let (found, errors) = split(glob!("a").walk(&tree).gitignore(true));

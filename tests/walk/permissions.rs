@@ -79,6 +79,10 @@ fn what_a_pattern_spells_out_is_found_where_nothing_may_be_listed() {
     let words = glob!("home/zoë/*", dialect = posix).expand(&tree, OnNoMatch::Empty).unwrap();
     assert_eq!(words, [Path::new("home/zoë/f")]);
 
+    // Without a listing, other spellings of the name may have been missed.
+    let (found, errors) = split(glob!("home/(?i)zoe/*").walk(&tree));
+    assert_eq!((found, errors.len()), (vec!["home/zoe/g".into()], 1));
+
     let (found, errors) = split(glob_set!["home/zoë/*", "home/*.c"].walk(&tree));
     assert_eq!(found, ["home/zoë/f"]);
     assert_eq!(Vec::from_iter(errors.iter().map(|error| error.path())), [tree.join("home")]);

@@ -117,3 +117,16 @@ fn custom_separators_cannot_be_walked() {
     }
     assert_eq!(paths(glob!("*", separators = "/").walk(&tree)), ["a.b"]);
 }
+
+#[test]
+#[cfg(unix)]
+fn a_socket_is_an_entry_but_no_file() {
+    let tree = Tree::new(&["f"]);
+    let _socket = std::os::unix::net::UnixListener::bind(tree.join("s")).unwrap();
+    // The first pattern lists the directory, and the second looks the names up.
+    for glob in [glob!("*"), glob!("{f,s}")] {
+        let types = glob.walk(&tree).sorted(true).map(|entry| entry.unwrap().file_type());
+        assert_eq!(Vec::from_iter(types), [FileType::File, FileType::Other], "{glob}");
+        assert_eq!(paths(glob.walk(&tree).files_only(true)), ["f"], "{glob}");
+    }
+}

@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use glob_runtime::{Dialect, Glob, GlobSet, OnNoMatch, WalkErrorKind, glob, glob_set};
+use glob_runtime::{Below, Dialect, Glob, GlobSet, OnNoMatch, WalkErrorKind, glob, glob_set};
 
 use crate::tree::{NOTHING, Tree, in_own_process, in_parallel, paths, slashed, split};
 
@@ -272,6 +272,8 @@ fn the_home_directory_is_that_of_whoever_runs_the_program() {
         let below = [home.components().as_path().to_str().unwrap(), "d", "a.txt"];
         let names = below.iter().flat_map(|part| part.split('/'));
         assert!(names.fold(glob.position(), |at, name| at.step(name)).is_match());
+        assert_eq!(glob.position().below(), Below::Something);
+        assert_eq!(glob.position().step("relative").below(), Below::Nothing);
         assert_eq!(glob.literal_prefix(), home);
         for base in [home.join("../elsewhere"), home.clone(), home.parent().unwrap().to_owned()] {
             let found: Vec<_> = glob.walk(base).map(Result::unwrap).collect();
@@ -295,6 +297,7 @@ fn with_no_home_directory_nothing_matches_and_the_walk_says_why() {
         (vec!["f".into()], 1, WalkErrorKind::NoHome)
     );
     assert!(errors[0].to_string().contains(&format!("`{HOME}`")));
+    assert!(IN_HOME.expand(&tree, OnNoMatch::Empty).unwrap().is_empty());
 }
 
 #[test]

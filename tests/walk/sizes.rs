@@ -1,6 +1,6 @@
 //! Trees that are too deep or too wide to keep open.
 
-use glob_runtime::glob;
+use glob_runtime::{GlobSet, glob};
 
 use crate::tree::{Tree, in_parallel, paths};
 
@@ -28,4 +28,18 @@ fn what_waits_above_a_deep_descent_is_found_on_the_way_back() {
     for follow in [false, true] {
         assert_eq!(paths(glob!("**/f").walk(&tree).sorted(true).follow_links(follow)).len(), 80);
     }
+}
+
+#[test]
+fn a_walk_can_meet_more_states_than_it_caches() {
+    // Each of these directories has a match state of its own.
+    let directories = Vec::from_iter((0..70).flat_map(|a| (0..70).map(move |b| (a, b))));
+    let tree = Tree::new(&[]);
+    directories.iter().for_each(|(a, b)| tree.add(&format!("{a}/{b}/")));
+    (0..70).for_each(|a| tree.add(&format!("{a}/0/f.{a}")));
+    (0..70).for_each(|a| tree.add(&format!("{a}/69/f.{}", a + 1)));
+    let set = GlobSet::new(directories.iter().map(|(a, b)| format!("{a}/{b}/*.{a}"))).unwrap();
+    let mut expected = Vec::from_iter((0..70).map(|a| format!("{a}/0/f.{a}")));
+    expected.sort();
+    assert_eq!(paths(set.walk(&tree)), expected);
 }

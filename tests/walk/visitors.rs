@@ -64,6 +64,20 @@ fn a_visitor_can_skip_a_directory_or_stop() {
 }
 
 #[test]
+fn a_parallel_visitor_can_stop_at_a_missing_base() {
+    let tree = Tree::new(&ENTRIES);
+    let found = Mutex::new(Vec::new());
+    glob!("*").walk(tree.join("missing")).also(&tree).par_visit(|| {
+        |entry| {
+            found.lock().unwrap().push(entry.cloned());
+            Visit::Stop
+        }
+    });
+    let found = found.into_inner().unwrap();
+    assert!(matches!(found[..], [Err(_)]), "{found:?}");
+}
+
+#[test]
 fn each_worker_keeps_one_state() {
     struct Count<'a>(usize, &'a AtomicUsize);
     impl Drop for Count<'_> {

@@ -258,10 +258,10 @@ fn has_complement(nodes: &[Node]) -> bool {
 fn last_components(nodes: &[Node], tail: &[Node]) -> Option<LastComponents> {
     let (separators, rest) = match nodes.split_first()? {
         (Node::Directories(separators), rest) => (separators.clone(), rest),
-        (Node::Anything, rest) => match rest.iter().find(|node| matches!(node, Node::Run(..)))? {
-            Node::Run(name, _) => (name.complement(), rest),
-            _ => return None,
-        },
+        (Node::Anything, rest) => rest.iter().find_map(|node| match node {
+            Node::Run(name, _) => Some((name.complement(), rest)),
+            _ => None,
+        })?,
         _ => return None,
     };
     let spanned = ir::most_separators(rest, &separators)? + ir::most_separators(tail, &separators)?;

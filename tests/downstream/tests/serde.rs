@@ -82,6 +82,25 @@ fn a_null_option_is_no_option() {
     assert_eq!(quoted, glob!("a", separators = "null"));
 }
 
+/// Some formats, such as RON, write an option as `Some(…)` or `None`.
+#[test]
+fn an_option_can_be_wrapped_as_an_optional_value() {
+    use serde_test::Token;
+    let tokens = [
+        Token::Map { len: Some(3) },
+        Token::Str("pattern"),
+        Token::Str("*.c"),
+        Token::Str("dialect"),
+        Token::Some,
+        Token::Str("go"),
+        Token::Str("separators"),
+        Token::None,
+        Token::MapEnd,
+    ];
+    let expected = serde_test::Configure::readable(glob!("*.c", dialect = go));
+    serde_test::assert_de_tokens(&expected, &tokens);
+}
+
 #[test]
 fn a_pattern_that_looks_like_a_number_is_its_text_or_is_refused() {
     let set: GlobSet = serde_yaml::from_str("[404, -1, 007, {exclude: 3.10}]").unwrap();

@@ -76,10 +76,8 @@ impl Parser<'_> {
                 self.flags()?;
             }
             let start = self.scanner.at;
-            if self.at_end(group) {
-                return Ok(tokens);
-            }
-            let kind = match self.scanner.advance() {
+            let next = if self.at_end(group) { None } else { self.scanner.advance() };
+            let kind = match next {
                 None => return Ok(tokens),
                 Some('*') if self.scanner.eat('*') => {
                     let tree = self.tree(start, group, &mut tokens)?;

@@ -167,3 +167,19 @@ impl Listing {
         Some(std::mem::take(&mut self.buffer))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Some file systems, such as older XFS, list no types.
+    #[test]
+    fn a_record_can_leave_the_type_unknown() {
+        let mut bytes = [0; 24];
+        bytes[LENGTH..TYPE].copy_from_slice(&24_u16.to_ne_bytes());
+        bytes[TYPE] = libc::DT_UNKNOWN;
+        bytes[NAME..][..3].copy_from_slice(b"a.c");
+        let record = Record::first_of(&bytes).unwrap();
+        assert_eq!((record.name, record.file_type, record.length), (&b"a.c"[..], None, 24));
+    }
+}

@@ -13,4 +13,10 @@ fn main() {
         "**/*a????????????????????????b*.c" => (),
         _ => (),
     });
+    // Not covered: the home directory is unknown until the program runs.
+    glob_match!("a", dialect = buildkite, {
+        "*.c" => (),
+        "a.c" | "~/a.c" => (),
+        _ => (),
+    });
 }
