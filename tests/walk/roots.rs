@@ -76,6 +76,8 @@ fn leading_groups_are_resolved_however_many_branches_they_have() {
         (found, errors.len(), errors[0].kind()),
         (vec!["../b/g".into()], 1, WalkErrorKind::TooManyStarts)
     );
+    let is_found = |path| glob!("<../>b/g").is_match_from(tree.join("a"), tree.join(path));
+    assert!(is_found("b/g") && !is_found("a/f"));
 }
 
 #[test]
@@ -99,7 +101,9 @@ fn an_optional_prefix_never_leads_to_the_root() {
 #[test]
 fn a_missing_directory_is_no_result_but_a_missing_base_is_an_error() {
     let tree = Tree::new(&["file"]);
-    for glob in [glob!("out/**"), glob!("file/*"), glob!("../no-such-directory/*")] {
+    for glob in
+        [glob!("out/**"), glob!("file/*"), glob!("../no-such-directory/*"), glob!("out/../*")]
+    {
         assert_eq!(paths(glob.walk(&tree)), NOTHING);
     }
     for base in ["missing", "file"] {
