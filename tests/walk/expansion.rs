@@ -107,9 +107,16 @@ fn long_lists_in_braces_expand_beside_an_empty_branch_or_dots() {
 #[test]
 fn many_directories_with_dots_expand_before_a_negation() {
     let tree = Tree::new(&["d7/f", "d7/x"]);
-    let directories = Vec::from_iter((0..100).map(|number| format!("./d{number}")));
-    let glob = Glob::builder(format!("{{{}}}/!(x)", directories.join(","))).dialect(Dialect::Bash);
-    assert_eq!(words(&glob.build().unwrap(), &tree), ["./d7/f"]);
+    let expand = |branch: &str, count: usize| {
+        let branches = Vec::from_iter((0..count).map(|at| branch.replace('N', &at.to_string())));
+        let glob = Glob::builder(format!("{{{}}}/!(x)", branches.join(","))).dialect(Dialect::Bash);
+        glob.build().unwrap().expand(&tree, OnNoMatch::Empty).map_err(|error| error.kind())
+    };
+    // Branches that start with the same dots share one automaton for the negation.
+    assert_eq!(expand("./dN", 2000), Ok(vec!["./d7/f".into()]));
+    // Other branches each need a copy of it.
+    assert_eq!(expand("dN/.", 100), Ok(vec!["d7/./f".into()]));
+    assert_eq!(expand("dN/.", 2000), Err(WalkErrorKind::TooManyStarts));
 }
 
 #[test]

@@ -6,6 +6,7 @@
 //! So `expand` matches a pattern in segments. Each segment starts with the unlisted names that it
 //! spells, and reads only listed names after those.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use glob_layout::walk::Segmented;
@@ -16,8 +17,9 @@ use super::{Operator, Token, TokenKind, positions};
 const GROWTH: u64 = 16;
 const SPARE_POSITIONS: u64 = 8_192;
 
-/// Each word builds the automaton of each `!(…)` in it again, which counts as this many positions.
-const COMPLEMENT_POSITIONS: u64 = 32;
+/// Each word builds the automaton of each `!(…)` in it again. All the words together may have this
+/// many more of them than the pattern has.
+const SPARE_COMPLEMENTS: usize = 256;
 
 pub struct Segment {
     /// The unlisted names that `tokens` start with, with `/` for each separator.
@@ -29,6 +31,7 @@ pub struct Segment {
 /// in unlisted names. Other groups stay groups.
 pub fn words(tokens: Vec<Token>) -> Segmented<Vec<Vec<Segment>>> {
     let mut budget = size(&tokens).saturating_mul(GROWTH).saturating_add(SPARE_POSITIONS);
+    let mut complements_left = complements(&tokens) + SPARE_COMPLEMENTS;
     let (mut words, mut has_unlisted_names) = (Vec::new(), false);
     // Each word, and whether a group at its very start was left empty.
     let mut pending = vec![(tokens, false)];
@@ -39,6 +42,10 @@ pub fn words(tokens: Vec<Token>) -> Segmented<Vec<Vec<Segment>>> {
         }
         match find_unlisted_names(&word) {
             Found::Names(names) => {
+                let Some(left) = complements_left.checked_sub(complements(&word)) else {
+                    return Segmented::TooMany;
+                };
+                complements_left = left;
                 has_unlisted_names |= !names.is_empty();
                 words.push(cut(&word, names));
             }
@@ -59,22 +66,36 @@ pub fn words(tokens: Vec<Token>) -> Segmented<Vec<Vec<Segment>>> {
 
 /// A measure of the work of compiling `tokens`, in positions.
 fn size(tokens: &[Token]) -> u64 {
-    fn complements(token: &Token) -> u64 {
+    positions(tokens).map_or(u64::MAX, |count| count.max(1))
+}
+
+/// How many `!(…)` there are in `tokens`, at any depth.
+fn complements(tokens: &[Token]) -> usize {
+    let in_token = |token: &Token| {
         let is_complement = matches!(token.kind, TokenKind::Extended(Operator::Not, _));
-        u64::from(is_complement) + token.branches().iter().flatten().map(complements).sum::<u64>()
-    }
-    let for_complements = COMPLEMENT_POSITIONS * tokens.iter().map(complements).sum::<u64>();
-    positions(tokens).map_or(u64::MAX, |count| count.max(1) + for_complements)
+        let inside: usize = token.branches().iter().map(|branch| complements(branch)).sum();
+        usize::from(is_complement) + inside
+    };
+    tokens.iter().map(in_token).sum()
 }
 
 /// What `group` is replaced with when it is written out, where `before` is the component so far.
-/// Branches that can take no part in an unlisted name stay together as a smaller group.
+/// Branches that can take no part in an unlisted name stay together as a smaller group. So do branches
+/// that start with the same unlisted name: `{./a,./b}` becomes `./{a,b}`.
 fn split(group: &Token, before: Dots) -> Vec<Vec<Token>> {
     let (mut written_out, mut within_a_name, mut ending_in_separator) =
         (Vec::new(), Vec::new(), Vec::new());
+    // For each start such as `./`, its tokens and the rest of each branch that has it.
+    let mut by_start = BTreeMap::new();
     for branch in brace_branches(group).into_iter().flatten() {
         let mut ends_a_name = false;
         let end = branch.iter().fold(before, |dots, token| dots.after(token, &mut ends_a_name));
+        if ends_a_name && let Some((dots, separator)) = leading_dots(branch) {
+            let (start, rest) = branch.split_at(dots + 1);
+            let (_, rests) = by_start.entry((dots, separator)).or_insert((start, Vec::new()));
+            rests.push(rest.to_vec());
+            continue;
+        }
         match ends_a_name {
             false if end == Dots::IMPOSSIBLE => &mut within_a_name,
             false if branch.last().is_some_and(ends_a_component) => &mut ending_in_separator,
@@ -93,6 +114,18 @@ fn split(group: &Token, before: Dots) -> Vec<Vec<Token>> {
         [within_a_name, ending_in_separator].into_iter().filter(|branches| !branches.is_empty());
     written_out.extend(kept.map(regrouped));
     written_out
+        .extend(by_start.into_values().map(|(start, rests)| [start, &regrouped(rests)].concat()));
+    written_out
+}
+
+/// If `branch` starts with up to two dots and then a separator, the number of dots and that separator.
+fn leading_dots(branch: &[Token]) -> Option<(usize, char)> {
+    let is_dot = |token: &&Token| matches!(token.kind, TokenKind::Literal('.', _));
+    let dots = branch.iter().take(2).take_while(is_dot).count();
+    match branch.get(dots)?.kind {
+        TokenKind::Separator(separator) => Some((dots, separator)),
+        _ => None,
+    }
 }
 
 /// Whether the text of `token` always ends with a separator.
