@@ -120,3 +120,19 @@ fn bash_goes_through_a_link_by_anything_but_two_stars() {
     assert_eq!(paths(glob_set!["**/x.c", "*/s"; dialect = bash].walk(&base)), ["a/x.c", "l/s"]);
     assert_eq!(paths(glob_set!["*/x.c", !"**/*.c"; dialect = bash].walk(&base)), NOTHING);
 }
+
+#[test]
+fn a_member_with_custom_separators_keeps_them_in_a_set_that_goes_through_links() {
+    let tree = Tree::new(&["d/f", "d/g", "link -> d"]);
+    let on_windows = [
+        glob!("none", dialect = bash, platform = windows),
+        glob!("*/f", dialect = bash, separators = r"\/"),
+        glob!(r"*\\g", dialect = bash, separators = r"\/"),
+    ];
+    let on_unix = [glob!("none", dialect = bash), glob!("*/f", dialect = bash, separators = "//")];
+    for members in [&on_windows[..], &on_unix] {
+        let set = GlobSet::from_globs(members).unwrap();
+        assert!(set.is_match("d/f") && !set.is_match("d/g"));
+        assert_eq!(paths(set.walk(&tree)), ["d/f", "link/f"], "{set:?}");
+    }
+}

@@ -1,7 +1,7 @@
 //! What a dialect declares, and how that and the options decide the reading of a pattern.
 
 use glob_layout::switches::Switches;
-use glob_layout::walk::{Expansion, Following};
+use glob_layout::walk::{Expansion, Following, LINK};
 
 use super::{Case, Token};
 use crate::charset::CharSet;
@@ -182,7 +182,8 @@ impl Config {
 
     /// Options whose separators no file system has are never walked, and so stay as they are.
     pub(crate) fn crossing(&self, crossing: Crossing) -> Self {
-        let is_walkable = matches!(self.separators(), "/" | "\\" | "/\\" | "\\/");
+        let separators = self.separators();
+        let is_walkable = !separators.is_empty() && separators.trim_matches(['/', '\\']).is_empty();
         Self { crossing: if is_walkable { crossing } else { self.crossing }, ..self.clone() }
     }
 
@@ -226,8 +227,8 @@ impl Config {
         match (self.crossing, self.custom_separators.as_deref().unwrap_or(self.notation.separators))
         {
             (Crossing::Unmarked, separators) => separators,
-            (_, "/") => "/\0",
-            (_, "\\") => "\\\0",
+            (_, separators) if !separators.contains('\\') => "/\0",
+            (_, separators) if !separators.contains('/') => "\\\0",
             _ => "/\\\0",
         }
     }
@@ -274,8 +275,15 @@ impl Config {
     /// What a separator that the pattern writes will match.
     pub(crate) fn matched_by_separator(&self, written: char) -> CharSet {
         match self.custom_separators {
-            Some(_) if self.crossing == Crossing::Unmarked => CharSet::single(written),
-            _ => self.separator_set(),
+            None => self.separator_set(),
+            // After a symlink, a walk puts `LINK` in place of the separator that it joins names with.
+            Some(_)
+                if self.crossing != Crossing::Unmarked
+                    && self.separators().starts_with(written) =>
+            {
+                [written, LINK.into()].into_iter().collect()
+            }
+            Some(_) => CharSet::single(written),
         }
     }
 
