@@ -28,8 +28,9 @@ use crate::syntax::{Config, Language};
 use code::bytes;
 pub use code::{Code, string};
 
-/// Whether a program is the value that the user holds, or that value's form for a `Path`.
-#[derive(Clone, Copy)]
+/// Whether a program is the value that the user holds, or that value's form for a `Path`. Only the
+/// value itself is walked or expanded, so the form for a `Path` has no machines for those.
+#[derive(Clone, Copy, PartialEq)]
 enum Role {
     Value,
     ForPaths,
@@ -47,8 +48,12 @@ fn write_glob(code: &mut Code, pattern: &Pattern, role: Role) {
     let other =
         for_paths(code, pattern.for_paths(), |code, other| write_glob(code, other, Role::ForPaths));
     let is_by_pattern = pattern.config().language.following == Following::ByPattern;
-    let walked = is_by_pattern.then(|| pattern.for_links(Polarity::Include));
-    let expanded = for_expansion(code, walked.as_ref().unwrap_or(pattern));
+    let walked =
+        (is_by_pattern && role == Role::Value).then(|| pattern.for_links(Polarity::Include));
+    let expanded = match role {
+        Role::Value => for_expansion(code, walked.as_ref().unwrap_or(pattern)),
+        Role::ForPaths => EXPANDED_WHOLE.to_owned(),
+    };
     let walked = for_links(code, walked.as_ref().map(|own| (own.machine(), own.config())));
     value(code, role, ("Glob", "GlobProgram"), |code| {
         code.line(expanded);
@@ -91,7 +96,8 @@ fn write_set(code: &mut Code, set: &Set, role: Role) {
     }
     let other =
         for_paths(code, set.for_paths(), |code, other| write_set(code, other, Role::ForPaths));
-    let walked = for_links(code, set.for_links().as_ref().map(|own| (own.machine(), &own.config)));
+    let walked = if role == Role::Value { set.for_links() } else { None };
+    let walked = for_links(code, walked.as_ref().map(|form| (form.machine(), &form.config)));
     value(code, role, ("GlobSet", "SetProgram"), |code| {
         code.line(walked);
         code.line(other);
@@ -201,10 +207,12 @@ fn for_links(code: &mut Code, machine: Option<(Machine, &Config)>) -> &'static s
     "for_links: rt::Set(&FOR_LINKS),"
 }
 
+const EXPANDED_WHOLE: &str = "for_expansion: rt::Segmented::Whole,";
+
 /// Declares the machines of the pattern's segments, if it has any, and returns the field for them.
 fn for_expansion(code: &mut Code, pattern: &Pattern) -> String {
     let words = match pattern.segments(|machine| machine) {
-        Segmented::Whole => return "for_expansion: rt::Segmented::Whole,".to_owned(),
+        Segmented::Whole => return EXPANDED_WHOLE.to_owned(),
         Segmented::TooMany => return "for_expansion: rt::Segmented::TooMany,".to_owned(),
         Segmented::Words(words) => words,
     };
