@@ -84,7 +84,12 @@ fn check_walk(walk: Walk, base: &Path, answer: &Answer, case: &str) {
     let (mut ours, mut theirs) = (entries(base, &walked), entries(base, &answer.paths));
     let may_double_after_a_group =
         case.contains('{') && answer.words.iter().any(|word| word.contains("//"));
-    if may_double_after_a_group || starts.iter().any(|start| start.contains(['*', '?', '[', '('])) {
+    // A long range of numbers is matched by classes, which are wildcards.
+    let has_long_range = generate::LONG_RANGES.iter().any(|range| case.contains(range));
+    let has_wildcard = |start: &String| {
+        start.contains(['*', '?', '[', '(']) || (has_long_range && start.contains(char::is_numeric))
+    };
+    if may_double_after_a_group || starts.iter().any(has_wildcard) {
         theirs.retain(|entry| ours.contains(entry));
     }
     // Unlike bash, a walk yields the base for `**`.

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use glob_runtime::{Dialect, ErrorKind, Glob, OnNoMatch};
+use glob_runtime::{Dialect, ErrorKind, Glob, OnNoMatch, WarningKind};
 
 use super::sandbox::{Sandbox, confined};
 use super::{generate, shell};
@@ -131,6 +131,16 @@ fn an_unknown_name_in_brackets_is_refused() {
     for text in patterns {
         assert_eq!(glob(&text, "").unwrap_err().kind(), ErrorKind::UnknownClassName, "{text}");
     }
+}
+
+#[test]
+fn a_walk_follows_dots_only_after_a_short_range_and_a_longer_one_has_a_warning() {
+    let tree = Tree::new(&["7/", "f"]);
+    let [short, long] = ["{1..12}/../f", "{1..13}/../f"].map(|text| glob(text, "").unwrap());
+    assert_eq!(paths(short.walk(&tree)), ["f"]);
+    assert_eq!(paths(long.walk(&tree)), NOTHING);
+    assert_eq!(long.warnings()[0].kind(), WarningKind::DotsAfterWildcard);
+    assert_eq!(long.expand(&tree, OnNoMatch::Empty).unwrap(), [Path::new("7/../f")]);
 }
 
 #[test]

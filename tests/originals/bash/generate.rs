@@ -11,6 +11,9 @@ const NAMES: [&str; 14] =
 /// leave the tree.
 pub const BASE: &str = "a/b/a/b/a/b/a/";
 
+/// The ranges of over 12 numbers that a pattern can have.
+pub const LONG_RANGES: [&str; 2] = ["{1..20}", "{20..-3}"];
+
 /// A tree, and the paths from the base to the regular files below it.
 pub fn tree(dice: &mut Dice) -> (Tree, Vec<String>) {
     let tree = Tree::new(&[BASE]);
