@@ -45,7 +45,6 @@ fn forgetting_a_file_keeps_what_does_not_depend_on_it() {
     assert_eq!(answers(), [false, true]);
 }
 
-/// Plays a watcher, which passes each path that has changed to `forget`.
 #[test]
 fn a_file_that_is_named_by_its_absolute_path_is_forgotten_in_every_directory() {
     let tree = repository(&["d/"], &[("x/rules", "a")]);
@@ -57,6 +56,7 @@ fn a_file_that_is_named_by_its_absolute_path_is_forgotten_in_every_directory() {
     assert_eq!(answers(), [false, true]);
 }
 
+/// Plays a watcher, which passes each path that has changed to `forget`.
 #[test]
 fn after_a_changed_path_is_forgotten_the_answers_are_those_of_a_new_ignores() {
     const RULES: &[&str] = &["a", "b", "a\n!b", "!a\nb", "c"];

@@ -57,7 +57,7 @@ impl Budget {
         Ok(())
     }
 
-    /// Starts the count again, as no later piece will put those so far in a group.
+    /// Starts the count again. The ways have joined, so later pieces add no group around earlier ones.
     pub fn end_nesting(&mut self) {
         self.nestings = 0;
     }

@@ -69,8 +69,11 @@ fn check_every_way_in(text: &str, settings: &Settings) {
     let for_windows = settings.options().resolve(Platform::Windows).unwrap();
     match Pattern::with_config(text, for_windows) {
         Ok(pattern) => _ = pattern.for_paths().map(|form| form.machine()),
-        // A `\` that becomes a separator there can take the pattern past a limit.
-        Err(error) => assert!(error.to_string().contains("limit"), "{error}"),
+        // A `\` that becomes a separator there can take the pattern past a limit. `{Z..a}` has one.
+        Err(error) => {
+            let has_backslash = text.contains('\\') || text.contains("Z..a");
+            assert!(has_backslash && error.to_string().contains("limit"), "{error}");
+        }
     }
 
     let pattern = Pattern::with_options(text, &settings.options()).unwrap();

@@ -89,6 +89,7 @@ impl Hider<'_> {
         while done < nodes.len() {
             if let [(_, only)] = &mut ways[..] {
                 shared.append(only);
+                // Within a group the count goes on, as the groups around it add to the same depth.
                 if self.depth == 1 {
                     self.budget.end_nesting();
                 }
