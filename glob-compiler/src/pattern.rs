@@ -136,12 +136,20 @@ impl Pattern {
         if self.config.language.expansion == Expansion::ByWalking {
             return Segmented::Whole;
         }
-        let compile = |Segment { start, tokens }: &Segment| {
-            let ir = lower::lower(tokens, &self.config);
-            (start.clone(), keep(Machine::of_one(&ir, &self.config)))
+        let words = match segments::words(self.tokens()) {
+            Segmented::Words(words) => words,
+            Segmented::Whole => return Segmented::Whole,
+            Segmented::TooMany => return Segmented::TooMany,
         };
-        segments::words(self.tokens())
-            .map(|words| words.iter().map(|word| word.iter().map(compile).collect()).collect())
+        let parts = words.iter().flatten().map(|segment| &segment.tokens[..]);
+        let Some(lowered) = lower::lower_parts(parts, &self.config) else {
+            return Segmented::TooMany;
+        };
+        let mut machines = lowered.iter().map(|ir| keep(Machine::of_one(ir, &self.config)));
+        let with_machines = |word: Vec<Segment>| {
+            word.into_iter().map(|segment| segment.start).zip(&mut machines).collect()
+        };
+        Segmented::Words(words.into_iter().map(with_machines).collect())
     }
 
     #[doc(hidden)]

@@ -107,16 +107,25 @@ fn long_lists_in_braces_expand_beside_an_empty_branch_or_dots() {
 #[test]
 fn many_directories_with_dots_expand_before_a_negation() {
     let tree = Tree::new(&["d7/f", "d7/x"]);
-    let expand = |branch: &str, count: usize| {
-        let branches = Vec::from_iter((0..count).map(|at| branch.replace('N', &at.to_string())));
-        let glob = Glob::builder(format!("{{{}}}/!(x)", branches.join(","))).dialect(Dialect::Bash);
-        glob.build().unwrap().expand(&tree, OnNoMatch::Empty).map_err(|error| error.kind())
+    let expand = |branch: &str, negation: &str| {
+        let branches = Vec::from_iter((0..500).map(|at| branch.replace('N', &at.to_string())));
+        let glob = Glob::builder(format!("{{{}}}/{negation}", branches.join(",")));
+        let glob = glob.dialect(Dialect::Bash).build().unwrap();
+        glob.expand(&tree, OnNoMatch::Empty).map_err(|error| error.kind())
     };
+    let (small, large) = ("!(x)", "!(x|*a???????)");
     // Branches that start with the same dots share one automaton for the negation.
-    assert_eq!(expand("./dN", 2000), Ok(vec!["./d7/f".into()]));
+    assert_eq!(expand("./dN", large), Ok(vec!["./d7/f".into()]));
     // Other branches each need a copy of it.
-    assert_eq!(expand("dN/.", 100), Ok(vec!["d7/./f".into()]));
-    assert_eq!(expand("dN/.", 2000), Err(WalkErrorKind::TooManyStarts));
+    assert_eq!(expand("dN/.", small), Ok(vec!["d7/./f".into()]));
+    assert_eq!(expand("dN/.", large), Err(WalkErrorKind::TooManyStarts));
+}
+
+#[test]
+fn a_row_of_groups_can_each_spell_dots_in_two_ways() {
+    let tree = Tree::new(&["a/b/c/d/e/f/g/here"]);
+    let glob = Glob::builder("{./,../}".repeat(7) + "here").dialect(Dialect::Bash).build().unwrap();
+    assert_eq!(words(&glob, tree.join("a/b/c/d/e/f/g")), ["./././././././here"]);
 }
 
 #[test]

@@ -65,6 +65,8 @@ fn dots_after_a_link_lead_from_its_target() {
     assert_eq!(paths(glob!("cur/../v1/*").walk(&tree)), ["rel/v1/g"]);
     assert_eq!(paths(glob!("../cur/../v1/*").walk(tree.join("top"))), ["../rel/v1/g"]);
     assert_eq!(paths(glob!("cur/./*").walk(&tree)), ["cur/x"]);
+    tree.add("broken -> nowhere");
+    assert_eq!(paths(glob!("broken/../*").walk(&tree)), NOTHING);
 }
 
 #[test]
@@ -123,16 +125,21 @@ fn bash_goes_through_a_link_by_anything_but_two_stars() {
 
 #[test]
 fn a_member_with_custom_separators_keeps_them_in_a_set_that_goes_through_links() {
-    let tree = Tree::new(&["d/f", "d/g", "link -> d"]);
+    let tree = Tree::new(&["d/f", "d/g", "d/e/h", "link -> d"]);
     let on_windows = [
         glob!("none", dialect = bash, platform = windows),
         glob!("*/f", dialect = bash, separators = r"\/"),
         glob!(r"*\\g", dialect = bash, separators = r"\/"),
+        glob!(r"**\\g", dialect = bash, separators = r"\/"),
+        glob!("**/link/**/h", dialect = bash, separators = r"\/"),
     ];
-    let on_unix = [glob!("none", dialect = bash), glob!("*/f", dialect = bash, separators = "//")];
+    let on_unix = [
+        glob!("none", dialect = bash),
+        glob!("{*/f,link/**/h}", dialect = bash, separators = "//"),
+    ];
     for members in [&on_windows[..], &on_unix] {
         let set = GlobSet::from_globs(members).unwrap();
         assert!(set.is_match("d/f") && !set.is_match("d/g"));
-        assert_eq!(paths(set.walk(&tree)), ["d/f", "link/f"], "{set:?}");
+        assert_eq!(paths(set.walk(&tree)), ["d/f", "link/e/h", "link/f"], "{set:?}");
     }
 }

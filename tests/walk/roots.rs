@@ -76,6 +76,8 @@ fn leading_groups_are_resolved_however_many_branches_they_have() {
         (found, errors.len(), errors[0].kind()),
         (vec!["../b/g".into()], 1, WalkErrorKind::TooManyStarts)
     );
+    let error = glob!("<../>b/g").expand(tree.join("a"), OnNoMatch::Empty).unwrap_err();
+    assert_eq!(error.kind(), WalkErrorKind::TooManyStarts);
     let is_found = |path| glob!("<../>b/g").is_match_from(tree.join("a"), tree.join(path));
     assert!(is_found("b/g") && !is_found("a/f"));
 }

@@ -38,6 +38,10 @@ impl Budget {
         }
     }
 
+    pub fn has_room(&self) -> bool {
+        self.nodes > 0
+    }
+
     pub fn spend(&mut self, nodes: usize) -> Checked<()> {
         self.nodes = self.nodes.saturating_sub(nodes);
         if self.nodes == 0 && self.trust == Trust::OnTrial {
@@ -57,7 +61,8 @@ impl Budget {
         Ok(())
     }
 
-    /// Starts the count again. The ways have joined, so later pieces add no group around earlier ones.
+    /// Starts the count again. Only one alternative is left, so later pieces add no group around
+    /// earlier ones.
     pub fn end_nesting(&mut self) {
         self.nestings = 0;
     }

@@ -23,12 +23,26 @@ use crate::syntax::{
 
 /// `tokens` must have passed their [`trial`].
 pub fn lower(tokens: &[Token], config: &Config) -> Ir {
-    lower_within(tokens, config, Trust::Passed).expect("the pattern was checked when it was made")
+    lower_passed(tokens, config, &mut Budget::new(Trust::Passed))
+}
+
+/// Lowers parts of a pattern that has passed its [`trial`]. `None` if they repeat so much of it, such as
+/// a large `!(…)`, that together they take more work than one pattern may.
+pub fn lower_parts<'a>(
+    parts: impl Iterator<Item = &'a [Token]>,
+    config: &Config,
+) -> Option<Vec<Ir>> {
+    let mut budget = Budget::new(Trust::Passed);
+    parts.map(|part| budget.has_room().then(|| lower_passed(part, config, &mut budget))).collect()
+}
+
+fn lower_passed(tokens: &[Token], config: &Config, budget: &mut Budget) -> Ir {
+    lower_within(tokens, config, budget).expect("the pattern was checked when it was made")
 }
 
 /// For tokens that have had no trial. `None` if they exceed a limit.
 pub fn try_lower(tokens: &[Token], config: &Config) -> Option<Ir> {
-    lower_within(tokens, config, Trust::OnTrial).ok()
+    lower_within(tokens, config, &mut Budget::new(Trust::OnTrial)).ok()
 }
 
 /// Whether lowering `tokens` can make them so much larger that they need a [`trial`].
@@ -54,7 +68,7 @@ pub fn trial(tokens: &[Token], whole: Span, config: &Config) -> Checked<u64> {
 }
 
 fn lowered_size(tokens: &[Token], whole: Span, config: &Config) -> Checked<u64> {
-    let ir = lower_within(tokens, config, Trust::OnTrial)?;
+    let ir = lower_within(tokens, config, &mut Budget::new(Trust::OnTrial))?;
     match ir::size(&ir.nodes) as u64 {
         size @ ..=limits::POSITIONS => Ok(size),
         _ => Err(syntax::too_many_positions(whole)),
@@ -68,13 +82,13 @@ fn has_literal_in(tokens: &[Token], set: &CharSet) -> bool {
     })
 }
 
-fn lower_within(tokens: &[Token], config: &Config, trust: Trust) -> Checked<Ir> {
+fn lower_within(tokens: &[Token], config: &Config, budget: &mut Budget) -> Checked<Ir> {
     let (anchor, tokens) = match tokens {
         [Token { kind: TokenKind::Home, .. }, rest @ ..] => (Anchor::Home, rest),
         _ => (Anchor::Start, tokens),
     };
     let separators = config.separator_set();
-    let (in_name, budget) = (separators.complement(), Budget::new(trust));
+    let in_name = separators.complement();
     let mut lowering = Lowering { config, in_name, captures: 0, starts: Vec::new(), budget };
     let mut nodes = lowering.sequence(tokens, Place::WHOLE)?;
     if config.hidden_names() == Hidden::NeedLiteralDot && !separators.contains('.') {
@@ -86,7 +100,7 @@ fn lower_within(tokens: &[Token], config: &Config, trust: Trust) -> Checked<Ir> 
             *body = vec![Node::anything_or_nothing()];
         }
         lowering.budget.span = Span::new(0, tokens.last().map_or(0, |last| last.span.end));
-        nodes = hidden::hide(&nodes, &separators, &mut lowering.budget)?;
+        nodes = hidden::hide(&nodes, &separators, lowering.budget)?;
     }
     let naming = if config.crossing == Crossing::ByPattern {
         Naming::EveryLink
@@ -132,7 +146,7 @@ struct Lowering<'a> {
     captures: u32,
     /// Among spellings, where in the pattern each capture starts.
     starts: Vec<usize>,
-    budget: Budget,
+    budget: &'a mut Budget,
 }
 
 impl Lowering<'_> {
@@ -247,9 +261,18 @@ impl Lowering<'_> {
         let closed_by = |set| [name.clone(), vec![Node::One(set, Written::Separator)]].concat();
         let link = CharSet::single(LINK.into());
         let real = Node::Repeat(closed_by(self.config.separator_set().without(&link)), Bounds::ANY);
+        let is_leading = place.is_first && !place.is_last;
+        if let &TokenKind::Directories(after) = kind
+            && let closing = self.config.matched_by_separator(after)
+            && closing != self.config.separator_set()
+        {
+            // Among several custom separators, only the written one can close the last directory.
+            let last = closed_by(if is_leading { closing.without(&link) } else { closing });
+            return vec![Node::Choice(vec![Vec::new(), [vec![real], last].concat()])];
+        }
         let last = match kind {
             TokenKind::Descendants => name.clone(),
-            _ if place.is_first && !place.is_last => return vec![real],
+            _ if is_leading => return vec![real],
             _ => closed_by(link),
         };
         vec![real, Node::Choice(vec![Vec::new(), last])]

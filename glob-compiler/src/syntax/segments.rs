@@ -11,15 +11,11 @@ use std::ops::Range;
 
 use glob_layout::walk::Segmented;
 
-use super::{Operator, Token, TokenKind, positions};
+use super::{Token, TokenKind, positions};
 
 /// Writing groups out may copy this many times the pattern's positions, and [`SPARE_POSITIONS`] more.
 const GROWTH: u64 = 16;
 const SPARE_POSITIONS: u64 = 8_192;
-
-/// Each word builds the automaton of each `!(…)` in it again. All the words together may have this
-/// many more of them than the pattern has.
-const SPARE_COMPLEMENTS: usize = 256;
 
 pub struct Segment {
     /// The unlisted names that `tokens` start with, with `/` for each separator.
@@ -31,7 +27,6 @@ pub struct Segment {
 /// in unlisted names. Other groups stay groups.
 pub fn words(tokens: Vec<Token>) -> Segmented<Vec<Vec<Segment>>> {
     let mut budget = size(&tokens).saturating_mul(GROWTH).saturating_add(SPARE_POSITIONS);
-    let mut complements_left = complements(&tokens) + SPARE_COMPLEMENTS;
     let (mut words, mut has_unlisted_names) = (Vec::new(), false);
     // Each word, and whether a group at its very start was left empty.
     let mut pending = vec![(tokens, false)];
@@ -42,10 +37,6 @@ pub fn words(tokens: Vec<Token>) -> Segmented<Vec<Vec<Segment>>> {
         }
         match find_unlisted_names(&word) {
             Found::Names(names) => {
-                let Some(left) = complements_left.checked_sub(complements(&word)) else {
-                    return Segmented::TooMany;
-                };
-                complements_left = left;
                 has_unlisted_names |= !names.is_empty();
                 words.push(cut(&word, names));
             }
@@ -67,16 +58,6 @@ pub fn words(tokens: Vec<Token>) -> Segmented<Vec<Vec<Segment>>> {
 /// A measure of the work of compiling `tokens`, in positions.
 fn size(tokens: &[Token]) -> u64 {
     positions(tokens).map_or(u64::MAX, |count| count.max(1))
-}
-
-/// How many `!(…)` there are in `tokens`, at any depth.
-fn complements(tokens: &[Token]) -> usize {
-    let in_token = |token: &Token| {
-        let is_complement = matches!(token.kind, TokenKind::Extended(Operator::Not, _));
-        let inside: usize = token.branches().iter().map(|branch| complements(branch)).sum();
-        usize::from(is_complement) + inside
-    };
-    tokens.iter().map(in_token).sum()
 }
 
 /// What `group` is replaced with when it is written out, where `before` is the component so far.
@@ -113,8 +94,10 @@ fn split(group: &Token, before: Dots) -> Vec<Vec<Token>> {
     let kept =
         [within_a_name, ending_in_separator].into_iter().filter(|branches| !branches.is_empty());
     written_out.extend(kept.map(regrouped));
-    written_out
-        .extend(by_start.into_values().map(|(start, rests)| [start, &regrouped(rests)].concat()));
+    for (start, mut rests) in by_start.into_values() {
+        let rest = if rests.len() == 1 { rests.remove(0) } else { regrouped(rests) };
+        written_out.push([start, &rest].concat());
+    }
     written_out
 }
 

@@ -50,8 +50,10 @@ impl Glob {
         let base = base.as_ref();
         let (_, errors) = roots::find(base, &Filter::new(Patterns::Glob(self.clone())));
         let is_of_base = |error: &WalkError| error.path() == system::openable(base);
-        let is_fatal = |error: &WalkError| {
-            !is_passed_over(error) || (error.io_error().is_some() && is_of_base(error))
+        let is_fatal = |error: &WalkError| match error.kind() {
+            // Only a walk needs a list of its start directories, and it reports this itself.
+            WalkErrorKind::TooManyStarts => false,
+            _ => !is_passed_over(error) || (error.io_error().is_some() && is_of_base(error)),
         };
         errors.into_iter().find(is_fatal).map_or(Ok(()), Err)?;
         let mut words = if self.options().expansion == Expansion::ByComponents {
