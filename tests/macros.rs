@@ -2,7 +2,8 @@
 //!
 //! `INSTA_UPDATE=always` writes the expected text anew.
 
-use glob_compiler::{Module, Options, Platform};
+use glob_compiler::internal::emit_glob;
+use glob_compiler::{Dialect, Module, Options, Pattern, Platform};
 
 /// The code that the macro and a build script share, without its tables.
 fn code(module: Module) -> String {
@@ -32,4 +33,14 @@ fn expansions_are_what_one_would_write() {
     let extensions =
         ["c", "h", "rs", "go", "py", "js", "ts", "md", "sh"].map(|each| format!("**/*.{each}"));
     insta::assert_snapshot!("sieve", code(unix().set("SET", extensions)));
+}
+
+#[test]
+fn the_form_for_paths_on_windows_has_no_machines_for_walks() {
+    let options = Options::new().dialect(Dialect::Bash).platform(Platform::Unix);
+    let pattern = Pattern::with_config("*/../a", options.resolve(Platform::Windows).unwrap());
+    let code = emit_glob(&pattern.unwrap());
+    for once in ["mod for_paths", "for_links: rt::Set", "rt::Segmented::Words"] {
+        assert_eq!(code.matches(once).count(), 1, "{once}");
+    }
 }

@@ -13,6 +13,7 @@ fn main() {
     let _: u8 = glob_match!(path, { "*.c" => 1, other => 0 });
     let _: u8 = glob_match!(path);
     let _: u8 = glob_match!(path, { "!*.c" => 1, _ => 0 });
+    let _: &str = glob_match!(path, { "*.c" _ => "", _ => "" });
     let _: &str = glob_match!(path, { "*.c"(stem) extra => stem, _ => "" });
     // The error is in the last arm, whatever the values before it look like.
     let _: u8 = glob_match!(path, {
