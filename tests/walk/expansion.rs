@@ -108,7 +108,7 @@ fn long_lists_in_braces_expand_beside_an_empty_branch_or_dots() {
 fn many_directories_with_dots_expand_before_a_negation() {
     let tree = Tree::new(&["d7/f", "d7/x"]);
     let expand = |branch: &str, negation: &str| {
-        let branches = Vec::from_iter((0..500).map(|at| branch.replace('N', &at.to_string())));
+        let branches = Vec::from_iter((0..1500).map(|at| branch.replace('N', &at.to_string())));
         let glob = Glob::builder(format!("{{{}}}/{negation}", branches.join(",")));
         let glob = glob.dialect(Dialect::Bash).build().unwrap();
         glob.expand(&tree, OnNoMatch::Empty).map_err(|error| error.kind())
@@ -119,6 +119,16 @@ fn many_directories_with_dots_expand_before_a_negation() {
     // Other branches each need a copy of it.
     assert_eq!(expand("dN/.", small), Ok(vec!["d7/./f".into()]));
     assert_eq!(expand("dN/.", large), Err(WalkErrorKind::TooManyStarts));
+}
+
+#[test]
+fn a_few_spellings_of_dots_expand_before_a_long_negated_list() {
+    let tree = Tree::new(&["a/b/c/kept"]);
+    let names = (1..=60_u64).map(|index| format!("{:010x}", index * 0x3_9E37_79B9));
+    let pattern = format!("{}!({})", "{.,..}/".repeat(3), Vec::from_iter(names).join("|"));
+    let glob = Glob::builder(pattern).dialect(Dialect::Bash).build().unwrap();
+    // Each of the eight spellings leads to a directory with one entry.
+    assert_eq!(words(&glob, tree.join("a/b/c")).len(), 8);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! What lowering may build beyond the size of the pattern.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::automaton;
@@ -24,6 +25,9 @@ pub struct Budget {
     trust: Trust,
     nodes: usize,
     nestings: usize,
+    /// Each `!(…)` that has been built, by its body and its characters. The segments of a pattern
+    /// repeat them, and a copy costs far less than building the automaton again.
+    complements: BTreeMap<(Vec<Node>, CharSet), Arc<Complement<Node>>>,
     /// The token at hand.
     pub span: Span,
 }
@@ -34,6 +38,7 @@ impl Budget {
             trust,
             nodes: NODES_FOR_A_POSITION * limits::POSITIONS as usize,
             nestings: 0,
+            complements: BTreeMap::new(),
             span: Span::new(0, 0),
         }
     }
@@ -71,6 +76,11 @@ impl Budget {
     pub fn complement(&mut self, branches: Vec<Vec<Node>>, within: &CharSet) -> Checked<Node> {
         let (body, slack) =
             (vec![Node::Choice(branches)], if self.trust == Trust::Passed { 8 } else { 1 });
+        let key = (body.clone(), within.clone());
+        if let Some(known) = self.complements.get(&key).cloned() {
+            self.spend(known.graph.size())?;
+            return Ok(Node::Not(known));
+        }
         let Some((graph, effort)) =
             automaton::complement(&body, within, slack * limits::COMPLEMENT_STATES)
         else {
@@ -79,6 +89,8 @@ impl Budget {
             return Err(fault.help("a long row of `?` or classes after a `*` is the usual cause; an exclusion has no such limit"));
         };
         self.spend(graph.size() + effort)?;
-        Ok(Node::Not(Arc::new(Complement { body, within: within.clone(), graph })))
+        let complement = Arc::new(Complement { body, within: within.clone(), graph });
+        self.complements.insert(key, complement.clone());
+        Ok(Node::Not(complement))
     }
 }

@@ -35,7 +35,8 @@ pub enum WalkErrorKind {
     /// A pattern has `separators` of its own, so it doesn't describe files.
     CustomSeparators,
     /// A pattern's leading groups name too many directories to start from, as `<../>x` does. Only
-    /// the first are walked. For `expand`, the groups after a wildcard count too.
+    /// the first are walked. For `expand`, the groups after a wildcard count too, and a large `!(…)`
+    /// lowers the limit.
     TooManyStarts,
     /// An ignore file, or a file of git's configuration, can't be used. The walk goes on without its
     /// rules, and [`WalkError::io_error`] says why.
