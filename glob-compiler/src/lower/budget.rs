@@ -77,7 +77,10 @@ impl Budget {
         let (body, slack) =
             (vec![Node::Choice(branches)], if self.trust == Trust::Passed { 8 } else { 1 });
         let key = (body.clone(), within.clone());
-        if let Some(known) = self.complements.get(&key).cloned() {
+        // A trial pays in full each time, so that the limit doesn't depend on which groups are alike.
+        if self.trust == Trust::Passed
+            && let Some(known) = self.complements.get(&key).cloned()
+        {
             self.spend(known.graph.size())?;
             return Ok(Node::Not(known));
         }
