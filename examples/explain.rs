@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use glob_compiler::{Dialect, Module, Options, Pattern, Platform};
 
 const USAGE: &str = "\
-usage: explain [--dot] [--windows] [--dialect wax|posix|buildkite|go] [--separators CHARS] PATTERN
+usage: explain [--dot] [--windows] [--dialect NAME] [--separators CHARS] PATTERN
 
 Prints the plan, the table sizes and the generated code; or, with --dot, the DFA for Graphviz.";
 

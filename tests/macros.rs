@@ -1,9 +1,9 @@
-//! A few of the macros' expansions.
+//! The matching code that the macros and build scripts generate, for a few patterns.
 //!
 //! `INSTA_UPDATE=always` writes the expected text anew.
 
-use glob_compiler::internal::emit_glob;
-use glob_compiler::{Dialect, Module, Options, Pattern, Platform};
+use glob_compiler::internal::{Usage, emit};
+use glob_compiler::{Dialect, Module, Options, Pattern, PatternList, Platform};
 
 /// The code that the macro and a build script share, without its tables.
 fn code(module: Module) -> String {
@@ -27,20 +27,32 @@ fn expansions_are_what_one_would_write() {
     insta::assert_snapshot!("both_ends", expansion("drivers/net/**/*.[ch]"));
     insta::assert_snapshot!("choices_ignoring_case", expansion("{src,tests}/**/*.(?i){js,json}"));
     insta::assert_snapshot!("scan", expansion("**/i2c/**/*.c"));
+    insta::assert_snapshot!("literal_in_name", expansion("**/*test*.rs"));
     insta::assert_snapshot!("branches", expansion("**/{Makefile,*.mk}"));
     insta::assert_snapshot!("reverse_dfa", expansion("**/<<ab:1,>c:1,>"));
     insta::assert_snapshot!("set_of_two", code(unix().set("SET", ["**/*.go", "**/*.py"])));
     let extensions =
         ["c", "h", "rs", "go", "py", "js", "ts", "md", "sh"].map(|each| format!("**/*.{each}"));
-    insta::assert_snapshot!("sieve", code(unix().set("SET", extensions)));
+    insta::assert_snapshot!("prefilter", code(unix().set("SET", extensions)));
 }
 
 #[test]
 fn the_form_for_paths_on_windows_has_no_machines_for_walks() {
     let options = Options::new().dialect(Dialect::Bash).platform(Platform::Unix);
     let pattern = Pattern::with_config("*/../a", options.resolve(Platform::Windows).unwrap());
-    let code = emit_glob(&pattern.unwrap());
-    for once in ["mod for_paths", "for_links: rt::Set", "rt::Segmented::Words"] {
+    let code = emit(&pattern.unwrap().into(), Usage::Glob);
+    for once in ["mod windows_paths", "for_symlinks: rt::Set", "rt::Segmented::Words"] {
         assert_eq!(code.matches(once).count(), 1, "{once}");
     }
+}
+
+/// An unused constant would be a warning in the user's crate.
+#[test]
+fn a_gitignore_set_declares_its_machine_for_cursors_only_where_that_is_used() {
+    let options = Options::new().dialect(Dialect::Gitignore).platform(Platform::Unix);
+    let list = PatternList::new().include("a").exclude("b").options(options);
+    let code = emit(&list.check(Platform::Windows).unwrap(), Usage::Set);
+    assert!(code.contains("mod windows_paths"));
+    assert_eq!(code.matches("const CURSOR_MACHINE").count(), 1);
+    assert_eq!(code.matches("ancestors::CURSOR_MACHINE").count(), 1);
 }

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
-use glob_compiler::internal::Polarity;
+use glob_compiler::internal::{Form, Program};
 use glob_compiler::{Dialect, Pattern, Platform};
 use glob_test_support::{Settings, Switches};
 
@@ -43,7 +43,10 @@ pub fn parser(dialect: Dialect, input: &[u8]) {
         assert!(is_sound(warning.span(), warning.to_string()), "{warning}");
     }
     assert!(pattern.literal_prefix().len() <= text.len());
-    assert_eq!(pattern.for_links(Polarity::Include).ir().captures, pattern.ir().captures);
+    let captures = pattern.ir().captures;
+    if let Some(form) = Program::from(pattern).form(Form::Symlinks) {
+        assert_eq!(form.glob().ir().captures, captures);
+    }
 }
 
 /// A scratch repository, the same for each call, in which `file` now has this content.

@@ -1,14 +1,17 @@
 //! Sets of characters.
 //!
-//! Nearly every set is some of ASCII plus all or none of the rest, so that case is two words and
-//! no allocation. Equal sets have equal representations.
+//! A set has two parts: a bit for each ASCII character, and the non-ASCII characters, which are
+//! called *wide*. Nearly every set has either all of the wide characters, as `[!a]` does, or none
+//! of them, as `[a-z]` does. Such a set needs no allocation. Equal sets have equal representations.
 
 use std::sync::Arc;
+
+use crate::sort;
 
 /// An inclusive range of code points.
 pub type Range = (u32, u32);
 
-/// Every character past ASCII. Surrogates are not characters.
+/// Every non-ASCII character. Surrogates are not characters.
 const ALL_WIDE: [Range; 2] = [(0x80, 0xD7FF), (0xE000, 0x10_FFFF)];
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -17,12 +20,12 @@ pub struct CharSet {
     wide: Wide,
 }
 
-/// The part of a set that lies past ASCII.
+/// The non-ASCII part of a set.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Wide {
     None,
     All,
-    /// Sorted, with gaps between them.
+    /// The ranges are sorted, and no two overlap or touch.
     Some(Arc<[Range]>),
 }
 
@@ -78,7 +81,8 @@ impl CharSet {
         }
     }
 
-    /// The union of the ranges, which may overlap and come in any order. A reversed one is empty.
+    /// The union of the ranges, which may overlap and come in any order. A reversed range is
+    /// empty.
     pub fn from_ranges(ranges: impl IntoIterator<Item = Range>) -> Self {
         let mut ascii = 0;
         let mut wide = Vec::new();
@@ -93,7 +97,7 @@ impl CharSet {
         if wide.is_empty() {
             return Self { ascii, wide: Wide::None };
         }
-        wide.sort_unstable();
+        sort::by(&mut wide, Ord::cmp);
         wide.dedup_by(|next, kept| {
             let touches = next.0 <= kept.1 + 1;
             if touches {
@@ -130,18 +134,28 @@ impl CharSet {
     /// The set's character, if it has exactly one.
     pub fn only(&self) -> Option<char> {
         match (self.ascii, self.wide.ranges()) {
-            (bits, []) if bits != 0 && bits & (bits - 1) == 0 => {
-                char::from_u32(self.ascii.trailing_zeros())
-            }
+            (bits, []) if bits.is_power_of_two() => char::from_u32(bits.trailing_zeros()),
             (0, &[(low, high)]) if low == high => char::from_u32(low),
             _ => None,
         }
     }
 
-    /// The set as two bytes, which may be the same, if it is one or two characters of ASCII.
+    /// The set's characters as bytes, if it is one or two ASCII characters. A single character is
+    /// given twice.
     pub fn as_pair(&self) -> Option<[u8; 2]> {
         (matches!(self.ascii.count_ones(), 1 | 2) && self.wide == Wide::None)
             .then(|| [self.ascii.trailing_zeros() as u8, self.ascii.ilog2() as u8])
+    }
+
+    /// How many bytes of a path a character of the set takes, if that is always the same. It isn't
+    /// for U+FFFD, which invalid bytes also decode to.
+    pub fn utf8_length(&self) -> Option<usize> {
+        match self.wide {
+            Wide::None => Some(1),
+            _ => {
+                self.only().filter(|&only| only != char::REPLACEMENT_CHARACTER).map(char::len_utf8)
+            }
+        }
     }
 
     /// The set as ascending ranges.
@@ -190,11 +204,13 @@ impl CharSet {
 
 impl FromIterator<char> for CharSet {
     fn from_iter<I: IntoIterator<Item = char>>(characters: I) -> Self {
-        Self::from_ranges(characters.into_iter().map(|c| (c.into(), c.into())))
+        Self::from_ranges(
+            characters.into_iter().map(|character| (character.into(), character.into())),
+        )
     }
 }
 
-/// The runs of set bits, ascending.
+/// The ranges of the characters whose bits are set, in ascending order.
 pub fn ascii_ranges(mut bits: u128) -> Vec<Range> {
     let mut ranges = Vec::new();
     while bits != 0 {
@@ -209,12 +225,12 @@ pub fn ascii_ranges(mut bits: u128) -> Vec<Range> {
 /// The intersection of two sorted lists of ranges.
 fn overlap(mut left: &[Range], mut right: &[Range]) -> Vec<Range> {
     let mut shared = Vec::new();
-    while let ([a, left_rest @ ..], [b, right_rest @ ..]) = (left, right) {
-        let (low, high) = (a.0.max(b.0), a.1.min(b.1));
+    while let ([left_range, left_rest @ ..], [right_range, right_rest @ ..]) = (left, right) {
+        let (low, high) = (left_range.0.max(right_range.0), left_range.1.min(right_range.1));
         if low <= high {
             shared.push((low, high));
         }
-        if a.1 < b.1 {
+        if left_range.1 < right_range.1 {
             left = left_rest;
         } else {
             right = right_rest;

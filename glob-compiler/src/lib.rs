@@ -2,69 +2,60 @@
 #![forbid(unsafe_code)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
-mod advice;
-mod automaton;
-mod charset;
-#[cfg(feature = "emit")]
-mod coverage;
-mod dialect;
+// The stages, in the order that a pattern passes through them.
+mod parse;
+
+mod lower;
+
+mod compile;
+
 #[cfg(feature = "emit")]
 mod emit;
-mod error;
 #[cfg(feature = "export")]
 mod export;
-mod fault;
-#[doc(hidden)]
-pub mod ignore_file;
+
+// What drives the stages, and what they share.
+mod automaton;
+mod charset;
+mod diagnostics;
 mod ir;
 mod limits;
-mod lint;
-mod list;
-mod lower;
-mod machine;
-mod message;
-#[cfg(feature = "emit")]
-mod module;
-mod options;
-mod pattern;
-mod plan;
+mod patterns;
 mod platform;
-mod sieve;
-mod syntax;
+mod sort;
 mod unicode;
-mod warning;
 
-pub use dialect::Dialect;
-pub use error::Error;
+pub use diagnostics::lint::WarningKind;
+pub use diagnostics::{Error, Warning};
+#[cfg(feature = "emit")]
+pub use emit::module::Module;
 #[cfg(feature = "export")]
 pub use export::C_HEADER;
-pub use fault::ErrorKind;
-pub use lint::WarningKind;
-pub use list::PatternList;
-#[cfg(feature = "emit")]
-pub use module::Module;
-pub use options::Options;
-pub use pattern::Pattern;
+#[doc(hidden)]
+pub use lower::ignore_file;
+pub use parse::wax::escape;
+pub use parse::{Dialect, ErrorKind};
+pub use patterns::list::PatternList;
+pub use patterns::{Options, Pattern};
 pub use platform::Platform;
-pub use syntax::wax::escape;
-pub use warning::Warning;
 
-/// For `glob-macros` and `glob-runtime` of the same version. Not part of the API.
+/// For `glob-macros` and `glob-core` of the same version. Not part of the API.
 #[doc(hidden)]
 pub mod internal {
+    pub use glob_layout::program::Form;
     pub use glob_layout::switches::Switches;
 
     pub use crate::automaton::Budget;
+    pub use crate::compile::machine::Machine;
+    pub use crate::compile::plan::*;
+    pub use crate::compile::prefilter::{Prefilter, Runner, Table};
+    pub use crate::diagnostics::message::Reader;
+    pub use crate::diagnostics::visible;
     #[cfg(feature = "emit")]
-    pub use crate::coverage::{Covered, covered_arms};
-    #[cfg(feature = "emit")]
-    pub use crate::emit::{Arm, glob as emit_glob, router as emit_router, set as emit_set};
-    pub use crate::fault::visible;
+    pub use crate::emit::{Arm, Usage, program as emit};
     pub use crate::ir::{Anchor, Polarity};
-    pub use crate::list::{Member, Set};
-    pub use crate::machine::Machine;
-    pub use crate::message::Reader;
-    pub use crate::plan::*;
-    pub use crate::sieve::{Runner, Sieve, Table};
-    pub use crate::syntax::Config;
+    pub use crate::parse::Config;
+    #[cfg(feature = "emit")]
+    pub use crate::patterns::coverage::{Covered, covered_arms};
+    pub use crate::patterns::{Member, Program};
 }

@@ -3,7 +3,7 @@
 /// Bytes in one pattern.
 pub const PATTERN_BYTES: usize = 64 * 1024;
 
-/// Alternatives and repetitions inside one another. Every pass that recurses does so on this.
+/// The depth of alternatives and repetitions inside one another. This bounds every recursive pass.
 pub const NESTING: usize = 64;
 
 /// Characters, classes and wildcards in one pattern, with its repetitions written out.
@@ -12,13 +12,14 @@ pub const POSITIONS: u64 = 100_000;
 /// States in the DFA of one `!(…)`, before it is minimised.
 pub const COMPLEMENT_STATES: usize = 1_000;
 
-/// Without `match_hidden`, pieces in a row that may or may not end at the start of a name.
-pub const OPEN_PIECES: usize = 200;
+/// Consecutive pieces of a pattern after which a new name may or may not start. This applies only
+/// when hidden names are skipped, where each such piece adds a level of nesting to the IR.
+pub const OPEN_NODES: usize = 200;
 
 /// Members of one set.
 pub const MEMBERS: usize = 100_000;
 
-/// Positions in all the members of one set, which keeps its tables addressable by 32 bits.
+/// Positions in all the members of one set. The limit keeps offsets into its tables within 32 bits.
 pub const SET_POSITIONS: u64 = 10_000_000;
 
 /// Bytes in one pattern file.

@@ -1,6 +1,6 @@
 //! The systems whose paths a pattern can describe.
 
-/// Whose conventions the paths follow.
+/// The operating system whose conventions the paths follow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Platform {

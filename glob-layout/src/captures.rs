@@ -5,24 +5,27 @@ use crate::words::row;
 
 row! {
     Piece {
-        /// A [`Cut::word`].
+        /// A [`Cut`], encoded by [`Cut::word`].
         cut,
-        /// The capture that it is, counted from 1, or 0 for a literal.
+        /// The number of the piece's capture, counted from 1, or 0 for a literal.
         capture,
     }
 }
 
-/// What to take off one side of what is left of the path.
+/// What to take off one side of the part of the path that remains.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cut {
     Bytes(Side, u32),
     Characters(Side, u32),
-    /// Up to the nearest of two bytes, or all that is left.
+    /// Everything before the nearest of these two bytes, or all that remains if there is neither.
     Until(Side, [u8; 2]),
-    /// From the head, through the last of two bytes, or nothing.
+    /// Everything from the head through the last of these two bytes, or nothing if there is
+    /// neither.
     ThroughLast([u8; 2]),
+    /// All that remains.
     Rest,
-    /// The rest, but for the separator that starts it unless it is empty.
+    /// All that remains, without the separator that it starts with if it isn't empty. This is for a
+    /// final `/**`.
     RestBelow,
 }
 

@@ -1,13 +1,18 @@
-//! The automaton of a set or a glob: a trie of literal starts, with small automata hanging from it.
+//! The tables of a *machine*, which is the automaton of a set or a glob.
+//!
+//! A machine is a [trie](crate::trie) of the members' literal prefixes. Small automata, which start
+//! at its nodes, match the rest of each member. Each node and each state has a [`Record`] of the
+//! members that match there. `glob_compiler`'s `compile::machine` has a worked example.
 
 use crate::words::row;
 
 /// Stands for a node, a member or a bound that is not there.
 pub const ABSENT: u32 = u32::MAX;
 
-/// Where in a path the trie is entered.
+/// The trie has several roots, and a path enters each of them at a different offset.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Root {
+pub enum TrieRoot {
+    /// At the start of the path.
     Start,
     /// Just after the home directory.
     Home,
@@ -16,31 +21,32 @@ pub enum Root {
     /// At each component. Its members span a few components at most, so a path is still read a
     /// bounded number of times.
     EachComponent,
-    /// For members that span exactly one, two or three components.
+    /// For members that are `**/` and then exactly one, two or three components.
     LastComponent,
     SecondLastComponent,
     ThirdLastComponent,
 }
 
-impl Root {
+impl TrieRoot {
     pub const COUNT: usize = Self::ThirdLastComponent as usize + 1;
 }
 
 /// Each `T` holds bytes: the compiler owns them, and the runtime borrows them.
 #[derive(Clone, Copy, Debug)]
 pub struct Tables<T> {
-    /// The node of each [`Root`], or [`ABSENT`].
-    pub roots: [u32; Root::COUNT],
-    /// Each [`Slot`](crate::trie::Slot).
+    /// The node of each [`TrieRoot`], or [`ABSENT`].
+    pub roots: [u32; TrieRoot::COUNT],
+    /// The array of [`Slot`](crate::trie::Slot)s.
     pub trie: T,
-    /// Each [`WideEdge`](crate::trie::WideEdge).
+    /// The sorted [`WideEdge`](crate::trie::WideEdge)s.
     pub wide_edges: T,
     /// A [`Record`] for each node and state, addressed in words. The first is empty.
     pub records: T,
-    /// DFAs, whose labels are records; and NFAs, each after the word that is its record.
+    /// The DFAs and NFAs. The label of a DFA's state is the address of its record. An NFA has one
+    /// record for all its states, whose address is in the word before the NFA.
     pub automata: T,
-    /// Each [`Origin`], followed by its spelling.
-    pub origins: T,
+    /// Each [`StartDirectory`], followed by its spelling.
+    pub starts: T,
     /// A bit for each member, set if it excludes. Trailing zeros are left out.
     pub exclusions: T,
 }
@@ -54,7 +60,7 @@ impl<T: AsRef<[u8]>> Tables<T> {
             wide_edges: self.wide_edges.as_ref(),
             records: self.records.as_ref(),
             automata: self.automata.as_ref(),
-            origins: self.origins.as_ref(),
+            starts: self.starts.as_ref(),
             exclusions: self.exclusions.as_ref(),
         }
     }
@@ -67,37 +73,41 @@ impl<T: AsRef<[u8]>> Tables<T> {
             ("wide_edges", self.wide_edges.as_ref()),
             ("records", self.records.as_ref()),
             ("automata", self.automata.as_ref()),
-            ("origins", self.origins.as_ref()),
+            ("starts", self.starts.as_ref()),
             ("exclusions", self.exclusions.as_ref()),
         ]
     }
 
     #[inline]
-    pub fn root(&self, root: Root) -> Option<u32> {
+    pub fn root(&self, root: TrieRoot) -> Option<u32> {
         Some(self.roots[root as usize]).filter(|&node| node != ABSENT)
     }
 }
 
 row! {
-    /// What is known at a node or a state. Its sorted reports follow, and then each [`Fork`].
+    /// What is known at a node or a state. Its sorted reports follow it in the table, and then its
+    /// [`SubAutomaton`] entries.
     Record {
+        /// How many reports follow.
         reports,
-        forks,
-        /// Its [`Reach`].
+        /// How many sub-automata follow.
+        sub_automata,
+        /// This and `exclude` are the [`Reach`].
         include,
         exclude,
-        /// Where a node's edges are in the trie.
+        /// For a node, the base from which its edges are found in the [trie](crate::trie).
         base,
     }
 }
 
 row! {
     /// An automaton that starts at a node.
-    Fork {
+    SubAutomaton {
         /// An [`AutomatonId`].
         automaton,
-        /// It need not be run on the rest of a path that has more separators, unless [`ABSENT`].
-        most_separators,
+        /// The automaton can't match if the rest of the path has more separators than this.
+        /// [`ABSENT`] if there is no bound.
+        max_separators,
     }
 }
 
@@ -121,15 +131,16 @@ impl AutomatonId {
         self.0 & 1 == 0
     }
 
-    /// In bytes.
+    /// The offset in bytes.
     #[inline]
     pub fn offset(self) -> usize {
         self.0 as usize >> 1
     }
 }
 
-/// One more than the last including member, and than the last excluding member, that can be
-/// reported after at least one more character is read. 0 if there is none. Walks prune by it.
+/// The last inclusion and the last exclusion that can still be reported after at least one more
+/// character is read. Each is a member's index plus one, and 0 means no member. A walk uses them to
+/// skip a directory in which nothing can match.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Reach {
     pub include: u32,
@@ -145,13 +156,15 @@ impl Reach {
 
 row! {
     /// A directory that some members start from, because they name it with a root, dots or `~/`.
-    /// If there are any, the base is one too, with an empty spelling, unless nothing is found from it.
-    Origin {
+    ///
+    /// If the table has any entry, and an inclusion also starts in the walk's base, then the base
+    /// has an entry too, with an empty spelling.
+    StartDirectory {
         /// One of the constants below.
         kind,
         /// 1 if its names ignore case.
         ignores_case,
-        /// Where the trie is once it has read the spelling, or [`ABSENT`] if no member goes on.
+        /// The node that the spelling leads to, or [`ABSENT`] if no member goes on from there.
         node,
         /// The last member that matches the directory itself, or [`ABSENT`].
         itself,
@@ -159,9 +172,9 @@ row! {
     }
 }
 
-impl Origin {
+impl StartDirectory {
     pub const FROM_BASE: u32 = 0;
     pub const IN_HOME: u32 = 1;
-    /// Stands for those that were too many to list.
+    /// An entry that stands for start directories that were too many to list.
     pub const UNLISTED: u32 = 2;
 }

@@ -1,12 +1,15 @@
-//! A Thompson NFA, as a list of instructions.
+//! The layout of a Thompson NFA, which is a list of instructions.
 //!
-//! A [`Header`] comes first, then each [`Line`], each [`Block`] and each [`Group`]. The rest is
-//! sets of characters, each a [`SetHeader`] and its [`Range`]s.
+//! A [`Header`] comes first, then the [`Line`]s, the [`Block`]s and the [`Group`]s. The sets of
+//! characters come last. Each set is a [`SetHeader`] followed by its [`Range`]s.
+//!
+//! The lines are the instructions themselves. The blocks and groups are an index of them, which
+//! lets the runtime advance many `Step` instructions with one shift.
 
 use crate::report::Report;
 use crate::words::row;
 
-/// How many instructions a [`Block`] is about.
+/// How many instructions one [`Block`] describes.
 pub const BLOCK_SIZE: usize = u64::BITS as usize;
 
 row! {
@@ -20,28 +23,30 @@ row! {
 
 row! {
     Line {
-        /// An [`Instruction::word`].
+        /// An [`Instruction`], encoded by [`Instruction::word`].
         instruction,
-        /// How many of the instructions before this one branch. After a `Run`, a [`RunHint`].
+        /// How many of the instructions before this one branch. In the line after a `Run`, this is
+        /// a [`RunHint`] instead.
         detail,
     }
 }
 
 row! {
-    /// Instructions whose states move together, as the bits of one number.
+    /// Consecutive instructions that are simulated together, each as one bit of a `u64`.
     Block {
-        /// A bit for each that is no step, in two halves.
+        /// A bit for each instruction that is not a `Step`, in two halves.
         others_low,
         others_high,
+        /// The block's groups are those from this index up to, but not including, `end_group`.
         first_group,
         end_group,
     }
 }
 
 row! {
-    /// The steps of a block that read one set.
+    /// The `Step` instructions of a block that read the same set of characters.
     Group {
-        /// A bit for each, in two halves.
+        /// A bit for each of those instructions, in two halves.
         steps_low,
         steps_high,
         /// The offset of the set in words, from the first set.
@@ -56,30 +61,33 @@ row! {
         ascii_1,
         ascii_2,
         ascii_3,
-        /// How many ranges past ASCII follow.
+        /// How many ranges of non-ASCII characters follow.
         ranges,
     }
 }
 
 row! {
-    /// Code points, inclusive.
+    /// An inclusive range of code points.
     Range { low, high }
 }
 
 /// Control passes to the next instruction unless one says otherwise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Instruction {
+    /// Fails: no match goes on from here.
     Stop,
-    /// Reads a character of this set: an index while compiling, and an offset in a table.
+    /// Reads one character of a set. The operand is the index of the set while compiling, and its
+    /// offset in an encoded table.
     Step(u32),
-    /// Goes on, or failing that jumps.
+    /// Tries the next instruction first, and jumps to the target if that fails.
     Try(u32),
-    /// A `Try` of a loop around one step, whose line has a [`RunHint`]. Only tables have these.
+    /// A `Try` that starts a loop around one `Step`. The line of that `Step` has a [`RunHint`].
+    /// Only encoded tables have this instruction.
     Run(u32),
-    /// Jumps, or failing that goes on.
+    /// Tries the target first, and goes on to the next instruction if that fails.
     TryJump(u32),
     Jump(u32),
-    /// Notes the offset: slot `2n` is the start of capture `n`, and `2n + 1` its end.
+    /// Saves the current offset: slot `2n` is the start of capture `n`, and `2n + 1` its end.
     Save(u32),
     Report(Report),
 }
@@ -118,12 +126,13 @@ impl Instruction {
     }
 }
 
-/// What lets a search take a whole run at once. Each pair is of ASCII, and may be one byte twice.
+/// Lets the search for captures take a whole run of characters at once. Each pair is two ASCII
+/// characters, or one character twice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RunHint {
-    /// The only characters that end the run, if any do.
+    /// The only characters that the run can't match, or `None` if it matches all.
     pub stops: Option<[u8; 2]>,
-    /// What must come next, if that is known.
+    /// The characters of which one must follow the run, if they are known.
     pub next: Option<[u8; 2]>,
 }
 

@@ -1,74 +1,101 @@
-//! The words that a plan and the code which follows it have in common.
+//! The types that the compiler uses in plans and prefilters, and that the runtime uses to run them.
 
+/// One end of a pattern or a path: the head is its start, and the tail is its end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {
     Head,
     Tail,
 }
 
-/// The characters that a test on bytes can't judge, because it was cut down to ASCII.
+/// Which paths a fast test can't decide, so that they must fall back to an automaton.
+///
+/// A pattern matches characters, but the fast tests (ends, scans and prefilters) read bytes, and
+/// expect a class to match exactly one byte. So the compiler reduces a class, or a letter that
+/// ignores case, to its ASCII characters, and records here what it left out. If a path has one of
+/// those characters where the test reads, the test's answer can't be trusted. An automaton for the
+/// whole pattern, which decodes characters, then decides. Falling back when there was no need costs
+/// time, but never changes an answer.
+///
+/// | Piece | The test accepts | Left out | Fallback |
+/// | --- | --- | --- | --- |
+/// | `[a-c]` | `a`, `b` or `c` | nothing | `Never` |
+/// | `é` | its two bytes | nothing | `Never` |
+/// | `*` | any run of bytes without a separator | nothing | `Never` |
+/// | `(?i)k` | `k` or `K` | the Kelvin sign, U+212A | `OnCharacters` |
+/// | `?` | one ASCII byte, not a separator | all non-ASCII characters | `OnNonAscii` |
+///
+/// Case-insensitive patterns are the reason for `OnCharacters`. Many of them have an `s` or a `k`,
+/// and without it they would send every non-ASCII path to the automaton.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Doubt {
+pub enum Fallback {
+    /// The test decides every path.
     #[default]
-    None,
-    /// A few, each known by its last two bytes, as `ſ` and the Kelvin sign are for `(?i)s` and
-    /// `(?i)k`. Zeros fill the rest.
-    Endings([[u8; 2]; 4]),
-    /// Any past ASCII.
-    Any,
+    Never,
+    /// Paths with one of up to four characters need the fallback. Each character is stored as its
+    /// *ending*, the last two bytes of its UTF-8. Unused entries are zeros.
+    OnCharacters([[u8; 2]; 4]),
+    /// Paths with any non-ASCII byte need the fallback.
+    OnNonAscii,
 }
 
-impl Doubt {
+impl Fallback {
+    /// The last two bytes of each character of [`OnCharacters`](Self::OnCharacters).
     #[inline]
     pub fn endings(self) -> impl Iterator<Item = [u8; 2]> {
-        let endings = if let Self::Endings(endings) = self { endings } else { [[0; 2]; 4] };
+        let endings = if let Self::OnCharacters(endings) = self { endings } else { [[0; 2]; 4] };
         endings.into_iter().take_while(|ending| ending[0] != 0)
     }
 
+    /// The fallback for a test that is made of two tests. More than four characters become
+    /// [`OnNonAscii`](Self::OnNonAscii).
     #[inline]
     pub fn join(self, other: Self) -> Self {
         match (self, other) {
-            (Self::None, only) | (only, Self::None) => only,
-            (Self::Endings(mut all), Self::Endings(_)) => {
+            (Self::Never, only) | (only, Self::Never) => only,
+            (Self::OnCharacters(mut endings), Self::OnCharacters(_)) => {
                 for ending in other.endings() {
-                    match all.iter_mut().find(|known| **known == ending || known[0] == 0) {
-                        Some(place) => *place = ending,
-                        None => return Self::Any,
+                    match endings.iter_mut().find(|slot| **slot == ending || slot[0] == 0) {
+                        Some(slot) => *slot = ending,
+                        None => return Self::OnNonAscii,
                     }
                 }
-                Self::Endings(all)
+                Self::OnCharacters(endings)
             }
-            _ => Self::Any,
+            _ => Self::OnNonAscii,
         }
     }
 }
 
-/// Two bytes of a literal that every match holds. Most paths lack them, and need no more reading.
+/// A scan's prefilter: two bytes of a literal that every match contains. Most paths don't have the
+/// pair, and are rejected without a scan.
 #[derive(Clone, Copy, Debug)]
-pub struct Guard {
+pub struct BytePair {
     pub first: Term,
     pub second: Term,
-    /// How far `second` is from `first`.
+    /// How many bytes after `first` the byte `second` is.
     pub gap: usize,
-    /// A path with one of these characters may spell the literal in other bytes. Never `Any`.
-    pub doubt: Doubt,
+    /// A path with one of these characters may spell the literal with other bytes, so the prefilter
+    /// lets it through. This is never `OnNonAscii`.
+    pub fallback: Fallback,
 }
 
-impl Guard {
-    /// The most that `gap` can be. A wider pair would need a longer path to load its blocks from.
+impl BytePair {
+    /// The largest `gap`. The search loads two blocks that are `gap` bytes apart, so a wider gap
+    /// would make more paths too short for it.
     pub const WIDEST_GAP: usize = 7;
 }
 
-/// The last components of a path, where all that comes before them may be anything.
+/// Says that only the last `count` components of a path decide a match, because the pattern accepts
+/// anything before them.
 #[derive(Clone, Copy, Debug)]
 pub struct LastComponents {
     pub count: usize,
-    /// One byte twice, or two.
+    /// The two separators, or the only one twice.
     pub separators: [u8; 2],
 }
 
-/// The most moves in a scan that can carry offsets from one window of a path to the next.
-pub const MOST_CARRIES: usize = 64;
+/// The most operations in a scan that can carry offsets from one window of a path to the next.
+pub const MAX_CARRIES: usize = 64;
 
 /// A test of one byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,6 +103,7 @@ pub enum Term {
     Byte(u8),
     /// This lower-case letter, in either case.
     Letter(u8),
+    /// Any byte from the first to the second, inclusive.
     Range(u8, u8),
 }
 
@@ -90,26 +118,26 @@ impl Term {
     }
 }
 
-/// How many bytes one table of rows tests.
+/// How many consecutive bytes of a path one table of rows tests.
 pub const QUAD: usize = 4;
 
-/// The rows of a table by the length of a path.
+/// How many rows there are in the table that is indexed by a path's length.
 pub const LENGTH_ROWS: usize = 64;
 
-/// Where in a path a set's sieve looks.
+/// Where in a path a set's prefilter looks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Place {
+pub enum Site {
     Start,
     End,
     /// The start of the last component.
     Name,
-    /// The same, looking back.
+    /// The bytes before the start of the last component.
     BeforeName,
     /// At every offset, for a [`Grams`] table.
     Anywhere,
 }
 
-impl Place {
+impl Site {
     pub const ALL: [Self; 5] =
         [Self::Start, Self::End, Self::Name, Self::BeforeName, Self::Anywhere];
 
@@ -119,17 +147,20 @@ impl Place {
     }
 }
 
-/// Finds which of eight buckets have a gram, four bytes in a row, somewhere in a path. A bucket is
-/// a bit of a byte, and holds the grams of one lane or of a few.
+/// A table for finding many grams at once, anywhere in a path. A gram is four consecutive bytes.
+///
+/// The grams are divided among eight buckets, so that a set of buckets fits in a byte. A bucket
+/// holds the grams of one lane or of a few lanes.
 #[derive(Clone, Copy)]
 pub struct Grams<'a>(pub &'a [u8]);
 
 impl<'a> Grams<'a> {
-    /// Where the rows of [`by_byte`](Self::by_byte) start, and those of [`lanes`](Self::lanes).
+    /// The offset of the rows of [`by_byte`](Self::by_byte).
     const BY_BYTE: usize = QUAD * 3 * 16;
+    /// The offset of the rows of [`lanes`](Self::lanes).
     const LANES: usize = Self::BY_BYTE + 256 * QUAD;
 
-    /// The bytes of a table with these parts, one after another.
+    /// The three parts of a table as bytes, in the order that they are stored.
     #[inline]
     pub fn parts<'p>(
         by_nibble: &'p [[[u8; 16]; 3]; QUAD],
@@ -139,20 +170,22 @@ impl<'a> Grams<'a> {
         [by_nibble.as_flattened().as_flattened(), by_byte.as_flattened(), lanes]
     }
 
-    /// For each place in a gram, the buckets that allow each low half of a byte, and each high
-    /// half; and then, sixteen times, those that allow the path to have ended.
+    /// Three lookup tables for each position in a gram. The first gives the buckets that allow each
+    /// low nibble of a byte, and the second does so for each high nibble. The third repeats one
+    /// value sixteen times: the buckets that allow the path to have ended.
     #[inline(always)]
     pub fn by_nibble(self) -> &'a [[[u8; 16]; 3]; QUAD] {
         self.0.as_chunks().0.as_chunks().0.first_chunk().expect("the table starts with these")
     }
 
-    /// For each byte, the buckets that allow it at each place. NUL also stands for the path's end.
+    /// For each byte, the buckets that allow it at each position in a gram. NUL also stands for the
+    /// path's end.
     #[inline(always)]
     pub fn by_byte(self) -> &'a [[u8; QUAD]; 256] {
         self.0[Self::BY_BYTE..].as_chunks().0.first_chunk().expect("there is a row for each byte")
     }
 
-    /// For each set of buckets, a row of the lanes that it leaves.
+    /// For each set of buckets that a search can find, a row of the lanes that may still match.
     #[inline(always)]
     pub fn lanes<const N: usize>(self) -> &'a [[u8; N]; 256] {
         self.0[Self::LANES..].as_chunks().0.first_chunk().expect("there is a row for each set")

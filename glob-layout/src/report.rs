@@ -1,4 +1,5 @@
-//! What an automaton has learned of a member when it reaches a state.
+//! A *report* says that a member matches a path which has reached some node or state, provided that
+//! the rest of the path meets a condition.
 
 /// The condition on the rest of the path under which a [`Report`] holds.
 ///
@@ -14,7 +15,8 @@ pub enum When {
     Always,
     /// For walks: the member matches a directory whose name ends here.
     AsDirectory,
-    /// For walks, and no match: the member's literal prefix names the directory just entered.
+    /// For walks, and not a match: the member names the directory that was just entered, so the
+    /// walk goes into it even if it is a symlink.
     Named,
 }
 
@@ -35,7 +37,7 @@ impl Conditions {
     }
 }
 
-/// A member's index and a [`When`], in one word. Reports order by member.
+/// A member's index and a [`When`], in one word. Reports sort by member.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Report(pub u32);
 
@@ -52,6 +54,7 @@ impl Report {
         self.0 >> Self::WHEN_BITS
     }
 
+    /// A report with the same condition, for another member.
     #[inline]
     pub fn for_member(self, member: u32) -> Self {
         Self((member << Self::WHEN_BITS) | (self.0 % (1 << Self::WHEN_BITS)))
@@ -62,6 +65,7 @@ impl Report {
         self.holds(Conditions::only(when))
     }
 
+    /// Whether the report's condition is one of `conditions`.
     #[inline]
     pub fn holds(self, conditions: Conditions) -> bool {
         conditions.0 >> (self.0 % (1 << Self::WHEN_BITS)) & 1 == 1

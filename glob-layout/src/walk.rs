@@ -1,29 +1,32 @@
-//! The facts of a dialect that the file system is searched by.
+//! The facts about a dialect that a walk or `expand` needs.
 
-/// Whether a link to a directory is gone through.
+/// Whether a symlink is followed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Links {
+pub enum Symlinks {
     Followed,
     NotFollowed,
 }
 
-/// Which links a walk goes through unless it is told, beyond those that a literal prefix names.
+/// Which symlinks a walk follows by default, besides those that the pattern's literal prefix names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Following {
-    None,
-    /// Those that anything but `**` matches. The walk's machine reads [`LINK`] after such a name.
+pub enum SymlinkPolicy {
+    Never,
+    /// The symlinks that any part of the pattern but `**` matches, as in bash. After the name of a
+    /// symlink, the walk gives its machine [`SYMLINK_SEPARATOR`].
     ByPattern,
-    All,
+    Always,
 }
 
-/// Stands for the separator after a link. No name holds it.
-pub const LINK: u8 = 0;
+/// Stands for the separator after a symlink. It is NUL, which no file name can contain.
+pub const SYMLINK_SEPARATOR: u8 = 0;
 
 /// How `expand` finds its paths.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Expansion {
+    /// With an ordinary walk.
     ByWalking,
-    /// As a shell does. Right only where no pattern goes through links without end.
+    /// One component at a time, as a shell does. This doesn't check for cycles, so it is right only
+    /// for a dialect in which no pattern can follow an unlimited number of symlinks.
     ByComponents,
 }
 
@@ -31,11 +34,13 @@ pub enum Expansion {
 /// name that no directory lists: `.`, `..`, or the empty name of a root or a doubled separator.
 #[derive(Clone, Copy, Debug)]
 pub enum Segmented<T> {
-    /// It spells no such name, so the machine for walks reads all of it.
+    /// The pattern spells no such name, so the machine for walks matches all of it.
     Whole,
-    /// The segments of each word of the pattern.
+    /// The segments of each word. A word is a version of the pattern in which the braces that spell
+    /// such names are expanded, and it is cut into segments before those names: `*/../a` has the
+    /// segments `*/` and `../a`.
     Words(T),
-    /// Its groups spell such names in too many ways to list.
+    /// The pattern's braces spell such names in too many ways to list.
     TooMany,
 }
 
@@ -49,19 +54,10 @@ impl<T> Segmented<T> {
     }
 }
 
-/// Whether a literal tells a letter from its other case.
+/// Whether a literal matches a letter only in the case in which it is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Case {
     #[default]
     Sensitive,
     Insensitive,
-}
-
-/// How a set comes from the members that match to its answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Decision {
-    ByLastMember,
-    /// As git does: the last member decides for each directory on the way and then for the path, and
-    /// the first of those that is in the set puts all below it in too.
-    ByLevel,
 }

@@ -1,4 +1,4 @@
-//! Tables are byte strings, which are quick to compile. This reads them as numbers.
+//! Reads a table as 32-bit words. Tables are stored as byte strings, which rustc compiles quickly.
 
 /// Little-endian words of 32 bits, at any alignment.
 #[derive(Clone, Copy, Debug)]
@@ -40,7 +40,7 @@ impl<'a> Words<'a> {
         self.0.iter().copied().map(u32::from_le_bytes)
     }
 
-    /// The words `N` at a time.
+    /// The words in groups of `N`.
     #[inline]
     pub fn rows<const N: usize>(self) -> &'a [Row<N>] {
         self.0.as_chunks().0
@@ -53,7 +53,7 @@ impl<'a> Words<'a> {
     }
 }
 
-/// A struct of `N` words, as a table holds it.
+/// A struct of `N` words, as it is stored in a table.
 pub type Row<const N: usize> = [[u8; 4]; N];
 
 /// Declares a struct that is stored as a word for each field, in the order that they are written.

@@ -16,7 +16,7 @@ fn each_instruction_reads_back() {
 
 #[test]
 fn a_slot_reads_back() {
-    let target = Target { base: u32::MAX, record: (1 << 27) - 1, is_eventful: true };
+    let target = Target { base: u32::MAX, record: (1 << 27) - 1, must_stop: true };
     for slot in [Slot::EMPTY, Slot { label: 7 << 56, mask: !0x20, length: 8, target }] {
         assert_eq!(Slot::read(&slot.bytes()), slot);
     }

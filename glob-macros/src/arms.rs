@@ -1,18 +1,20 @@
-//! The patterns of `glob_match!`. Its wrapper parses the bodies, and they never pass through here.
+//! Compiles the patterns of `glob_match!`.
+//!
+//! The wrapper in `glob-runtime` parses the bodies of the arms, so this module never sees them.
 
-use glob_compiler::internal::{Arm, Covered, Reader, Set, covered_arms, emit_router, visible};
+use glob_compiler::internal::{Arm, Covered, Program, Reader, Usage, covered_arms, emit, visible};
 use glob_compiler::{PatternList, Platform};
 use proc_macro2::{Ident, Span};
-use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, LitStr, Result, Token, bracketed, parenthesized, token};
 
 use crate::output::{Expansion, Warning, gather};
 use crate::{literal, options, set, tokens};
 
-/// What stands before the `=>` of any arm but the last.
+/// The part of an arm before its `=>`, such as `"*.c" | "*.h" (stem)`. The `_` arm has no `Head`.
 pub struct Head {
     patterns: Vec<LitStr>,
+    /// The names that the arm binds to the captures, if it has a list of them.
     names: Option<Vec<Ident>>,
 }
 
@@ -29,7 +31,7 @@ impl Parse for Head {
             if input.peek(token::Paren) {
                 let list;
                 parenthesized!(list in input);
-                let names = tokens::list(&list, name)?;
+                let names = tokens::list(&list, capture_name)?;
                 if *head.names.get_or_insert_with(|| names.clone()) != names {
                     let message =
                         "patterns joined by `|` must bind the same names in the same order";
@@ -44,40 +46,47 @@ impl Parse for Head {
     }
 }
 
-fn name(input: ParseStream<'_>) -> Result<Ident> {
+fn capture_name(input: ParseStream<'_>) -> Result<Ident> {
     input.parse::<Option<Token![mut]>>()?;
-    let expected = "expected a name for the capture, or `_`";
-    Ident::parse_any(input).map_err(|error| Error::new(error.span(), expected))
+    tokens::name(input, "expected a name for the capture, or `_`")
 }
 
 pub fn expand(input: ParseStream<'_>, target: Platform) -> Result<Expansion> {
-    let given;
-    bracketed!(given in input);
-    let given = options::read(&given, options::OF_SETS, target)?;
+    let option_tokens;
+    bracketed!(option_tokens in input);
+    let given = options::read(&option_tokens, options::OF_SETS, target)?;
     let heads = heads(input)?;
-    let each = heads.iter().enumerate().flat_map(|(index, head)| {
-        let arm = Arm { index, binds_names: head.names.is_some() };
-        head.patterns.iter().map(move |text| (arm, text))
-    });
-    let (arms, texts): (Vec<Arm>, Vec<&LitStr>) = each.unzip();
+    // Each pattern is a member of the set. These hold the arm and the literal of each member.
+    let mut arms = Vec::new();
+    let mut texts = Vec::new();
+    for (index, head) in heads.iter().enumerate() {
+        for text in &head.patterns {
+            arms.push(Arm { index, binds_names: head.names.is_some() });
+            texts.push(text);
+        }
+    }
     let list: PatternList = texts.iter().map(|text| text.value()).collect();
-    let set = set::check(&list.options(given.options), &texts, target, Reader::Arms)?;
+    let (set, mut warnings) =
+        set::check(&list.options(given.options), &texts, target, Reader::Arms)?;
     check_names(&set, &heads)?;
 
-    let warning = |covered: Covered| {
-        let first = |arm: usize| &heads[arm].patterns[0];
-        let name = |&arm: &usize| format!("arm {} (`{}`)", arm + 1, visible(&first(arm).value()));
-        let by: Vec<_> = covered.by.iter().map(name).collect();
-        let message = format!("every path that this arm matches goes to {}", by.join(" or "));
-        Warning::UnreachableArm(Error::new(first(covered.arm).span(), message))
-    };
     let indices: Vec<usize> = arms.iter().map(|arm| arm.index).collect();
-    let mut warnings = set::warnings(&set, &texts, Reader::Arms);
-    warnings.extend(covered_arms(&set, &indices).into_iter().map(warning));
-    Ok(Expansion { code: emit_router(&set, &arms), warnings })
+    for covered in covered_arms(&set, &indices) {
+        warnings.push(unreachable_arm(&covered, &heads));
+    }
+    Ok(Expansion { code: emit(&set, Usage::Arms(&arms)), warnings })
 }
 
-/// Each arm is in brackets of its own.
+fn unreachable_arm(covered: &Covered, heads: &[Head]) -> Warning {
+    let first_pattern = |arm: usize| &heads[arm].patterns[0];
+    let describe =
+        |&arm: &usize| format!("arm {} (`{}`)", arm + 1, visible(&first_pattern(arm).value()));
+    let earlier_arms: Vec<_> = covered.by.iter().map(describe).collect();
+    let message = format!("every path that this arm matches goes to {}", earlier_arms.join(" or "));
+    Warning { name: "UnreachableArm", span: first_pattern(covered.arm).span(), message }
+}
+
+/// Reads the arms, each of which the wrapper has put in brackets. The last must be the `_` arm.
 fn heads(input: ParseStream<'_>) -> Result<Vec<Head>> {
     let mut heads: Vec<Head> = Vec::new();
     while !input.is_empty() {
@@ -102,23 +111,30 @@ fn heads(input: ParseStream<'_>) -> Result<Vec<Head>> {
     Err(Error::new(last.map_or(Span::call_site(), LitStr::span), message))
 }
 
-/// At most one error for each arm.
-fn check_names(set: &Set, heads: &[Head]) -> Result<()> {
+/// Checks that each arm with names has one for each capture. An arm gets at most one error.
+fn check_names(set: &Program, heads: &[Head]) -> Result<()> {
     let counted =
         |count: usize, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-    let mut members = &set.members[..];
-    gather(heads.iter().filter_map(|head| {
-        let own = members.split_off(..head.patterns.len())?;
-        let names = head.names.as_ref()?.len();
-        let each = own.iter().map(|member| member.pattern.ir().captures as usize);
-        let (captures, text) = each.zip(&head.patterns).find(|(captures, _)| *captures != names)?;
-        let message = format!(
-            "the arm binds {}, but `{}` has {}\n\
-             help: each wildcard, class and group outside other groups captures; write `_` to skip one",
-            counted(names, "name"),
-            visible(&text.value()),
-            counted(captures, "capture"),
-        );
-        Some(Error::new(text.span(), message))
-    }))
+    let mut errors = Vec::new();
+    let mut remaining = &set.members[..];
+    for head in heads {
+        let (members, rest) = remaining.split_at(head.patterns.len());
+        remaining = rest;
+        let Some(names) = &head.names else { continue };
+        for (member, text) in members.iter().zip(&head.patterns) {
+            let captures = member.pattern.ir().captures as usize;
+            if captures != names.len() {
+                let message = format!(
+                    "the arm binds {}, but `{}` has {}\n\
+                     help: each wildcard, class and group outside other groups captures; write `_` to skip one",
+                    counted(names.len(), "name"),
+                    visible(&text.value()),
+                    counted(captures, "capture"),
+                );
+                errors.push(Error::new(text.span(), message));
+                break;
+            }
+        }
+    }
+    gather(errors)
 }

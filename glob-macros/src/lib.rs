@@ -13,20 +13,21 @@ mod tokens;
 use proc_macro::TokenStream;
 use quote::quote;
 
-/// `$crate platform "pattern", options…`
+/// Implements `glob!`. The input is `$crate platform "pattern", options…`
 #[doc(hidden)]
 #[proc_macro]
 pub fn glob(input: TokenStream) -> TokenStream {
     output::expand(input, glob::expand, quote!(""))
 }
 
-/// `$crate platform members…; options…`
+/// Implements `glob_set!`. The input is `$crate platform members…; options…`
 #[doc(hidden)]
 #[proc_macro]
 pub fn glob_set(input: TokenStream) -> TokenStream {
     output::expand(input, set::expand, quote!())
 }
 
+/// Implements the matching in `glob_match!`. The input is
 /// `$crate platform [options…] [an arm's patterns and names]…`
 #[doc(hidden)]
 #[proc_macro]
@@ -34,10 +35,10 @@ pub fn router(input: TokenStream) -> TokenStream {
     output::expand(input, arms::expand, quote!([][_]))
 }
 
-/// `$crate platform tokens…`, which `glob_match!` could not parse. Says why.
+/// Says why `glob_match!` could not parse its input. The input here is `$crate platform tokens…`
 #[doc(hidden)]
 #[proc_macro]
 pub fn malformed_match(input: TokenStream) -> TokenStream {
-    // Nothing stands in, as the type isn't known. rustc takes the error itself for any type.
+    // There is no stand-in value, as its type isn't known. rustc accepts the error as any type.
     output::expand(input, malformed::diagnose, quote!())
 }

@@ -1,8 +1,8 @@
-//! String literals, and the way back from the bytes of a value to the source.
+//! Reads string literals, and maps a range of a literal's value back to its source text.
 
 use std::ops::Range;
 
-use proc_macro2::Ident;
+use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Error, LitStr, Result, Token};
@@ -12,9 +12,10 @@ pub fn string(input: ParseStream<'_>, what: &str) -> Result<LitStr> {
     let expected = || format!("expected {what}, as a string literal");
     if input.cursor().ident().is_some() {
         let name = Ident::parse_any(input)?;
-        let why = match input.peek(Token![!]) {
-            true => format!("`{name}!` has not been expanded yet when this macro runs"),
-            false => format!("a macro can't see the value of `{name}`"),
+        let why = if input.peek(Token![!]) {
+            format!("`{name}!` has not been expanded yet when this macro runs")
+        } else {
+            format!("a macro can't see the value of `{name}`")
         };
         let help =
             "for text that isn't a literal, use `Glob::new` (feature `parse`) or a build script";
@@ -27,26 +28,30 @@ pub fn string(input: ParseStream<'_>, what: &str) -> Result<LitStr> {
     }
 }
 
-/// Puts `text` on these bytes of the value where the compiler allows that, as nightly does, and
-/// otherwise on the whole literal.
-pub fn place(text: String, bytes: Range<usize>, literal: &LitStr) -> Error {
+/// The span of these `bytes` of the literal's value. Only some compilers, such as nightly, can
+/// point inside a literal. On others this is the span of all of it.
+pub fn span_of(bytes: Range<usize>, literal: &LitStr) -> Span {
     let token = literal.token();
     let part = source_range(&token.to_string(), &literal.value(), bytes);
-    Error::new(part.and_then(|part| token.subspan(part)).unwrap_or(literal.span()), text)
+    part.and_then(|part| token.subspan(part)).unwrap_or(literal.span())
 }
 
-/// The bytes of `source` that spell the bytes `wanted` of `value`, which is what it unescapes to.
+/// Maps the bytes `wanted` of `value` to the bytes of `source` that spell them. `source` is the
+/// literal as it is written, and `value` is the literal with its escapes resolved.
 fn source_range(source: &str, value: &str, wanted: Range<usize>) -> Option<Range<usize>> {
-    let (opening, mut rest) = source.split_once('"')?;
-    let mut found = None::<Range<usize>>;
+    let (prefix, mut rest) = source.split_once('"')?;
+    let is_raw = !prefix.is_empty();
+    let mut found: Option<Range<usize>> = None;
     for (at, character) in value.char_indices() {
-        while let Some(after) = rest.strip_prefix("\\\n").filter(|_| opening.is_empty()) {
+        // A `\` at the end of a line skips the line break and the white space after it.
+        while !is_raw && let Some(after) = rest.strip_prefix("\\\n") {
             rest = after.trim_start_matches([' ', '\t', '\n', '\r']);
         }
-        let length = match (opening, rest.as_bytes()) {
-            ("", [b'\\', b'u', ..]) => rest.find('}')? + 1,
-            ("", [b'\\', b'x', ..]) => 4,
-            ("", [b'\\', ..]) => 2,
+        let length = match rest.as_bytes() {
+            _ if is_raw => character.len_utf8(),
+            [b'\\', b'u', ..] => rest.find('}')? + 1,
+            [b'\\', b'x', ..] => 4,
+            [b'\\', ..] => 2,
             _ => character.len_utf8(),
         };
         let start = source.len() - rest.len();

@@ -9,7 +9,8 @@ use crate::arms::Head;
 use crate::output::Expansion;
 use crate::tokens;
 
-/// It always fails.
+/// Returns an error for the first mistake in the last block of `input`, which holds the arms. If it
+/// finds none, the error shows the expected form. It never returns `Ok`.
 pub fn diagnose(input: ParseStream<'_>, _: Platform) -> Result<Expansion> {
     let mut last_block = None;
     while !input.is_empty() {

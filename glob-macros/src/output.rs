@@ -15,25 +15,30 @@ pub struct Expansion {
     pub warnings: Vec<Warning>,
 }
 
-pub enum Warning {
-    SuspectPattern(Error),
-    UnreachableArm(Error),
+pub struct Warning {
+    /// Says what kind of warning this is. rustc shows it as the name of a deprecated item.
+    pub name: &'static str,
+    pub span: Span,
+    pub message: String,
 }
 
 impl Warning {
     pub fn of_pattern(warning: &glob_compiler::Warning, literal: &LitStr, reader: Reader) -> Self {
-        Self::SuspectPattern(literal::place(warning.worded_for(reader), warning.span(), literal))
+        let span = literal::span_of(warning.span(), literal);
+        Self { name: "SuspectPattern", span, message: warning.worded_for(reader) }
     }
 }
 
-/// The block that holds what `compile` makes of the user's tokens. If those have errors, it holds
-/// them and what it makes of `stand_in`: a value of the right type, which causes no more.
+/// Runs `compile` on the user's tokens, and returns a block with the generated code.
+///
+/// If the tokens have errors, the block holds those errors and the code for `stand_in` instead.
+/// That code has the right type, so it causes no further errors where the macro is used.
 pub fn expand(
     input: proc_macro::TokenStream,
     compile: fn(ParseStream<'_>, Platform) -> Result<Expansion>,
     stand_in: TokenStream,
 ) -> proc_macro::TokenStream {
-    // The wrappers in `glob-runtime` put these two first.
+    // The wrappers in `glob-runtime` put the runtime's path and the target platform first.
     let mut input = TokenStream::from(input).into_iter();
     let runtime = input.next();
     let target = input.next().and_then(|name| name.to_string().parse().ok());
@@ -42,30 +47,27 @@ pub fn expand(
         Ok(expansion) => (Some(expansion), None),
         Err(errors) => (parser.parse2(stand_in).ok(), Some(errors)),
     };
-    // `into_compile_error` starts from `::core`, which an edition 2015 crate doesn't have.
-    // The bare name is known everywhere, even with no prelude.
+    // `into_compile_error` would write a path from `::core`, which an edition 2015 crate doesn't
+    // have. The bare name `compile_error!` is known everywhere, even with no prelude.
     let errors = errors.into_iter().flatten().map(|error| {
         let message = error.to_string();
         quote_spanned!(error.span()=> compile_error! { #message })
     });
     let value = expansion.map(|Expansion { code, warnings }| {
-        // Lexed by rustc alone. `proc_macro2` would first run its own lexer, unoptimised.
+        // Let rustc lex the code. `proc_macro2` would first run its own lexer, unoptimised.
         let code: proc_macro::TokenStream = code.parse().expect("generated code is valid Rust");
-        let (code, warnings) = (TokenStream::from(code), warnings.iter().map(warning));
+        let code = TokenStream::from(code);
+        let warnings = warnings.iter().map(warning);
         quote!(#(#warnings)* mod generated { use #runtime::__private as rt; #code } generated::VALUE)
     });
     quote!({ #(#errors)* #value }).into()
 }
 
-/// A use of something deprecated, which is the only warning that a macro can raise on stable.
-fn warning(warning: &Warning) -> TokenStream {
-    let (name, message) = match warning {
-        Warning::SuspectPattern(message) => ("SuspectPattern", message),
-        Warning::UnreachableArm(message) => ("UnreachableArm", message),
-    };
-    let [declared, used] = [Span::call_site(), message.span()].map(|span| Ident::new(name, span));
-    let note = message.to_string();
-    quote!({ #[deprecated(note = #note)] struct #declared; let _ = #used; })
+/// Code that uses a deprecated item. On stable Rust, that is a macro's only way to raise a warning.
+fn warning(Warning { name, span, message }: &Warning) -> TokenStream {
+    let declared = Ident::new(name, Span::call_site());
+    let used = Ident::new(name, *span);
+    quote!({ #[deprecated(note = #message)] struct #declared; let _ = #used; })
 }
 
 /// Fails with all of `errors`, if there are any.

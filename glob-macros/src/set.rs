@@ -1,6 +1,6 @@
-//! `glob_set!`
+//! Compiles the members of `glob_set!`. `glob_match!` shares the checks.
 
-use glob_compiler::internal::{Reader, Set, emit_set};
+use glob_compiler::internal::{Program, Reader, Usage, emit};
 use glob_compiler::{PatternList, Platform};
 use proc_macro2::Span;
 use syn::parse::ParseStream;
@@ -10,17 +10,21 @@ use crate::output::{Expansion, Warning};
 use crate::{literal, options, tokens};
 
 pub fn expand(input: ParseStream<'_>, target: Platform) -> Result<Expansion> {
-    let (mut list, mut texts) = (PatternList::new(), Vec::new());
+    let mut list = PatternList::new();
+    let mut texts = Vec::new();
     while !input.is_empty() && !tokens::is_at(input, ';') {
-        let bang = tokens::is_at(input, '!').then(|| input.parse::<Token![!]>()).transpose()?;
-        let text =
-            literal::string(input, "a pattern").map_err(|error| match input.peek(Token![=]) {
-                true => {
-                    Error::new(error.span(), "a set's options follow a `;`, after its last member")
-                }
-                false => error,
-            })?;
-        list = if bang.is_some() { list.exclude(text.value()) } else { list.include(text.value()) };
+        let is_exclusion = tokens::is_at(input, '!');
+        if is_exclusion {
+            input.parse::<Token![!]>()?;
+        }
+        let text = literal::string(input, "a pattern").map_err(|error| {
+            if input.peek(Token![=]) {
+                Error::new(error.span(), "a set's options follow a `;`, after its last member")
+            } else {
+                error
+            }
+        })?;
+        list = if is_exclusion { list.exclude(text.value()) } else { list.include(text.value()) };
         texts.push(text);
         if !tokens::is_at(input, ';') {
             tokens::end_of_item(input)?;
@@ -29,33 +33,35 @@ pub fn expand(input: ParseStream<'_>, target: Platform) -> Result<Expansion> {
     input.parse::<Option<Token![;]>>()?;
     let given = options::read(input, options::OF_SETS, target)?;
     let texts = Vec::from_iter(&texts);
-    let set = check(&list.options(given.options), &texts, target, Reader::Macro)?;
-    Ok(Expansion { code: emit_set(&set), warnings: warnings(&set, &texts, Reader::Macro) })
+    let (set, warnings) = check(&list.options(given.options), &texts, target, Reader::Macro)?;
+    Ok(Expansion { code: emit(&set, Usage::Set), warnings })
 }
 
-/// Those of `set`, each on its member.
-pub fn warnings(set: &Set, texts: &[&LitStr], reader: Reader) -> Vec<Warning> {
-    let each = set.warnings().into_iter();
-    each.filter_map(|own| Some(Warning::of_pattern(&own, texts[own.member()?], reader))).collect()
-}
-
-/// Checks `list`, whose members are `texts`, and puts each error on its member.
+/// Checks `list`, whose members were written as `texts`. Each error or warning points at its
+/// member's literal. An error about the whole set points at the last literal.
 pub fn check(
     list: &PatternList,
     texts: &[&LitStr],
     target: Platform,
     reader: Reader,
-) -> Result<Set> {
-    let place = |error: &glob_compiler::Error| match error.member() {
-        Some(index) => literal::place(error.worded_for(reader), error.span(), texts[index]),
-        None => Error::new(
-            texts.last().map_or(Span::call_site(), |text| text.span()),
-            error.worded_for(reader),
-        ),
+) -> Result<(Program, Vec<Warning>)> {
+    let locate = |error: &glob_compiler::Error| {
+        let span = match error.member() {
+            Some(index) => literal::span_of(error.span(), texts[index]),
+            None => texts.last().map_or(Span::call_site(), |text| text.span()),
+        };
+        Error::new(span, error.worded_for(reader))
     };
-    list.check(target).map_err(|errors| {
-        let mut all = place(&errors);
-        all.extend(errors.iter().skip(1).map(place));
+    let set = list.check(target).map_err(|errors| {
+        let mut all = locate(&errors);
+        all.extend(errors.iter().skip(1).map(locate));
         all
-    })
+    })?;
+    let mut warnings = Vec::new();
+    for warning in set.warnings() {
+        if let Some(index) = warning.member() {
+            warnings.push(Warning::of_pattern(&warning, texts[index], reader));
+        }
+    }
+    Ok((set, warnings))
 }

@@ -1,66 +1,37 @@
 #![doc = include_str!("../README.md")]
 #![cfg_attr(all(doc, not(doctest)), doc = "The [manual] has a page for each topic.")]
-#![cfg_attr(not(any(feature = "std", test)), no_std)]
+#![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
-#[cfg(feature = "alloc")]
-extern crate alloc;
-
-mod automaton;
-mod candidate;
-mod captures;
-#[cfg(feature = "std")]
-mod case;
-mod fast;
-#[cfg(feature = "alloc")]
-mod file_type;
-mod glob;
-mod home;
-#[cfg(feature = "ignore")]
-mod ignore;
-mod levels;
-#[cfg(feature = "std")]
-mod lexical;
-mod machine;
 mod macros;
 #[cfg(all(doc, not(doctest)))]
 pub mod manual;
-mod members;
-mod options;
-#[cfg(feature = "parse")]
-mod parse;
-#[cfg(feature = "alloc")]
-mod position;
-mod raw;
-mod repr;
-mod router;
-mod segment;
-mod set;
-#[cfg(feature = "walk")]
-mod walk;
-#[cfg(not(feature = "parse"))]
-mod without_parse;
 
-#[doc(hidden)]
-#[path = "private.rs"]
-pub mod __private;
-
-pub use candidate::Candidate;
 #[cfg(feature = "alloc")]
-pub use captures::Captures;
-#[cfg(feature = "walk")]
-pub use file_type::FileType;
-pub use glob::Glob;
+#[doc(inline)]
+pub use glob_core::{Below, Captures, Position};
+#[doc(inline)]
+pub use glob_core::{Candidate, Glob, GlobSet, Matches};
 #[cfg(feature = "parse")]
-pub use glob_compiler::{Dialect, Error, ErrorKind, Platform, Warning, WarningKind, escape};
+#[doc(inline)]
+pub use glob_core::{
+    Dialect, Error, ErrorKind, GlobBuilder, GlobSetBuilder, Platform, Warning, WarningKind, escape,
+};
+#[cfg(feature = "walk")]
+#[doc(inline)]
+pub use glob_core::{Entry, FileType, GlobOrSet, OnNoMatch, Visit, Walk, WalkError, WalkErrorKind};
 #[cfg(feature = "ignore")]
-pub use ignore::{IgnoreRule, Ignores};
-#[cfg(feature = "parse")]
-pub use parse::{GlobBuilder, GlobSetBuilder};
-#[cfg(feature = "walk")]
-pub use position::patterns::GlobOrSet;
-#[cfg(feature = "alloc")]
-pub use position::{Below, Position};
-pub use set::{GlobSet, Matches};
-#[cfg(feature = "walk")]
-pub use walk::{Entry, OnNoMatch, Visit, Walk, WalkError, WalkErrorKind};
+#[doc(inline)]
+pub use glob_core::{IgnoreRule, Ignores};
+
+/// What the macros and generated code use. Not part of the API.
+#[doc(hidden)]
+pub mod __private {
+    pub use glob_core::__private::*;
+    pub use glob_macros as macros;
+
+    pub use crate::{
+        __arm as arm, __for_target as for_target, __generated as generated, __next_arm as next_arm,
+        __require_home as require_home, __route as route,
+    };
+}

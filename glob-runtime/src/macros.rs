@@ -1,5 +1,5 @@
-//! The macros. Each hands `$crate` and the target's platform to a procedural macro, which can
-//! see neither.
+//! The public macros. Each passes `$crate` and the target's platform to a procedural macro, which
+//! can't find out either for itself.
 
 /// Compiles a pattern to a constant [`Glob`](crate::Glob). A bad pattern is a compile error.
 ///
@@ -32,8 +32,8 @@ macro_rules! glob {
 
 /// Compiles patterns to a constant [`GlobSet`](crate::GlobSet).
 ///
-/// A `!` before a member makes it an exclusion. The options of [`glob!`](crate::glob), but for its
-/// examples, follow a `;`.
+/// A `!` before a member makes it an exclusion. The options of [`glob!`](crate::glob), except
+/// `matches` and `rejects`, follow a `;`.
 ///
 /// ```
 /// use glob_runtime::{GlobSet, glob_set};
@@ -67,7 +67,8 @@ macro_rules! glob_set {
 #[macro_export]
 macro_rules! glob_match {
     // rustc copies all that it has matched whenever two repetitions are open at once, which takes
-    // time quadratic in the arms. So the usual forms come first, each with one repetition to an arm.
+    // time quadratic in the number of arms. So the usual forms come first, and each of them has
+    // just one repetition for an arm.
     ($path:expr, $($option:ident = $value:tt,)* {
         $($pattern:tt $(| $other:literal)* => $body:expr),+ $(,)?
     } $(,)?) => {
@@ -83,7 +84,8 @@ macro_rules! glob_match {
             $([$pattern $(| $other)* $(($($name)*))?] [$(($($name)*))?] $body,)*
         )
     };
-    // `$none` is never there. It lets the `_` be repeated in the expansion.
+    // `$none` never matches anything. A repetition in the expansion needs a variable, and this
+    // gives one to the optional `_`.
     ($path:expr, $($option:ident = $value:tt,)* {
         $($($pattern:literal $(($($name:tt)*))?)|* $(_ $($none:lifetime)?)? => $body:expr $(,)?)*
     } $(,)?) => {
@@ -97,8 +99,9 @@ macro_rules! glob_match {
     };
 }
 
-/// An item of a build script's module. rustc raises no lint on what another crate's macro declares,
-/// so it can be unused, or `pub` in a private module, even where a crate forbids that.
+/// Declares an item of a module that a build script has generated. rustc raises no lint on what
+/// another crate's macro declares. So the item can be unused, or `pub` in a private module, even in
+/// a crate that forbids that.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __generated {
@@ -111,17 +114,18 @@ macro_rules! __generated {
             }
             generated::VALUE
         };
-        // A use, which keeps the items within from being dead code.
+        // This uses the item, so that the items inside it don't count as dead code.
         const _: fn() = || _ = &$name;
     };
 }
 
-/// A `glob_match!` whose arms are each a head, its lists of names, and a body.
+/// Expands a `glob_match!` whose arms have been put in one form: the patterns, the lists of names
+/// to bind, and the body.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __route {
     ($path:expr, $options:tt $($head:tt $names:tt $body:expr,)*) => {
-        match $crate::__private::Router::route(
+        match $crate::__private::find_arm(
             $crate::__private::for_target!(router $options $($head)*),
             $path,
         ) {
@@ -139,8 +143,8 @@ macro_rules! __route {
     };
 }
 
-/// The two halves of an arm's `if let`, with and without names. What is wrong with a list of names
-/// is for the procedural macro to say, so any list is taken.
+/// The pattern (`names`) and the expression (`test`) of an arm's `if let`, for arms with and
+/// without names. This accepts any list of names, because the procedural macro reports a bad list.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __arm {

@@ -1,8 +1,9 @@
 //! The manual: what patterns mean, and how to match, walk, generate and export with them.
 
-// The files in `manual/` are links to the repository's `docs/`, which packaging copies. Each page
-// links to others by reference, and defines those as files at its end. Of two definitions the first
-// holds, so the ones here take their place.
+// The files in `manual/` are symlinks to the repository's `docs/`, and packaging copies their
+// content. Each page links to other pages by reference, and defines those references as files at
+// its end. Markdown uses the first definition of a reference, so the definitions here override
+// those.
 macro_rules! pages {
     ($($name:ident = $file:literal),+ $(,)?) => {$(
         #[doc = "[diagnostics]: crate::manual::diagnostics"]

@@ -27,6 +27,29 @@ fn a_clash_marks_both_tokens() {
 }
 
 #[test]
+fn an_error_about_a_limit_marks_its_group_after_leading_names() {
+    let pattern = "src/lib/!(*a????????????)";
+    let error = Glob::builder(pattern).dialect(Dialect::Bash).build().unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::TooManyStates);
+    assert_eq!(&pattern[error.span()], "!(*a????????????)");
+}
+
+#[test]
+fn an_unknown_name_in_brackets_is_called_a_class_or_a_collating_element() {
+    for dialect in [Dialect::Posix, Dialect::Bash] {
+        for (pattern, rule) in [
+            ("[[:vowel:]]", "no class has this name"),
+            ("[[.vowel.]]", "no collating element has this name"),
+            ("[[=vowel=]]", "no collating element has this name"),
+        ] {
+            let error = Glob::builder(pattern).dialect(dialect).build().unwrap_err();
+            assert_eq!(error.kind(), ErrorKind::UnknownClassName, "{dialect}: {pattern}");
+            assert_eq!(error.to_string().lines().next(), Some(rule), "{dialect}: {pattern}");
+        }
+    }
+}
+
+#[test]
 fn the_rules_see_through_empty_branches() {
     let kind = |pattern| Glob::new(pattern).err().map(|error| error.kind());
     assert_eq!(kind("a/{,b}/c"), Some(ErrorKind::AdjacentSeparators));
@@ -37,7 +60,7 @@ fn the_rules_see_through_empty_branches() {
 }
 
 #[test]
-fn common_slips_get_their_rewrites() {
+fn common_mistakes_get_their_rewrites() {
     let rewrites = [
         (r"src\bin\*.rs", "src/bin/*.rs"),
         (r"src\\bin", "src/bin"),
@@ -49,8 +72,8 @@ fn common_slips_get_their_rewrites() {
         ("[a-z-]", r"[a-z\-]"),
         ("<a:,3>", "<a:0,3>"),
     ];
-    for (slip, rewrite) in rewrites {
-        let text = Glob::new(slip).unwrap_err().to_string();
+    for (mistake, rewrite) in rewrites {
+        let text = Glob::new(mistake).unwrap_err().to_string();
         assert!(text.contains(&format!("write `{rewrite}`")), "{text}");
     }
 }

@@ -59,7 +59,7 @@ fn a_pattern_file_is_cut_into_lines_as_its_dialect_has_it() {
     let module =
         Module::new().options(Options::new().dialect(Dialect::Gitignore)).set_from_file("S", &path);
     std::fs::write(&path, b"caf\xE9\n[a\n!b").unwrap();
-    assert!(module.generate().unwrap().contains("Decision::ByLevel"));
+    assert!(module.generate().unwrap().contains("Decision::EachAncestor"));
     std::fs::write(&path, b"\xFF\xFEa\0").unwrap();
     assert_eq!(module.generate().unwrap_err().kind(), ErrorKind::UnknownEncoding);
 }

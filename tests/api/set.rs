@@ -1,4 +1,4 @@
-use glob_runtime::{ErrorKind, GlobSet, glob_set};
+use glob_runtime::{Below, ErrorKind, GlobSet, glob, glob_set};
 
 static SHIPPED: GlobSet = glob_set!["src/**", !"**/*.md", "src/README.md"];
 
@@ -28,7 +28,13 @@ fn an_empty_set_matches_nothing() {
         [EMPTY, glob_set![; dialect = go], GlobSet::default(), GlobSet::new([""; 0]).unwrap()]
     {
         assert!(set.is_empty() && !set.is_match("") && set.matches("a").next().is_none());
+        assert!(!set.is_match_from(".", "../a"));
+        assert_eq!(set.position().below(), Below::Nothing);
+        assert_eq!(set.position().step("a").below(), Below::Nothing);
+        assert_eq!(set.walk("tests").count(), 0);
+        assert_eq!(glob!("api/set.rs").walk("tests").exclude(&set).count(), 1);
     }
+    assert_eq!(GlobSet::default(), EMPTY);
 }
 
 #[test]

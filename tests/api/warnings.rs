@@ -4,7 +4,7 @@ use glob_runtime::Dialect::{Bash, Buildkite, Globset, Go, Posix, Wax};
 use glob_runtime::WarningKind::*;
 use glob_runtime::{Glob, GlobSet, glob, glob_set};
 
-use crate::slips::{build, rewrites};
+use crate::mistakes::{build, rewrites};
 
 #[test]
 fn each_warning_marks_its_place_and_spells_both_readings() {
@@ -26,6 +26,7 @@ fn each_warning_marks_its_place_and_spells_both_readings() {
         (Wax, r"src\*.rs", EscapeAsSeparator, r"\", ["src/a.rs", "src*.rs"]),
         (Posix, r"src\lib.rs", EscapeAsSeparator, r"\", ["src/lib.rs", "srclib.rs"]),
         (Wax, "d/**/", SeparatorAfterTree, "/", ["d/e/", "d/file"]),
+        (Wax, "<a/**/:1>", SeparatorAfterTree, "/", ["a/e/", "a/file"]),
         (Wax, "{a/**/,b}", SeparatorAfterTree, "/", ["a/e/", "a/file"]),
         (Wax, "src/*/../x", DotsAfterWildcard, "..", ["src/x", "src/d/../x"]),
         (Wax, "src/**/../x", DotsAfterWildcard, "..", ["src/d/x", "src/d/../x"]),
@@ -130,4 +131,7 @@ fn a_long_pattern_gets_one_short_warning_of_each_kind() {
     assert_eq!(warnings.len(), 2);
     assert!(warnings[0].to_string().contains(r"replace the `$` with `\$`"), "{warnings:?}");
     assert!(format!("{warnings:?}").len() < 1000);
+
+    let warnings = Glob::new(&("../".repeat(20_000) + "*/../a")).unwrap().warnings();
+    assert_eq!(Vec::from_iter(warnings.iter().map(|warning| warning.kind())), [DotsAfterWildcard]);
 }

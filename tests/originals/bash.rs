@@ -13,16 +13,16 @@ mod shell;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+use generate::Inside;
 use glob_compiler::Pattern;
 use glob_runtime::{Dialect, Glob, GlobSet, OnNoMatch, Walk};
 use glob_test_support::dice::{Dice, for_seeds};
 use glob_test_support::engines::Engines;
 use glob_test_support::{Settings, build_with};
-
-use crate::tree::{Tree, split};
-use generate::Inside;
 use sandbox::{Sandbox, confined};
 use shell::Answer;
+
+use crate::tree::{Tree, split};
 
 /// Counts cases, so that a test fails if its generator stops making useful ones.
 #[derive(Debug, Default)]

@@ -1,4 +1,4 @@
-//! How a repository is found and its configuration is read, held to git itself.
+//! Compares with git itself how a repository is found and how its configuration is read.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -17,6 +17,15 @@ use crate::tree::{Tree, paths, split};
 fn set_variable(name: &str, value: impl AsRef<std::ffi::OsStr>) {
     // SAFETY: the process runs this test alone, so no other thread is reading the environment.
     unsafe { std::env::set_var(name, value) }
+}
+
+/// As [`in_own_home`], and makes an empty repository there. Returns the home directory and the top
+/// of the work tree.
+fn home_with_repository() -> Option<(PathBuf, PathBuf)> {
+    let home = in_own_home()?;
+    let top = home.join("repository");
+    init(&top, "");
+    Some((home, top))
 }
 
 /// Asserts that a walk from `base` and an `Ignores` for it keep exactly `expected` of the files at
@@ -40,8 +49,10 @@ fn configuration_is_read_as_git_reads_it() {
         fs::create_dir_all(home.join(file).parent().unwrap()).unwrap();
         fs::write(home.join(file), text).unwrap();
     };
-    names.iter().for_each(|name| write(&format!("work/repository/{name}"), ""));
-    names.iter().for_each(|name| write(&format!("lists/{name}"), &format!("{name}\ncase\n")));
+    for name in names {
+        write(&format!("work/repository/{name}"), "");
+        write(&format!("lists/{name}"), &format!("{name}\ncase\n"));
+    }
     write(".config/git/ignore", "default");
     write("parts/two", "[include]\npath = deeper");
     write("parts/deeper", "[core]\nexcludesFile = ~/lists/two");
@@ -69,7 +80,7 @@ fn configuration_is_read_as_git_reads_it() {
         "unknown:x",
     ];
     let mut texts = Vec::from_iter(
-        conditions.map(|own| format!("[includeIf \"{own}\"]\n\tpath = ~/parts/two\n")),
+        conditions.map(|condition| format!("[includeIf \"{condition}\"]\n\tpath = ~/parts/two\n")),
     );
     texts.extend(
         [
@@ -90,7 +101,8 @@ fn configuration_is_read_as_git_reads_it() {
         ]
         .map(String::from),
     );
-    let (mut verdicts, mut outcomes) = (Tally::new("ignored paths"), BTreeSet::new());
+    let mut verdicts = Tally::new("ignored paths");
+    let mut outcomes = BTreeSet::new();
     for_seeds(150, |dice| {
         let files = [
             "system",
@@ -140,9 +152,9 @@ fn worktrees_and_submodules_have_a_file_for_their_git() {
         fs::create_dir_all(file.parent().unwrap()).unwrap();
         fs::write(file, text).unwrap();
     }
-    ["main/a", "main/b", "main/sub/a", "main/sub/b", "second/a", "second/b"]
-        .iter()
-        .for_each(|own| tree.add(own));
+    for file in ["main/a", "main/b", "main/sub/a", "main/sub/b", "second/a", "second/b"] {
+        tree.add(file);
+    }
     let found = |base| files(glob!("**").walk(base).gitignore(true));
     assert_eq!([found(&main), found(&second)], [untracked(&main), untracked(&second)]);
     assert_eq!(
@@ -162,7 +174,8 @@ fn a_gitdir_condition_sees_the_symlinks_that_git_sees() {
     fs::write(tree.join("real/apart/.git"), "gitdir: ../store/.git").unwrap();
     fs::write(home.join("list"), "a").unwrap();
     fs::write(home.join("part"), "[core]\nexcludesFile = ~/list").unwrap();
-    // The working directory, the base from there, and a file's directory from the base.
+    // Each case has a working directory, a base relative to that, and the directory of a file
+    // relative to the base.
     let cases = [
         ("link", "top", ""),
         ("link/top", ".", ""),
@@ -265,26 +278,28 @@ fn the_search_for_a_repository_stops_at_a_mount_point() {
     assert!(Command::new(MOUNT[0]).args(&MOUNT[1..]).arg(&mounted).status().unwrap().success());
     init(tree.as_ref(), "");
     fs::write(tree.join(".gitignore"), "a").unwrap();
-    ["mounted/d/a", "mounted/d/b"].iter().for_each(|file| tree.add(file));
+    tree.add("mounted/d/a");
+    tree.add("mounted/d/b");
 
     assert!(!untracked(tree.as_ref()).contains(&mounted.join("d/a")));
     assert_kept(tree.as_ref(), &["mounted/d/a", "mounted/d/b"], &["mounted/d/b"], "from above");
     for (value, crosses) in [(None, false), (Some("1"), true), (Some("false"), false)] {
-        value.inspect(|value| set_variable("GIT_DISCOVERY_ACROSS_FILESYSTEM", value));
+        if let Some(value) = value {
+            set_variable("GIT_DISCOVERY_ACROSS_FILESYSTEM", value);
+        }
         assert_eq!(try_git(&mounted, "rev-parse", b"").status.success(), crosses);
-        let (case, ignored) = (format!("{value:?}"), usize::from(crosses));
-        assert_kept(&mounted, &["d/a", "d/b"], &["d/a", "d/b"][ignored..], &case);
-        assert_kept(&mounted.join("d"), &["a", "b"], &["a", "b"][ignored..], &case);
+        let case = format!("{value:?}");
+        for (base, files) in [(mounted.clone(), ["d/a", "d/b"]), (mounted.join("d"), ["a", "b"])] {
+            let expected = if crosses { &files[1..] } else { &files[..] };
+            assert_kept(&base, &files, expected, &case);
+        }
     }
     assert!(Command::new("umount").arg(&mounted).status().unwrap().success());
 }
 
 #[test]
 fn a_line_that_git_refuses_is_one_error() {
-    let Some(home) = in_own_home() else { return };
-    let top = home.join("repository");
-    fs::create_dir(&top).unwrap();
-    init(&top, "");
+    let Some((_, top)) = home_with_repository() else { return };
     for line in ["[core \"a]", "[core!]", "a b", "a = \"open", "a = \\q"] {
         fs::write(top.join(".git/config"), format!("[x]\n{line}\n")).unwrap();
         assert!(!try_git(&top, "config --list", b"").status.success(), "{line}");
@@ -296,10 +311,7 @@ fn a_line_that_git_refuses_is_one_error() {
 
 #[test]
 fn a_detached_head_is_on_no_branch() {
-    let Some(home) = in_own_home() else { return };
-    let top = home.join("repository");
-    fs::create_dir(&top).unwrap();
-    init(&top, "");
+    let Some((home, top)) = home_with_repository() else { return };
     fs::write(top.join("a"), "").unwrap();
     fs::write(home.join(".gitconfig"), "[includeIf \"onbranch:**\"]\npath = part").unwrap();
     fs::write(home.join("part"), "[core]\nexcludesFile = ~/list").unwrap();
@@ -325,10 +337,7 @@ fn a_name_of_any_length_can_ignore_case() {
 
 #[test]
 fn a_variable_can_name_the_file_that_replaces_the_users_configuration() {
-    let Some(home) = in_own_home() else { return };
-    let top = home.join("repository");
-    fs::create_dir(&top).unwrap();
-    init(&top, "");
+    let Some((home, top)) = home_with_repository() else { return };
     for (config, list, rule) in [(".gitconfig", "usual", "a"), ("other", "given", "b")] {
         fs::write(home.join(config), format!("[core]\nexcludesFile = ~/{list}")).unwrap();
         fs::write(home.join(list), rule).unwrap();

@@ -18,6 +18,7 @@ fn a_link_is_entered_if_it_is_named_or_followed() {
     assert_eq!(paths(glob!("link/**").walk(&tree)), ["link", "link/f"]);
     assert_eq!(paths(glob!("*/f").walk(&tree).follow_links(true)), ["link/f", "real/f"]);
     assert_eq!(paths(glob!("*/f", dialect = go).walk(&tree)), ["link/f", "real/f"]);
+    assert_eq!(paths(glob!("/*/f", dialect = gitignore).walk(&tree)), ["real/f"]);
     assert_eq!(paths(glob!("*").walk(tree.join("link"))), ["f"]);
 }
 
@@ -86,6 +87,14 @@ fn the_base_is_known_by_any_link_that_a_pattern_names() {
     }
     let through = Glob::new(&format!("{absolute}/t*/f")).unwrap();
     assert_eq!(paths(glob!("*").walk(tree.join("to")).exclude(through)), ["g"]);
+}
+
+#[test]
+fn a_followed_link_to_a_directory_inside_the_base_gives_its_files_a_second_path() {
+    let tree = Tree::new(&["app/src/a.c", "lib -> app/src"]);
+    let walk = || glob!("{src,../lib}/*").walk(tree.join("app"));
+    assert_eq!(paths(walk()), ["src/a.c"]);
+    assert_eq!(paths(walk().follow_links(true)), ["../lib/a.c", "src/a.c"]);
 }
 
 #[test]

@@ -82,6 +82,8 @@ fn what_a_pattern_spells_out_is_found_where_nothing_may_be_listed() {
     // Without a listing, other spellings of the name may have been missed.
     let (found, errors) = split(glob!("home/(?i)zoe/*").walk(&tree));
     assert_eq!((found, errors.len()), (vec!["home/zoe/g".into()], 1));
+    let (found, errors) = split(glob_set!["home/(?i)zoe/*", "home/zoe/./g"].walk(&tree));
+    assert_eq!((found, errors.len()), (vec!["home/zoe/g".into()], 1));
 
     let (found, errors) = split(glob_set!["home/zoë/*", "home/*.c"].walk(&tree));
     assert_eq!(found, ["home/zoë/f"]);

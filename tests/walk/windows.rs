@@ -112,3 +112,13 @@ fn names_that_end_in_a_dot_or_a_space_are_entered() {
     }
     fs::remove_dir_all(verbatim).unwrap();
 }
+
+/// Only on Windows can a line of gitignore have a start directory, which is its drive. The
+/// exclusion is there so that the set checks each ancestor.
+#[test]
+fn a_directory_that_a_gitignore_set_matches_above_the_base_is_final() {
+    let tree = Tree::new(&["project/sub/a.c"]);
+    let builder = GlobSet::builder().dialect(Dialect::Gitignore);
+    let set = builder.include(slashed(&tree.join("project"))).exclude("*.md").build().unwrap();
+    assert_eq!(paths(set.walk(tree.join("project").join("sub")).files_only(true)), ["a.c"]);
+}

@@ -14,11 +14,11 @@ use timing::Contender;
 
 /// `scan` if every path is scanned, and `ends` if only those whose ends fit are.
 fn kind(pattern: &str) -> Option<&'static str> {
-    let Plan { gate, branches, .. } =
+    let Plan { shared_ends, branches, .. } =
         Plan::new(&Pattern::new(pattern).expect("the row compiles").ir());
     let scans = branches.iter().filter(|branch| matches!(branch.middle, Middle::Scan(_)));
-    let is_bare =
-        scans.map(|branch| gate.is_none() && branch.head.widest() + branch.tail.widest() == 0);
+    let is_bare = scans
+        .map(|branch| shared_ends.is_none() && branch.head.widest() + branch.tail.widest() == 0);
     is_bare.max().map(|is_bare| if is_bare { "scan" } else { "ends" })
 }
 

@@ -2,19 +2,21 @@
 
 use crate::charset::CharSet;
 
-/// A class must fit a byte.
-const MOST_CLASSES: usize = 256;
+/// The index of a class must fit in a byte.
+const MAX_CLASSES: usize = 256;
 
-/// Splitting is quadratic, and so many sets rarely fit [`MOST_CLASSES`].
-const MOST_SETS: usize = 512;
+/// Splitting takes quadratic time, and more sets than this rarely fit in [`MAX_CLASSES`] anyway.
+const MAX_SETS: usize = 512;
 
-/// Ranges past ASCII in all the sets. The twelve POSIX classes together have about half as many.
-const MOST_RANGES: usize = 12_000;
+/// The limit on ranges beyond ASCII, in all the sets together. The twelve POSIX classes together
+/// have about half as many.
+const MAX_RANGES: usize = 12_000;
 
-/// The fewest classes of which each of `sets` is a union, unless that is too many.
+/// Splits all characters into the fewest classes such that each of `sets` is a union of classes.
+/// Returns `None` if that exceeds one of the limits above.
 pub fn classes(sets: &[CharSet]) -> Option<Vec<CharSet>> {
     let ranges: usize = sets.iter().map(|set| set.wide().ranges().len()).sum();
-    if sets.len() > MOST_SETS || ranges > MOST_RANGES {
+    if sets.len() > MAX_SETS || ranges > MAX_RANGES {
         return None;
     }
     let mut classes = vec![CharSet::ALL];
@@ -26,7 +28,7 @@ pub fn classes(sets: &[CharSet]) -> Option<Vec<CharSet>> {
                 classes.push(inside);
             }
         }
-        if classes.len() > MOST_CLASSES {
+        if classes.len() > MAX_CLASSES {
             return None;
         }
     }

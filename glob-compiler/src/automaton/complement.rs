@@ -2,36 +2,31 @@
 
 use super::determinize::determinize;
 use super::minimize::minimize;
-use super::{Budget, Nfa, StateId};
+use super::{Budget, Nfa};
 use crate::charset::CharSet;
 use crate::ir::{Graph, Node};
 
-/// The graph of the text of `within` that `nodes` don't match, unless their DFA has too many states.
-/// With it comes a measure of the work, as that DFA may have been far larger before it was minimised.
-pub fn complement(nodes: &[Node], within: &CharSet, most_states: usize) -> Option<(Graph, usize)> {
-    let budget = Budget { states: most_states, cells: usize::MAX, work: 1_500 * most_states };
+/// Builds a graph that accepts the text made of `within` that `nodes` don't match. It is their DFA,
+/// with accepting and rejecting states swapped. Returns `None` if that DFA is too large.
+///
+/// The second value measures the work that was done. The graph's size doesn't show that, as the DFA
+/// may have been far larger before it was minimised.
+pub fn complement(nodes: &[Node], within: &CharSet, max_states: usize) -> Option<(Graph, usize)> {
+    let budget = Budget { states: max_states, cells: usize::MAX, work: 1_500 * max_states };
     let nfa = Nfa::accepting(nodes);
     let dfa = determinize(&nfa, budget)?;
-    let (effort, dfa) =
-        ((dfa.reports.len() * nfa.instructions.len()).min(budget.work) / 2, minimize(dfa));
-    // From a state that accepts whatever follows, the complement can't.
-    let is_hopeless = |state: StateId| {
-        let stays = |(class, &to): (&CharSet, _)| to == state || !class.intersects(within);
-        !dfa.reports[state.index()].is_empty() && dfa.classes.iter().zip(dfa.row(state)).all(stays)
-    };
-    let edges_of = |state| {
-        let mut edges: Vec<(CharSet, usize)> = Vec::new();
-        for (class, &to) in dfa.classes.iter().zip(dfa.row(state)) {
-            let set = class.intersection(within);
-            match edges.iter_mut().find(|edge| edge.1 == to.index()) {
-                _ if set.is_empty() || is_hopeless(to) => {}
-                Some(edge) => edge.0 = edge.0.union(&set),
-                None => edges.push((set, to.index())),
-            }
-        }
-        edges
-    };
-    let ends = (0..dfa.reports.len()).filter(|&state| dfa.reports[state].is_empty()).collect();
-    let edges = dfa.states().map(edges_of).collect();
-    Some((Graph { starts: vec![dfa.start.index()], ends, edges }, effort))
+    let work = (dfa.reports.len() * nfa.instructions.len()).min(budget.work) / 2;
+    let dfa = minimize(dfa);
+    let accepts = |state: usize| !dfa.reports[state].is_empty();
+    let mut edges: Vec<_> = dfa.states().map(|state| dfa.edges(state, within)).collect();
+    // If the DFA accepts whatever follows a state, the complement accepts nothing from there, and
+    // needs no edge to that state.
+    let always_accepts: Vec<bool> = (0..edges.len())
+        .map(|state| accepts(state) && edges[state].iter().all(|&(_, to)| to == state))
+        .collect();
+    for outgoing in &mut edges {
+        outgoing.retain(|&(_, to)| !always_accepts[to]);
+    }
+    let ends = (0..edges.len()).filter(|&state| !accepts(state)).collect();
+    Some((Graph { starts: vec![dfa.start.index()], ends, edges }, work))
 }

@@ -1,32 +1,43 @@
-//! The subset construction.
+//! The subset construction: each DFA state stands for the set of NFA instructions that a match can
+//! be at.
+//!
+//! The *kernel* of a state is the instructions just after the steps that read the last character.
+//! Its *closure* is the steps and reports that the kernel leads to without reading. Kernels with
+//! the same closure are the same state.
 
 use glob_layout::dfa::LABEL_CELLS;
 use glob_layout::nfa::Instruction;
 
-use super::{Budget, Dfa, Interner, Nfa, StateId, alphabet};
+use super::interner::{Interner, ListMap};
+use super::nfa::ClosureFinder;
+use super::{Budget, Dfa, Nfa, StateId, alphabet};
+use crate::sort;
 
 pub fn determinize(nfa: &Nfa, budget: Budget) -> Option<Dfa> {
     let classes = alphabet::classes(&nfa.sets)?;
     let classes_of_set: Vec<Vec<usize>> = (nfa.sets.iter())
         .map(|set| (0..classes.len()).filter(|&class| classes[class].intersects(set)).collect())
         .collect();
-    let most_states = budget.states.min(budget.cells / (classes.len() + LABEL_CELLS));
+    let max_states = budget.states.min(budget.cells / (classes.len() + LABEL_CELLS));
 
-    let mut subsets = Subsets::new(nfa);
-    let start = subsets.state(&[0]);
+    let mut subsets = Subsets::default();
+    let dead = subsets.state(nfa, &[]);
+    debug_assert_eq!(dead, StateId::DEAD);
+    let start = subsets.state(nfa, &[0]);
+    let mut work = 0;
     let mut transitions = Vec::new();
     let mut reports = Vec::new();
     // For each class, the instructions that follow the steps which read it.
     let mut successors = vec![Vec::new(); classes.len()];
     while reports.len() < subsets.closures.len() {
-        if subsets.closures.len() > most_states || subsets.work > budget.work {
+        if subsets.closures.len() > max_states || subsets.finder.visits + work > budget.work {
             return None;
         }
         let mut reported = Vec::new();
         for &at in subsets.closures.get(reports.len()) {
             match nfa.instructions[at as usize] {
                 Instruction::Step(set) => {
-                    subsets.work += classes_of_set[set as usize].len();
+                    work += classes_of_set[set as usize].len();
                     for &class in &classes_of_set[set as usize] {
                         successors[class].push(at + 1);
                     }
@@ -35,16 +46,16 @@ pub fn determinize(nfa: &Nfa, budget: Budget) -> Option<Dfa> {
                 _ => {}
             }
         }
-        reported.sort_unstable();
-        reported.dedup();
+        sort::distinct(&mut reported);
         reports.push(reported);
 
-        // Most classes are ones that the state takes no special notice of, like the first.
-        let usual = subsets.state(&successors[0]);
+        // A state treats most classes just as it treats the first, so that target is found once.
+        let usual = subsets.state(nfa, &successors[0]);
         let (first, others) = successors.split_first_mut()?;
         transitions.push(usual);
         for successor in others {
-            transitions.push(if successor == first { usual } else { subsets.state(successor) });
+            let target = if successor == first { usual } else { subsets.state(nfa, successor) };
+            transitions.push(target);
             successor.clear();
         }
         first.clear();
@@ -53,43 +64,18 @@ pub fn determinize(nfa: &Nfa, budget: Budget) -> Option<Dfa> {
 }
 
 /// Gives each set of NFA states its DFA state.
-struct Subsets<'a> {
-    nfa: &'a Nfa,
+#[derive(Default)]
+struct Subsets {
+    /// The number of a closure is the ID of its state.
     closures: Interner,
-    /// The sets before closure, and the state of each, so that none is closed twice.
-    kernels: Interner,
-    kernel_states: Vec<StateId>,
-    seen: Vec<usize>,
-    pending: Vec<u32>,
-    reached: Vec<u32>,
-    work: usize,
+    /// The state of each kernel that has been seen, so that no closure is computed twice.
+    kernels: ListMap,
+    finder: ClosureFinder,
 }
 
-impl<'a> Subsets<'a> {
-    fn new(nfa: &'a Nfa) -> Self {
-        let mut subsets = Self {
-            nfa,
-            closures: Interner::new(),
-            kernels: Interner::new(),
-            kernel_states: Vec::new(),
-            seen: vec![0; nfa.instructions.len()],
-            pending: Vec::new(),
-            reached: Vec::new(),
-            work: 0,
-        };
-        let dead = subsets.state(&[]);
-        debug_assert_eq!(dead, StateId::DEAD);
-        subsets
-    }
-
-    fn state(&mut self, kernel: &[u32]) -> StateId {
-        let number = self.kernels.intern(kernel);
-        if number == self.kernel_states.len() {
-            self.pending.extend_from_slice(kernel);
-            let seen = (&mut self.seen[..], number + 1);
-            self.work += self.nfa.close(&mut self.pending, seen, &mut self.reached);
-            self.kernel_states.push(StateId(self.closures.intern(&self.reached) as u32));
-        }
-        self.kernel_states[number]
+impl Subsets {
+    fn state(&mut self, nfa: &Nfa, kernel: &[u32]) -> StateId {
+        let add = || self.closures.intern(self.finder.closure(nfa, kernel)) as u32;
+        StateId(self.kernels.get_or_insert_with(kernel, add))
     }
 }

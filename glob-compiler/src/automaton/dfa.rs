@@ -18,11 +18,11 @@ impl StateId {
 
 #[derive(Clone, Debug)]
 pub struct Dfa {
-    /// Every character is in exactly one.
+    /// Every character is in exactly one class.
     pub classes: Vec<CharSet>,
     /// A row for each state, with a column for each class.
     pub transitions: Vec<StateId>,
-    /// For each state, sorted.
+    /// The reports of each state, sorted.
     pub reports: Vec<Vec<Report>>,
     pub start: StateId,
 }
@@ -31,9 +31,9 @@ pub struct Dfa {
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
     pub states: usize,
-    /// Entries of the table, with two more in each row for its label.
+    /// The most entries in the table, counting the two in each row that hold its label.
     pub cells: usize,
-    /// NFA states visited, which the number of DFA states alone doesn't bound.
+    /// The most visits to NFA states. The number of DFA states alone doesn't bound this work.
     pub work: usize,
 }
 
@@ -59,25 +59,28 @@ impl Dfa {
         &self.transitions[state.index() * self.classes.len()..][..self.classes.len()]
     }
 
-    /// Whether `state` reports, whatever more is read.
-    pub fn is_sure(&self, state: StateId) -> bool {
+    /// Whether `state` has a report, and no further input can leave it.
+    pub fn always_matches(&self, state: StateId) -> bool {
         !self.reports[state.index()].is_empty() && self.row(state).iter().all(|&to| to == state)
     }
 
-    /// The live states that `state` leads to, each with all the characters that lead there.
-    #[cfg(feature = "export")]
-    pub fn edges(&self, state: StateId) -> std::collections::BTreeMap<StateId, CharSet> {
-        let mut edges = std::collections::BTreeMap::new();
-        for (class, &target) in self.classes.iter().zip(self.row(state)) {
-            if target != StateId::DEAD {
-                let set: &mut CharSet = edges.entry(target).or_insert(CharSet::EMPTY);
-                *set = set.union(class);
+    /// The states that `state` leads to on the characters of `within`, each with all of those
+    /// characters that lead there.
+    pub fn edges(&self, state: StateId, within: &CharSet) -> Vec<(CharSet, usize)> {
+        let mut edges: Vec<(CharSet, usize)> = Vec::new();
+        for (class, to) in self.classes.iter().zip(self.row(state)) {
+            let set = class.intersection(within);
+            match edges.iter_mut().find(|(_, target)| *target == to.index()) {
+                Some((known, _)) => *known = known.union(&set),
+                None if set.is_empty() => {}
+                None => edges.push((set, to.index())),
             }
         }
         edges
     }
 
-    /// For each state, the states that lead to it. One may be listed more than once.
+    /// For each state, the states that lead to it. A state may be listed more than once. The list
+    /// of the dead state is left empty.
     pub fn predecessors(&self) -> Vec<Vec<StateId>> {
         let mut predecessors = vec![Vec::new(); self.reports.len()];
         for state in self.states() {

@@ -1,4 +1,4 @@
-//! Numbers distinct lists of words.
+//! Gives a number to each distinct list of 32-bit words.
 //!
 //! Macros run unoptimised, where `HashMap` and its hasher would take most of the time that
 //! building a DFA does.
@@ -8,15 +8,18 @@ pub struct Interner {
     words: Vec<u32>,
     /// Where each list starts in `words`, and then where the last ends.
     bounds: Vec<usize>,
-    /// Open addressing: one more than a list's number, or 0. Never over half full.
+    /// A hash table with open addressing. A slot holds a list's number plus one, or 0 if it is
+    /// free. The table is never more than half full.
     table: Vec<u32>,
 }
 
-impl Interner {
-    pub fn new() -> Self {
+impl Default for Interner {
+    fn default() -> Self {
         Self { words: Vec::new(), bounds: vec![0], table: vec![0; 16] }
     }
+}
 
+impl Interner {
     pub fn len(&self) -> usize {
         self.bounds.len() - 1
     }
@@ -57,5 +60,23 @@ impl Interner {
             slot = (slot + 1) & mask;
         }
         slot
+    }
+}
+
+/// A map from lists of words to a number.
+#[derive(Default)]
+pub struct ListMap {
+    keys: Interner,
+    values: Vec<u32>,
+}
+
+impl ListMap {
+    /// The value of `key`. If the key is new, `make` gives the value.
+    pub fn get_or_insert_with(&mut self, key: &[u32], make: impl FnOnce() -> u32) -> u32 {
+        let number = self.keys.intern(key);
+        if number == self.values.len() {
+            self.values.push(make());
+        }
+        self.values[number]
     }
 }

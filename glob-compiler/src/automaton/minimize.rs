@@ -1,7 +1,15 @@
-//! Hopcroft's algorithm, then the merging of classes that no state tells apart any more.
+//! Minimises a DFA by Hopcroft's algorithm, and then merges the classes that no state tells apart
+//! any more.
+//!
+//! States start in one *block* for each distinct list of reports. A block is split whenever some
+//! class leads only a part of its states into another block, the *splitter*. When no block can be
+//! split, each block becomes one state. In `{ax,bx}`, nothing splits the state after `a` from the
+//! state after `b`. Once they are one state, `a` and `b` can be one class.
 
-use super::{Dfa, Interner, StateId};
+use super::interner::Interner;
+use super::{Dfa, StateId};
 use crate::charset::CharSet;
+use crate::sort;
 
 pub fn minimize(dfa: Dfa) -> Dfa {
     let block_of = equivalent_states(&dfa);
@@ -9,17 +17,17 @@ pub fn minimize(dfa: Dfa) -> Dfa {
     // Numbering blocks by their first state keeps the dead state at 0.
     let mut new_ids = vec![None; block_of.len()];
     let mut kept = Vec::new();
-    let renamed: Vec<StateId> = (dfa.states())
-        .map(|state| {
-            *new_ids[block_of[state.index()]].get_or_insert_with(|| {
-                kept.push(state);
-                StateId(kept.len() as u32 - 1)
-            })
-        })
-        .collect();
+    let mut renamed = Vec::with_capacity(block_of.len());
+    for state in dfa.states() {
+        let id = new_ids[block_of[state.index()]].get_or_insert_with(|| {
+            kept.push(state);
+            StateId(kept.len() as u32 - 1)
+        });
+        renamed.push(*id);
+    }
 
     let width = dfa.classes.len();
-    let mut columns = Interner::new();
+    let mut columns = Interner::default();
     let mut classes: Vec<CharSet> = Vec::new();
     for (index, class) in dfa.classes.iter().enumerate() {
         let target = |state: &StateId| dfa.transitions[state.0 as usize * width + index];
@@ -46,11 +54,17 @@ fn equivalent_states(dfa: &Dfa) -> Vec<usize> {
         incoming[target.0 as usize].push(cell);
     }
 
-    let mut partition = Partition::by_reports(dfa);
-    // One block may be left out, as the others imply it. The dead state's has the most edges.
-    let mut splitters: Vec<usize> = (1..partition.blocks.len()).collect();
+    let mut partition = Partition::new(dfa.reports.len());
+    let reports = &dfa.reports;
+    let mut reporting =
+        Vec::from_iter((0..reports.len()).filter(|&state| !reports[state].is_empty()));
+    sort::by_key(&mut reporting, |&state| &reports[state]);
+    for alike in reporting.chunk_by(|&left, &right| reports[left] == reports[right]) {
+        partition.split(alike);
+    }
+
     let mut sources = vec![Vec::new(); width];
-    while let Some(splitter) = splitters.pop() {
+    while let Some(splitter) = partition.splitters.pop() {
         let Block { start, end, .. } = partition.blocks[splitter];
         for &state in &partition.states[start..end] {
             for &cell in &incoming[state] {
@@ -58,14 +72,14 @@ fn equivalent_states(dfa: &Dfa) -> Vec<usize> {
             }
         }
         for sources in sources.iter_mut().filter(|sources| !sources.is_empty()) {
-            partition.split(sources, &mut splitters);
+            partition.split(sources);
             sources.clear();
         }
     }
     partition.block_of
 }
 
-/// A range of [`Partition::states`], whose first `marked` are about to be split off.
+/// A range of [`Partition::states`], whose first `marked` states are about to be split off.
 #[derive(Clone, Copy)]
 struct Block {
     start: usize,
@@ -73,52 +87,48 @@ struct Block {
     marked: usize,
 }
 
+#[derive(Default)]
 struct Partition {
-    /// Ordered by block.
+    /// All the states, ordered so that each block is one range.
     states: Vec<usize>,
-    place_of: Vec<usize>,
+    /// The index of each state in `states`.
+    index_of: Vec<usize>,
     block_of: Vec<usize>,
     blocks: Vec<Block>,
+    /// The blocks that have marked states.
     touched: Vec<usize>,
+    /// The blocks that have yet to serve as a splitter.
+    splitters: Vec<usize>,
 }
 
 impl Partition {
-    fn by_reports(dfa: &Dfa) -> Self {
-        let mut distinct = Interner::new();
-        let block_of: Vec<usize> = (dfa.reports.iter())
-            .map(|reports| {
-                distinct.intern(&reports.iter().map(|report| report.0).collect::<Vec<_>>())
-            })
-            .collect();
-        let mut states: Vec<usize> = (0..block_of.len()).collect();
-        states.sort_by_key(|&state| block_of[state]);
-        let mut place_of = vec![0; states.len()];
-        let mut blocks: Vec<Block> = Vec::new();
-        for (place, &state) in states.iter().enumerate() {
-            place_of[state] = place;
-            match blocks.get_mut(block_of[state]) {
-                Some(block) => block.end += 1,
-                None => blocks.push(Block { start: place, end: place + 1, marked: 0 }),
-            }
+    /// One block of all `count` states.
+    fn new(count: usize) -> Self {
+        let states = Vec::from_iter(0..count);
+        Self {
+            index_of: states.clone(),
+            states,
+            block_of: vec![0; count],
+            blocks: vec![Block { start: 0, end: count, marked: 0 }],
+            ..Self::default()
         }
-        Self { states, place_of, block_of, blocks, touched: Vec::new() }
     }
 
-    /// Parts `states` from the rest of their blocks. Each new block is the smaller half, and is
-    /// added to `splitters`.
-    fn split(&mut self, states: &[usize], splitters: &mut Vec<usize>) {
-        let (order, place_of) = (&mut self.states[..], &mut self.place_of[..]);
+    /// Splits each block that has both states in `states` and others. The smaller part becomes a
+    /// new block, and a splitter.
+    fn split(&mut self, states: &[usize]) {
+        let (order, index_of) = (&mut self.states[..], &mut self.index_of[..]);
         let (block_of, blocks) = (&self.block_of[..], &mut self.blocks[..]);
         for &state in states {
             let block = &mut blocks[block_of[state]];
             if block.marked == 0 {
                 self.touched.push(block_of[state]);
             }
-            let (from, to) = (place_of[state], block.start + block.marked);
+            let (from, to) = (index_of[state], block.start + block.marked);
             order[from] = order[to];
-            place_of[order[from]] = from;
+            index_of[order[from]] = from;
             order[to] = state;
-            place_of[state] = to;
+            index_of[state] = to;
             block.marked += 1;
         }
         while let Some(index) = self.touched.pop() {
@@ -132,7 +142,7 @@ impl Partition {
                 for &state in &self.states[small.start..small.end] {
                     self.block_of[state] = self.blocks.len();
                 }
-                splitters.push(self.blocks.len());
+                self.splitters.push(self.blocks.len());
                 self.blocks.push(small);
             }
         }

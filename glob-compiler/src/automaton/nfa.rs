@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use glob_layout::nfa::Instruction;
 
 use crate::charset::CharSet;
-use crate::ir::{Bounds, Graph, Greed, MemberId, Node, Row, When};
+use crate::ir::{Bounds, Graph, Greed, Node, Report, Trellis, When};
 
-/// How often sequences that share a start may part ways before sharing stops. It bounds recursion.
-const MOST_FORKS: usize = 24;
+/// How many times sequences with a common start may fork before they stop sharing states. This
+/// bounds the recursion of [`Builder::union`].
+const MAX_FORKS: usize = 24;
 
 #[derive(Debug)]
 pub struct Nfa {
@@ -21,37 +22,73 @@ impl Nfa {
     pub fn accepting(nodes: &[Node]) -> Self {
         let mut builder = Builder::default();
         builder.sequence(nodes);
-        builder.union(&[&[Node::mark(MemberId(0), When::AtEnd)]], 0);
+        builder.instructions.push(Instruction::Report(Report::new(0, When::AtEnd)));
+        builder.instructions.push(Instruction::Stop);
         builder.finish()
     }
 
-    /// Runs all of `sequences`, which hold their own marks. Neighbours that start alike share
-    /// states, so sorted sequences give the smallest automaton.
+    /// Matches all of `sequences` at once. Each must hold its own marks. Adjacent sequences share
+    /// the states of their common start, so sorted sequences give the smallest automaton.
     pub fn union(sequences: &[&[Node]]) -> Self {
         let mut builder = Builder::default();
         builder.union(sequences, 0);
         builder.finish()
     }
 
-    /// Fills `reached` with the steps and reports that `pending` leads to without reading, sorted.
-    /// An instruction counts as seen if its entry in `seen` is `round`, so pass a new one each time.
-    /// Returns how many it visited.
-    pub fn close(
-        &self,
-        pending: &mut Vec<u32>,
-        (seen, round): (&mut [usize], usize),
-        reached: &mut Vec<u32>,
-    ) -> usize {
-        let instructions = &self.instructions[..];
-        let mut visited = 0;
-        reached.clear();
-        while let Some(mut at) = pending.pop() {
+    /// Whether anything is reported once all of `text` is read.
+    #[cfg(feature = "emit")]
+    pub fn accepts(&self, text: &str) -> bool {
+        let mut finder = ClosureFinder::default();
+        let mut kernel = vec![0];
+        for character in text.chars() {
+            let closure = finder.closure(self, &kernel);
+            kernel.clear();
+            for &at in closure {
+                if let Instruction::Step(set) = self.instructions[at as usize]
+                    && self.sets[set as usize].contains(character)
+                {
+                    kernel.push(at + 1);
+                }
+            }
+        }
+        let is_report =
+            |&at: &u32| matches!(self.instructions[at as usize], Instruction::Report(_));
+        finder.closure(self, &kernel).iter().any(is_report)
+    }
+}
+
+/// Finds closures in one NFA, and keeps its buffers from one to the next.
+#[derive(Default)]
+pub struct ClosureFinder {
+    /// How many instructions have been visited in all.
+    pub visits: usize,
+    /// An instruction counts as seen if its entry equals `round`. Each closure has a new round, so
+    /// the entries never need to be cleared.
+    seen: Vec<usize>,
+    round: usize,
+    pending: Vec<u32>,
+    reached: Vec<u32>,
+}
+
+impl ClosureFinder {
+    /// The steps and reports, in sorted order, that the instructions in `kernel` lead to without
+    /// reading a character.
+    pub fn closure(&mut self, nfa: &Nfa, kernel: &[u32]) -> &[u32] {
+        let instructions = &nfa.instructions[..];
+        if self.round == 0 {
+            self.seen = vec![0; instructions.len()];
+        }
+        self.round += 1;
+        let (seen, round) = (&mut self.seen[..], self.round);
+        self.reached.clear();
+        self.pending.extend_from_slice(kernel);
+        while let Some(mut at) = self.pending.pop() {
             while seen[at as usize] != round {
                 seen[at as usize] = round;
-                visited += 1;
+                self.visits += 1;
                 match instructions[at as usize] {
                     Instruction::Step(_) => {
-                        reached.push(at);
+                        self.reached.push(at);
                         break;
                     }
                     Instruction::Stop => break,
@@ -61,33 +98,15 @@ impl Nfa {
                     }
                     Instruction::Try(target)
                     | Instruction::Run(target)
-                    | Instruction::TryJump(target) => pending.push(target),
-                    Instruction::Report(_) => reached.push(at),
+                    | Instruction::TryJump(target) => self.pending.push(target),
+                    Instruction::Report(_) => self.reached.push(at),
                     Instruction::Save(_) => {}
                 }
                 at += 1;
             }
         }
-        reached.sort_unstable();
-        visited
-    }
-
-    /// Whether anything is reported once all of `text` is read.
-    #[cfg(feature = "emit")]
-    pub fn accepts(&self, text: &str) -> bool {
-        let mut seen = vec![0; self.instructions.len()];
-        let (mut pending, mut reached) = (vec![0], Vec::new());
-        self.close(&mut pending, (&mut seen, 1), &mut reached);
-        for (round, character) in (2..).zip(text.chars()) {
-            pending.extend(reached.iter().filter_map(|&at| match self.instructions[at as usize] {
-                Instruction::Step(set) => {
-                    self.sets[set as usize].contains(character).then_some(at + 1)
-                }
-                _ => None,
-            }));
-            self.close(&mut pending, (&mut seen, round), &mut reached);
-        }
-        reached.iter().any(|&at| matches!(self.instructions[at as usize], Instruction::Report(_)))
+        self.reached.sort_unstable();
+        &self.reached
     }
 }
 
@@ -113,34 +132,41 @@ impl Builder {
         self.instructions.len() - 1
     }
 
-    /// Makes `hole` a jump of this kind to the next instruction.
-    fn fill(&mut self, hole: usize, jump: fn(u32) -> Instruction) {
-        self.instructions[hole] = jump(self.here());
+    /// Makes each of `holes` a jump of this kind to the next instruction.
+    fn fill(&mut self, holes: &[usize], jump: fn(u32) -> Instruction) {
+        for &hole in holes {
+            self.instructions[hole] = jump(self.here());
+        }
+    }
+
+    /// Writes each of `items` with `write`, so that they are tried in order. If there are none,
+    /// nothing matches.
+    fn alternatives<T>(&mut self, items: &[T], mut write: impl FnMut(&mut Self, &T)) {
+        let Some((last, others)) = items.split_last() else { return self.step(&CharSet::EMPTY) };
+        for item in others {
+            let next = self.hole();
+            write(self, item);
+            self.fill(&[next], Instruction::Try);
+        }
+        write(self, last);
     }
 
     fn union(&mut self, sequences: &[&[Node]], forks: usize) {
-        let alike =
-            |left: &&[Node], right: &&[Node]| forks < MOST_FORKS && left.first() == right.first();
-        let mut groups = sequences.chunk_by(alike).peekable();
-        while let Some(group) = groups.next() {
-            let hole = groups.peek().is_some().then(|| self.hole());
+        let start_alike =
+            |left: &&[Node], right: &&[Node]| forks < MAX_FORKS && left.first() == right.first();
+        self.alternatives(&Vec::from_iter(sequences.chunk_by(start_alike)), |builder, group| {
             let first = group[0];
-            let is_shared = |&at: &usize| group[1..].iter().all(|s| s.get(at) == first.get(at));
+            let is_shared =
+                |&at: &usize| group[1..].iter().all(|other| other.get(at) == first.get(at));
             let shared = (0..first.len()).take_while(is_shared).count();
-            self.sequence(&first[..shared]);
+            builder.sequence(&first[..shared]);
             if group.iter().all(|sequence| sequence.len() == shared) {
-                self.instructions.push(Instruction::Stop);
+                builder.instructions.push(Instruction::Stop);
             } else {
                 let rests: Vec<_> = group.iter().map(|sequence| &sequence[shared..]).collect();
-                self.union(&rests, forks + 1);
+                builder.union(&rests, forks + 1);
             }
-            if let Some(hole) = hole {
-                self.fill(hole, Instruction::Try);
-            }
-        }
-        if sequences.is_empty() {
-            self.instructions.push(Instruction::Stop);
-        }
+        });
     }
 
     fn sequence(&mut self, nodes: &[Node]) {
@@ -153,15 +179,15 @@ impl Builder {
                     let skip = self.hole();
                     self.run(&CharSet::ALL, Greed::Longest);
                     self.step(separators);
-                    self.fill(skip, Instruction::TryJump);
+                    self.fill(&[skip], Instruction::TryJump);
                 }
                 Node::VisibleDirectories(separators) => {
                     let skip = self.hole();
                     self.repeat(&Node::visible_directory(separators), Bounds { min: 1, max: None });
-                    self.fill(skip, Instruction::TryJump);
+                    self.fill(&[skip], Instruction::TryJump);
                 }
                 Node::Not(not) => self.graph(&not.graph),
-                Node::Row(row) => self.row(row),
+                Node::Trellis(trellis) => self.trellis(trellis),
                 Node::Choice(branches) => self.choice(branches),
                 Node::Repeat(body, bounds) => self.repeat(body, *bounds),
                 Node::Capture(index, body) => {
@@ -175,11 +201,9 @@ impl Builder {
     }
 
     fn step(&mut self, set: &CharSet) {
-        let index = self.set_indices.get(set).copied().unwrap_or_else(|| {
-            let index = self.sets.len() as u32;
+        let index = *self.set_indices.entry(set.clone()).or_insert_with(|| {
             self.sets.push(set.clone());
-            self.set_indices.insert(set.clone(), index);
-            index
+            self.sets.len() as u32 - 1
         });
         self.instructions.push(Instruction::Step(index));
     }
@@ -190,66 +214,65 @@ impl Builder {
         self.step(set);
         self.instructions.push(again);
         match greed {
-            Greed::Longest => self.fill(exit, Instruction::Try),
-            Greed::Shortest => self.fill(exit, Instruction::TryJump),
+            Greed::Longest => self.fill(&[exit], Instruction::Try),
+            Greed::Shortest => self.fill(&[exit], Instruction::TryJump),
         }
     }
 
     fn choice(&mut self, branches: &[Vec<Node>]) {
-        let Some((last, others)) = branches.split_last() else { return self.step(&CharSet::EMPTY) };
         let mut exits = Vec::new();
-        for branch in others {
-            let next = self.hole();
-            self.sequence(branch);
-            exits.push(self.hole());
-            self.fill(next, Instruction::Try);
-        }
-        self.sequence(last);
-        exits.into_iter().for_each(|exit| self.fill(exit, Instruction::Jump));
+        self.alternatives(branches, |builder, branch| {
+            builder.sequence(branch);
+            // The last branch needs no jump, as it ends where the choice does.
+            if exits.len() + 1 < branches.len() {
+                exits.push(builder.hole());
+            }
+        });
+        self.fill(&exits, Instruction::Jump);
     }
 
-    fn row(&mut self, row: &Row<Node>) {
+    fn trellis(&mut self, trellis: &Trellis<Node>) {
         // For each junction, the holes of the edges that lead to it.
-        let mut arriving: [Vec<usize>; Row::<Node>::JUNCTIONS] = Default::default();
-        for layer in &row.layers {
+        let mut arriving: [Vec<usize>; Trellis::<Node>::JUNCTIONS] = Default::default();
+        for layer in &trellis.layers {
             let before = std::mem::take(&mut arriving);
             for edges in layer.chunk_by(|left, right| left.from == right.from) {
-                before[edges[0].from].iter().for_each(|&hole| self.fill(hole, Instruction::Jump));
-                for (index, edge) in edges.iter().enumerate() {
-                    let next = (index + 1 < edges.len()).then(|| self.hole());
-                    self.sequence(&edge.nodes);
-                    arriving[edge.to].push(self.hole());
-                    next.inspect(|&next| self.fill(next, Instruction::Try));
-                }
+                self.fill(&before[edges[0].from], Instruction::Jump);
+                self.alternatives(edges, |builder, edge| {
+                    builder.sequence(&edge.nodes);
+                    arriving[edge.to].push(builder.hole());
+                });
             }
         }
-        arriving[0].iter().for_each(|&hole| self.fill(hole, Instruction::Jump));
+        self.fill(&arriving[0], Instruction::Jump);
     }
 
-    /// Each state would rather read on than end.
+    /// Writes each state as a choice of its edges. Leaving the graph is the last choice, so the
+    /// graph captures as much as it can.
     fn graph(&mut self, graph: &Graph) {
-        // Holes, each with the state that it leads to. The one past the last is the end.
-        let (mut jumps, mut places) = (Vec::new(), Vec::new());
-        let mut fork = |builder: &mut Self, ways: &[(Option<&CharSet>, usize)]| {
-            for (index, &(set, to)) in ways.iter().enumerate() {
-                let next = (index + 1 < ways.len()).then(|| builder.hole());
-                set.inspect(|set| builder.step(set));
-                jumps.push((builder.hole(), to));
-                next.inspect(|&next| builder.fill(next, Instruction::Try));
-            }
-            if ways.is_empty() {
-                builder.step(&CharSet::EMPTY);
-            }
-        };
-        fork(self, &Vec::from_iter(graph.starts.iter().map(|&start| (None, start))));
+        // An extra state, after the real ones, stands for whatever follows the graph.
+        let exit = graph.edges.len();
+        // The hole of each jump, with the state that it leads to.
+        let mut jumps = Vec::new();
+        self.alternatives(&graph.starts, |builder, &start| jumps.push((builder.hole(), start)));
+        // The first instruction of each state.
+        let mut addresses = Vec::new();
         for (state, edges) in graph.edges.iter().enumerate() {
-            places.push(self.here());
-            let end = graph.ends.contains(&state).then_some((None, graph.edges.len()));
-            fork(self, &Vec::from_iter(edges.iter().map(|(set, to)| (Some(set), *to)).chain(end)));
+            addresses.push(self.here());
+            let mut edges: Vec<_> = edges.iter().map(|(set, to)| (Some(set), *to)).collect();
+            if graph.ends.contains(&state) {
+                edges.push((None, exit));
+            }
+            self.alternatives(&edges, |builder, &(set, to)| {
+                if let Some(set) = set {
+                    builder.step(set);
+                }
+                jumps.push((builder.hole(), to));
+            });
         }
-        places.push(self.here());
+        addresses.push(self.here());
         for (hole, to) in jumps {
-            self.instructions[hole] = Instruction::Jump(places[to]);
+            self.instructions[hole] = Instruction::Jump(addresses[to]);
         }
     }
 
@@ -266,6 +289,6 @@ impl Builder {
         if bounds.max.is_none() {
             self.instructions.push(Instruction::TryJump(last_copy));
         }
-        exits.into_iter().for_each(|exit| self.fill(exit, Instruction::Try));
+        self.fill(&exits, Instruction::Try);
     }
 }

@@ -9,7 +9,7 @@ pub struct Code {
 }
 
 impl Code {
-    /// What `write` writes.
+    /// Returns the source that `write` writes.
     pub fn of(write: impl FnOnce(&mut Self)) -> String {
         let mut code = Self::default();
         write(&mut code);
@@ -24,7 +24,7 @@ impl Code {
         self.text.push('\n');
     }
 
-    /// `opening`, then what `body` writes one level deeper, then `closing`.
+    /// Writes `opening`, then `body` indented by one more level, then `closing`.
     pub fn block(&mut self, opening: impl AsRef<str>, body: impl FnOnce(&mut Self), closing: &str) {
         self.line(opening);
         self.depth += 1;
@@ -33,13 +33,18 @@ impl Code {
         self.line(closing);
     }
 
-    /// A function that is always inlined. `signature` is what follows `fn`.
+    /// Writes a function that is always inlined. `signature` is what follows `fn`.
     pub fn inline(&mut self, signature: &str, body: impl FnOnce(&mut Self)) {
         self.line("#[inline(always)]");
         self.block(format!("fn {signature} {{"), body, "}");
     }
 
-    /// A statement that returns `value` if `condition` holds.
+    /// Writes a function that is always inlined, and whose body is one `expression`.
+    pub fn inline_expression(&mut self, signature: &str, expression: &str) {
+        self.inline(signature, |code| code.line(expression));
+    }
+
+    /// Writes a statement that returns `value` if `condition` is true.
     pub fn return_if(&mut self, condition: &str, value: &str) {
         self.block(format!("if {condition} {{"), |code| code.line(format!("return {value};")), "}");
     }
@@ -49,7 +54,8 @@ impl Code {
     }
 }
 
-/// A string literal of ASCII alone, so that no lint on direction marks or invisible text applies.
+/// A string literal for `text`. Everything but printable ASCII is escaped, so that rustc's lints on
+/// direction marks and invisible characters don't fire.
 pub fn string(text: &str) -> String {
     let is_plain = |byte: &u8| matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'\\');
     if text.as_bytes().iter().all(is_plain) {
@@ -59,7 +65,8 @@ pub fn string(text: &str) -> String {
     }
 }
 
-/// A byte string. Tables are one token each, which is what keeps large sets quick to compile.
+/// A byte string literal. It makes a whole table one token, which keeps large sets quick to
+/// compile.
 pub fn bytes(bytes: &[u8]) -> String {
     const DIGITS: &[u8; 16] = b"0123456789abcdef";
     let mut text = Vec::with_capacity(3 * bytes.len() + 3);

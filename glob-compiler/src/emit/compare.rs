@@ -1,9 +1,10 @@
-//! Tests of the bytes at a known offset.
+//! Writes expressions that test a path's bytes at a known offset.
 
 use super::code::{self, byte};
-use crate::plan::{ByteSet, Compare, Doubt, Mask, Term, compares};
+use crate::compile::plan::{ByteSet, Compare, Fallback, Mask, Term, compares};
 
-/// The tests that `bytes` are in `path`, given an expression for the offset of each.
+/// Expressions that are all true if `path` has `bytes`. `offset` turns an index in `bytes` into an
+/// expression for the offset in `path`.
 pub fn all_of(bytes: &[ByteSet], offset: impl Fn(usize) -> String) -> Vec<String> {
     let test = |compare: Compare| match compare {
         Compare::Word { at, value, ignored } if ignored.iter().all(|&bit| bit == 0) => {
@@ -34,6 +35,6 @@ pub fn term(term: Term) -> String {
     }
 }
 
-pub fn doubt(doubt: Doubt) -> String {
-    format!("rt::Doubt::{doubt:?}")
+pub fn fallback(fallback: Fallback) -> String {
+    format!("rt::Fallback::{fallback:?}")
 }

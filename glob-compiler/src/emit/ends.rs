@@ -1,13 +1,15 @@
-//! The tests of a path's ends.
+//! Writes the tests of a branch's head and tail.
 
 use std::fmt;
 
 use super::code::Code;
 use super::compare::all_of;
-use crate::plan::{Branch, ByteSet, End, Middle, Side};
+use crate::compile::plan::{Branch, ByteSet, End, Middle, Side};
 
-/// The length below which a path is rejected at once. A branch on a greater one is often guessed
-/// wrong, so that is left to the tests of the ends, which don't branch.
+/// The length below which the generated code rejects a path at once.
+///
+/// This can be less than the shortest match. The processor often mispredicts a comparison with a
+/// greater length, so that check is left to the tests of the ends, which don't branch.
 pub fn checked_length(branch: &Branch) -> usize {
     const SHORT: usize = 16;
     match branch.shortest() {
@@ -16,8 +18,9 @@ pub fn checked_length(branch: &Branch) -> usize {
     }
 }
 
+/// What the rest of a branch's code needs to know about its ends.
 pub struct Ends {
-    /// An expression for whether they fit, unless there are none.
+    /// An expression for whether both ends fit, or `None` if there is nothing to test.
     pub test: Option<String>,
     pub head: Width,
     pub tail: Width,
@@ -27,12 +30,12 @@ pub struct Ends {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Width {
     Fixed(usize),
-    /// The variable with this name has it.
+    /// The width depends on which choice fits, and is in the variable with this name.
     Variable(&'static str),
 }
 
 impl Width {
-    /// An expression for the offset that is this width, and `more`, before the end of the path.
+    /// An expression for the length of the path, minus this width, minus `more`.
     pub fn before_the_end(self, more: usize) -> String {
         match (self, more) {
             (Self::Fixed(0), 0) => "path.len()".to_owned(),
@@ -53,32 +56,26 @@ impl fmt::Display for Width {
 }
 
 impl Ends {
-    /// Declares the variables that the expressions use.
+    /// Writes the variables that the returned expressions use.
     pub fn write(code: &mut Code, branch: &Branch) -> Self {
         let mut tests = Vec::new();
         let head = write_end(code, branch, Side::Head, &mut tests);
         let tail = write_end(code, branch, Side::Tail, &mut tests);
         let mut ends = Self { test: None, head, tail };
         let are_fixed = matches!((head, tail), (Width::Fixed(_), Width::Fixed(_)));
-        // `scan_rarely` sees for itself if the ends overlap. Here, the optimiser would test that first.
-        if !are_fixed || (branch.shortest() > checked_length(branch) && !branch.scans_rarely()) {
+        // The head and the tail must not share bytes. `scan_out_of_line` checks that itself, and a
+        // check here would be moved ahead of the other tests by the optimiser.
+        let may_be_too_short = branch.shortest() > checked_length(branch);
+        if !are_fixed || (may_be_too_short && !branch.scans_out_of_line()) {
             tests.push(format!("rt::has_room(path, {})", ends.total()));
         }
-        // A long head rejects so many paths that the other end is seldom worth loading.
-        let is_head_first =
-            branch.head.narrowest() >= 8 && !matches!(branch.middle, Middle::Anything);
-        ends.test = match &tests[..] {
-            [] => None,
-            [only] => Some(only.clone()),
-            [first, others @ ..] if is_head_first => {
-                Some(format!("{first} && {}", others.join(" & ")))
-            }
-            all => Some(all.join(" & ")),
-        };
+        if !tests.is_empty() {
+            ends.test = Some(tests.join(" & "));
+        }
         ends
     }
 
-    /// An expression for the bytes that both ends take.
+    /// An expression for the number of bytes that both ends take together.
     pub fn total(&self) -> String {
         match (self.head, self.tail) {
             (Width::Fixed(head), Width::Fixed(tail)) => (head + tail).to_string(),
@@ -88,33 +85,36 @@ impl Ends {
     }
 }
 
+/// Writes the variable for one end, if it needs one, and adds its test to `tests`. An end of
+/// variable width adds no test: if it doesn't fit, its width is too great for `has_room`.
 fn write_end(code: &mut Code, branch: &Branch, side: Side, tests: &mut Vec<String>) -> Width {
     let (name, end, other): (_, &End, &End) = match side {
         Side::Head => ("head", &branch.head, &branch.tail),
         Side::Tail => ("tail", &branch.tail, &branch.head),
     };
-    let any = |choices: &[Vec<ByteSet>]| any_choice(choices, side, checked_length(branch));
-    // With nothing beyond an end but anything, it doesn't matter which of its choices fits.
-    let is_alone = matches!(branch.middle, Middle::Anything) && other.widest() == 0;
-    if end.narrowest() < end.widest() && !is_alone {
+    let any_fits = |choices: &[Vec<ByteSet>]| any_choice(choices, side, checked_length(branch));
+    // If the rest of the branch matches any text, it doesn't matter which choice fits.
+    let is_only_test = matches!(branch.middle, Middle::Anything) && other.widest() == 0;
+    if end.narrowest() < end.widest() && !is_only_test {
         let widths = |code: &mut Code| {
-            for same in end.choices.chunk_by(|left, right| left.len() == right.len()) {
-                code.line(format!("({}, {}),", same[0].len(), any(same)));
+            for group in end.choices.chunk_by(|left, right| left.len() == right.len()) {
+                code.line(format!("({}, {}),", group[0].len(), any_fits(group)));
             }
         };
         code.block(format!("let {name} = rt::first_width(["), widths, "]);");
         return Width::Variable(name);
     }
-    if is_alone && end.widest() > 0 && branch.shortest() == checked_length(branch) {
-        tests.push(any(&end.choices));
+    if is_only_test && end.widest() > 0 && branch.shortest() == checked_length(branch) {
+        tests.push(any_fits(&end.choices));
     } else if end.widest() > 0 {
-        code.line(format!("let {name} = {};", any(&end.choices)));
+        code.line(format!("let {name} = {};", any_fits(&end.choices)));
         tests.push(name.to_owned());
     }
     Width::Fixed(end.narrowest())
 }
 
-/// Whether one of `choices` is at this side of a path that is at least `shortest` long.
+/// An expression for whether one of `choices` is at this side of the path. The path is known to
+/// have at least `shortest` bytes.
 fn any_choice(choices: &[Vec<ByteSet>], side: Side, shortest: usize) -> String {
     let fits = |choice: &Vec<ByteSet>| {
         let tests = all_of(choice, |at| match (side, choice.len() - at) {

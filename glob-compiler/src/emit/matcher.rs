@@ -1,55 +1,65 @@
-//! A plan as a function `is_match`.
+//! Writes a plan as a function from a path to `bool`.
+//!
+//! For each branch, the code checks the path's length, then whether the ends need the fallback,
+//! then the ends, and last the middle. `compile::plan` has an example, and `tests/snapshots` has
+//! more.
 
 use super::code::{self, Code};
-use super::compare::{class, doubt};
+use super::compare::{class, fallback};
 use super::ends::{Ends, checked_length};
 use super::scan;
+use crate::compile::plan::{Branch, Fallback, Middle, Plan, Side};
 use crate::ir::{self, Anchor, Ir};
-use crate::plan::{Branch, Doubt, Middle, Plan, Side};
 
-/// Which paths a function is given.
+/// Which paths a generated function is called with.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Use {
-    EveryPath,
-    /// Those that a sieve has let through. A guard would pass them too, and size matters more.
-    Confirming,
+pub enum Paths {
+    All,
+    /// Only the paths that a set's prefilter has let through. They would pass a byte-pair test
+    /// too, so none is written, and small code matters more than speed.
+    Prefiltered,
 }
 
-/// Writes a glob's `is_match` and what it calls. They may use `MACHINE`.
-pub fn write_glob(code: &mut Code, ir: &Ir) {
-    // A lone DFA links far less code than the machine does.
+/// Writes a glob's `is_match` and what it calls. Returns whether the code uses `MACHINE`.
+pub fn write_glob(code: &mut Code, ir: &Ir) -> bool {
+    let mut uses_machine = false;
+    // A single DFA links far less code into the program than the machine does.
     let by_automaton = |code: &mut Code| match Middle::by_dfa(&ir::simplify(&ir.nodes)) {
         Middle::Dfa(side, table) => {
             let test = dfa(code, side, &table, "path");
             code.line(test);
         }
-        _ => code.line("MACHINE.decides(path, 0)"),
+        _ => {
+            uses_machine = true;
+            code.line("MACHINE.decides(path, 0)");
+        }
     };
     code.inline("is_match(path: &[u8]) -> bool", |code| {
-        write(code, &Plan::new(ir), Use::EveryPath, by_automaton)
+        write(code, &Plan::new(ir), Paths::All, by_automaton)
     });
+    uses_machine
 }
 
-/// Writes the body of a function of `path`. `by_automaton` writes that of another, for where the
-/// plan can't tell.
-pub fn write(code: &mut Code, plan: &Plan, used: Use, by_automaton: impl FnOnce(&mut Code)) {
-    if plan.can_be_in_doubt() {
+/// Writes the body of a function that has a parameter `path`. `by_automaton` writes the body of the
+/// fallback function, for the paths that the plan can't decide.
+pub fn write(code: &mut Code, plan: &Plan, paths: Paths, by_automaton: impl FnOnce(&mut Code)) {
+    if plan.may_fall_back() {
         code.line("#[cold]");
         code.block("fn by_automaton(path: &[u8]) -> bool {", by_automaton, "}");
     }
     let body = |code: &mut Code| {
         if let [only] = &plan.branches[..] {
-            return branch(code, only, used);
+            return write_branch(code, only, paths);
         }
         let names: Vec<_> =
             (0..plan.branches.len()).map(|index| format!("branch_{index}")).collect();
-        for (name, each) in names.iter().zip(&plan.branches) {
-            function(code, name, |code| branch(code, each, used));
+        for (name, branch) in names.iter().zip(&plan.branches) {
+            function(code, name, |code| write_branch(code, branch, paths));
         }
-        let any = names.join("(path) | ") + "(path)";
-        let Some(gate) = &plan.gate else { return code.line(any) };
-        function(code, "gate", |code| branch(code, gate, used));
-        code.line(format!("gate(path) && ({any})"));
+        let any_branch = names.join("(path) | ") + "(path)";
+        let Some(shared_ends) = &plan.shared_ends else { return code.line(any_branch) };
+        function(code, "shared_ends", |code| write_branch(code, shared_ends, paths));
+        code.line(format!("shared_ends(path) && ({any_branch})"));
     };
     match plan.anchor {
         Anchor::Start => body(code),
@@ -64,7 +74,7 @@ fn function(code: &mut Code, name: &str, body: impl FnOnce(&mut Code)) {
     code.inline(&format!("{name}(path: &[u8]) -> bool"), body);
 }
 
-fn branch(code: &mut Code, branch: &Branch, used: Use) {
+fn write_branch(code: &mut Code, branch: &Branch, paths: Paths) {
     let Branch { head, tail, middle } = branch;
     let shortest = checked_length(branch);
     match middle {
@@ -74,25 +84,32 @@ fn branch(code: &mut Code, branch: &Branch, used: Use) {
         }
         Middle::Scan(middle) => {
             scan::write(code, middle);
-            let literal = middle.literal.as_ref().filter(|_| used == Use::EveryPath);
-            literal.into_iter().for_each(|literal| scan::write_literal(code, literal));
+            if paths == Paths::All
+                && let Some(literal) = &middle.literal
+            {
+                scan::write_literal(code, literal);
+            }
         }
         _ => {}
     }
     if shortest > 0 {
         code.return_if(&format!("path.len() < {shortest}"), "false");
     }
-    if head.doubted() + tail.doubted() > 0 {
-        let mut condition =
-            format!("!rt::ends_are_ascii(path, {}, {})", head.doubted(), tail.doubted());
-        if let few @ Doubt::Endings(_) = head.doubt.join(tail.doubt) {
-            condition += &format!(" && rt::is_doubted(path, {})", doubt(few));
+    if head.fallback_width() + tail.fallback_width() > 0 {
+        let mut condition = format!(
+            "!rt::ends_are_ascii(path, {}, {})",
+            head.fallback_width(),
+            tail.fallback_width()
+        );
+        if let characters @ Fallback::OnCharacters(_) = head.fallback.join(tail.fallback) {
+            condition += &format!(" && rt::needs_fallback(path, {})", fallback(characters));
         }
         code.return_if(&condition, "by_automaton(path)");
     }
 
     let ends = Ends::write(code, branch);
-    let (start, end) = (&ends.head, ends.tail.before_the_end(0));
+    let start = ends.head;
+    let end = ends.tail.before_the_end(0);
     let is_empty = format!("path.len() == {}", ends.total());
     let middle_test = match middle {
         Middle::Anything => return code.line(ends.test.as_deref().unwrap_or("true")),
@@ -103,20 +120,18 @@ fn branch(code: &mut Code, branch: &Branch, used: Use) {
             if ends.test.is_some() { format!("({test})") } else { test }
         }
         Middle::Scan(middle) => {
-            let function = match used {
-                Use::Confirming => "scan_compactly",
-                _ if branch.scans_rarely() => "scan_rarely",
+            let function = match paths {
+                Paths::Prefiltered => "scan_compactly",
+                _ if branch.scans_out_of_line() => "scan_out_of_line",
                 _ => "scan",
             };
-            let otherwise =
-                if middle.doubt == Doubt::None { "rt::no_doubt" } else { "by_automaton" };
-            let scan = format!("rt::{function}(Middle, path, {start}, {end}, {otherwise})");
-            scan::guard(middle)
-                .filter(|_| used == Use::EveryPath)
-                .into_iter()
-                .chain([scan])
-                .collect::<Vec<_>>()
-                .join(" && ")
+            let fallback =
+                if middle.fallback == Fallback::Never { "rt::no_fallback" } else { "by_automaton" };
+            let scan = format!("rt::{function}(MiddleScan, path, {start}, {end}, {fallback})");
+            match scan::pair_prefilter(middle) {
+                Some(prefilter) if paths == Paths::All => format!("{prefilter} && {scan}"),
+                _ => scan,
+            }
         }
         Middle::Dfa(side, table) if ends.test.is_none() => dfa(code, *side, table, "path"),
         Middle::Dfa(side, table) => {
@@ -130,7 +145,7 @@ fn branch(code: &mut Code, branch: &Branch, used: Use) {
     }
 }
 
-/// Declares the table, and returns whether the DFA accepts `text`.
+/// Declares the table, and returns an expression for whether the DFA accepts `text`.
 fn dfa(code: &mut Code, side: Side, table: &[u8], text: &str) -> String {
     code.line(format!("let table = {};", code::bytes(table)));
     let method = if side == Side::Head { "accepts" } else { "accepts_reversed" };

@@ -1,12 +1,12 @@
-//! A scan as an implementation of `Scan`, and the calls to it.
+//! Writes a scan as a type `MiddleScan` that implements the runtime's `Scan` and `Literal` traits.
 
-use glob_layout::plan::{Guard, LastComponents};
+use glob_layout::plan::LastComponents;
 
 use super::code::{self, Code};
-use super::compare::{all_of, doubt, term, terms};
-use crate::plan::{Literal, Operand, Scan, Step};
+use super::compare::{all_of, fallback, term, terms};
+use crate::compile::plan::{Literal, Operand, Scan, Step};
 
-/// Declares the type `Middle`.
+/// Declares the type `MiddleScan`, and implements `Scan` for it.
 pub fn write(code: &mut Code, scan: &Scan) {
     let run = |code: &mut Code| {
         if scan.masks.is_empty() {
@@ -17,52 +17,49 @@ pub fn write(code: &mut Code, scan: &Scan) {
         }
         code.line(steps(&scan.steps));
     };
-    let members = |code: &mut Code| {
-        code.inline("doubt(self) -> rt::Doubt", |code| code.line(doubt(scan.doubt)));
+    let items = |code: &mut Code| {
+        code.inline_expression("fallback(self) -> rt::Fallback", &fallback(scan.fallback));
         let last = scan.last_components.map_or("rt::Unset".into(), |last| {
             let LastComponents { count, separators } = last;
             let separators = code::bytes(&separators);
             format!("rt::Set(rt::LastComponents {{ count: {count}, separators: *{separators} }})")
         });
-        code.inline("last_components(self) -> rt::Maybe<rt::LastComponents>", |code| {
-            code.line(last)
-        });
+        code.inline_expression("last_components(self) -> rt::Maybe<rt::LastComponents>", &last);
         let signature = "run<B: rt::Block, C: rt::Carry>(self, window: &rt::Window<'_, B>, at: rt::Offsets<C>) -> rt::Offsets<C>";
         code.inline(signature, run);
     };
     code.line("#[derive(Clone, Copy)]");
-    code.line("struct Middle;");
-    code.block("impl rt::Scan for Middle {", members, "}");
+    code.line("struct MiddleScan;");
+    code.block("impl rt::Scan for MiddleScan {", items, "}");
 }
 
-/// Makes `Middle` the literal of a guard too.
+/// Implements `Literal` for `MiddleScan`, which the byte-pair test needs.
 pub fn write_literal(code: &mut Code, literal: &Literal) {
-    let Literal { guard: Guard { first, second, gap, doubt: doubted }, bytes, first_at } = literal;
-    let (first, second, doubted) = (term(*first), term(*second), doubt(*doubted));
+    let Literal { pair, bytes, first_at } = literal;
+    let (first, second) = (term(pair.first), term(pair.second));
+    let gap = pair.gap;
+    let fallback = fallback(pair.fallback);
+    let pair = format!(
+        "rt::BytePair {{ first: {first}, second: {second}, gap: {gap}, fallback: {fallback} }}"
+    );
+    let tests = all_of(bytes, |at| match at.checked_sub(*first_at) {
+        Some(after) => offset(after),
+        None => format!("at.wrapping_sub({})", first_at - at),
+    });
     let items = |code: &mut Code| {
-        code.inline("guard(self) -> rt::Guard", |code| {
-            code.line(format!(
-                "rt::Guard {{ first: {first}, second: {second}, gap: {gap}, doubt: {doubted} }}"
-            ));
-        });
-        let tests = all_of(bytes, |at| match at.checked_sub(*first_at) {
-            Some(after) => offset(after),
-            None => format!("at.wrapping_sub({})", first_at - at),
-        });
-        code.inline("is_at(self, path: &[u8], at: usize) -> bool", |code| {
-            code.line(tests.join(" & "))
-        });
+        code.inline_expression("pair(self) -> rt::BytePair", &pair);
+        code.inline_expression("is_at(self, path: &[u8], at: usize) -> bool", &tests.join(" & "));
     };
-    code.block("impl rt::Literal for Middle {", items, "}");
+    code.block("impl rt::Literal for MiddleScan {", items, "}");
 }
 
-/// The test that most paths fail, if there is one.
-pub fn guard(scan: &Scan) -> Option<String> {
+/// The call to the byte-pair test, if the scan has one.
+pub fn pair_prefilter(scan: &Scan) -> Option<String> {
     scan.literal.as_ref().map(|_| match scan.last_name() {
         Some(separators) => {
-            format!("rt::name_may_hold(Middle, path, *{})", code::bytes(&separators))
+            format!("rt::name_may_contain(MiddleScan, path, *{})", code::bytes(&separators))
         }
-        None => "rt::may_hold(Middle, path)".to_owned(),
+        None => "rt::may_contain(MiddleScan, path)".to_owned(),
     })
 }
 
@@ -78,9 +75,10 @@ fn steps(steps: &[Step]) -> String {
     };
     let call = |step: &Step| match step {
         Step::One(mask) => format!(".one({})", operand(mask)),
-        Step::Word { bytes, probe, probe_at } => {
-            let (width, test) = (bytes.len(), all_of(bytes, offset).join(" & "));
-            format!(".word(window, mask_{probe}, {probe_at}, {width}, |path, at| {test})")
+        Step::Word { bytes, rare_mask, rare_at } => {
+            let width = bytes.len();
+            let test = all_of(bytes, offset).join(" & ");
+            format!(".word(window, mask_{rare_mask}, {rare_at}, {width}, |path, at| {test})")
         }
         Step::Run(mask) => format!(".run({})", operand(mask)),
         Step::Anything => ".anything()".to_owned(),

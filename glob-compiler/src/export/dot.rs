@@ -4,13 +4,12 @@ use std::fmt::Write;
 
 use crate::automaton::{Budget, Dfa, Nfa, StateId};
 use crate::charset::CharSet;
-use crate::error::Error;
-use crate::fault::visible;
-use crate::ir;
-use crate::pattern::Pattern;
+use crate::diagnostics::{Error, visible};
+use crate::patterns::Pattern;
+use crate::{ir, sort};
 
 /// The most ranges that one label lists.
-const MOST_RANGES: usize = 12;
+const MAX_RANGES: usize = 12;
 
 /// The most characters of the pattern that the title shows.
 const LONGEST_TITLE: usize = 200;
@@ -37,21 +36,24 @@ impl Pattern {
             if !dfa.reports[state.index()].is_empty() {
                 _ = writeln!(dot, "    {} [shape=doublecircle];", state.0);
             }
-            for (target, set) in dfa.edges(state) {
-                _ = writeln!(
-                    dot,
-                    "    {} -> {} [label={}];",
-                    state.0,
-                    target.0,
-                    quoted(&label(&set))
-                );
+            let mut edges = dfa.edges(state, &CharSet::ALL);
+            sort::by_key(&mut edges, |&(_, target)| target);
+            for (set, target) in edges {
+                if target != StateId::DEAD.index() {
+                    _ = writeln!(
+                        dot,
+                        "    {} -> {target} [label={}];",
+                        state.0,
+                        quoted(&label(&set))
+                    );
+                }
             }
         }
         Ok(dot + "}\n")
     }
 }
 
-/// The set in a few words: `a-z _`, `not / .`, `any`.
+/// A short description of `set`, such as `a-z _`, `not / .` or `any`.
 fn label(set: &CharSet) -> String {
     match set.complement() {
         others if others.is_empty() => "any".to_owned(),
@@ -61,25 +63,26 @@ fn label(set: &CharSet) -> String {
 }
 
 fn listed(set: &CharSet) -> String {
-    let one = |point: u32| match char::from_u32(point) {
+    let name = |point: u32| match char::from_u32(point) {
         Some(shown) if shown.is_ascii_graphic() || shown.is_alphanumeric() => shown.to_string(),
         Some(' ') => "space".to_owned(),
         _ => format!("U+{point:04X}"),
     };
     let range = |&(low, high): &(u32, u32)| match high - low {
-        0 => one(low),
-        1 => format!("{} {}", one(low), one(high)),
-        _ => format!("{}-{}", one(low), one(high)),
+        0 => name(low),
+        1 => format!("{} {}", name(low), name(high)),
+        _ => format!("{}-{}", name(low), name(high)),
     };
     let ranges = set.ranges();
-    let mut parts: Vec<String> = ranges.iter().take(MOST_RANGES).map(range).collect();
-    if ranges.len() > MOST_RANGES {
-        parts.push(format!("and {} more ranges", ranges.len() - MOST_RANGES));
+    let mut parts: Vec<String> = ranges.iter().take(MAX_RANGES).map(range).collect();
+    if ranges.len() > MAX_RANGES {
+        parts.push(format!("and {} more ranges", ranges.len() - MAX_RANGES));
     }
     parts.join(" ")
 }
 
-/// Graphviz reads escapes such as `\N`, and entities, even within quotes.
+/// Quotes `text`. Graphviz reads escapes such as `\N`, and HTML entities, even within quotes, so
+/// `\` and `&` are escaped too.
 fn quoted(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;"))
 }

@@ -1,17 +1,18 @@
-//! A pattern's plan, in words.
+//! Describes a pattern's plan in words, for [`Pattern::explain`].
 
 use std::fmt::Write;
 
-use crate::fault::visible;
-use crate::ir::Anchor;
-use crate::machine::Automaton;
-use crate::pattern::Pattern;
-use crate::plan::{
-    Branch, ByteSet, CapturePlan, Doubt, End, Literal, Middle, Plan, Scan, Side, Term,
+use crate::compile::machine::Automaton;
+use crate::compile::plan::{
+    Branch, ByteSet, CapturePlan, End, Fallback, Literal, Middle, Plan, Scan, Side, Term,
 };
+use crate::diagnostics::visible;
+use crate::ir::Anchor;
+use crate::patterns::Pattern;
 
 impl Pattern {
-    /// How a path is matched, and how large the tables are. It is for people: the wording may change.
+    /// Describes how a path is matched, and how large the tables are. The text is for people to
+    /// read, and its wording may change.
     pub fn explain(&self) -> String {
         let ir = self.ir();
         let plan = Plan::new(&ir);
@@ -21,25 +22,28 @@ impl Pattern {
                 "The path must start with the home directory, which is taken off first.\n",
             );
         }
-        if plan.gate.is_some() {
+        if plan.shared_ends.is_some() {
             text.push_str("The ends that the branches share are tested first.\n");
         }
         for (index, branch) in plan.branches.iter().enumerate() {
             text.push_str(if index == 0 { "A path matches if:\n" } else { "or if:\n" });
-            conditions(branch).iter().for_each(|line| _ = writeln!(text, "  - {line}"));
+            for line in conditions(branch) {
+                _ = writeln!(text, "  - {line}");
+            }
         }
 
         let captures = CapturePlan::new(&ir);
-        let method = match captures.search.is_empty() {
-            true => "cut directly from the path",
-            false => "found by searching an NFA, once the ends are cut off",
+        let method = if captures.search.is_empty() {
+            "cut directly from the path"
+        } else {
+            "found by searching an NFA, once the ends are cut off"
         };
         _ = writeln!(text, "\nCaptures: {}, {method}.", captures.count);
 
         let machine = self.machine();
         _ = write!(text, "\nThe machine, for walks: {} trie nodes", machine.trie.nodes.len());
-        for fork in machine.forks.values().flatten() {
-            _ = match &fork.automaton {
+        for sub_automaton in &machine.sub_automata {
+            _ = match &sub_automaton.automaton {
                 Automaton::Dfa(dfa) => {
                     write!(
                         text,
@@ -55,17 +59,15 @@ impl Pattern {
         }
         text.push_str(".\n\nTables, in bytes. A program keeps only those that it uses.\n");
         let tables = machine.tables();
-        for (name, table) in tables
-            .named()
-            .into_iter()
-            .chain([("cuts", &captures.cuts[..]), ("search", &captures.search)])
-        {
+        let capture_tables = [("cuts", &captures.cuts[..]), ("search", &captures.search)];
+        for (name, table) in tables.named().into_iter().chain(capture_tables) {
             _ = writeln!(text, "  {name:<12}{:>7}", table.len());
         }
         text
     }
 }
 
+/// One line for each condition that a path must meet to match `branch`.
 fn conditions(branch: &Branch) -> Vec<String> {
     let ends = [("starts", &branch.head), ("ends", &branch.tail)].into_iter();
     let mut lines: Vec<String> = ends
@@ -77,7 +79,7 @@ fn conditions(branch: &Branch) -> Vec<String> {
         Middle::Anything => format!("{rest} is anything, and is not read"),
         Middle::Nothing => format!("{rest} is empty"),
         Middle::Directories(separators) => {
-            format!("{rest} is empty or ends with `{}`", bytes(&[*separators]))
+            format!("{rest} is empty or ends with `{}`", describe_bytes(&[*separators]))
         }
         Middle::Scan(scan) => format!("{rest} passes {}", describe_scan(scan)),
         Middle::Dfa(side, table) => {
@@ -90,8 +92,9 @@ fn conditions(branch: &Branch) -> Vec<String> {
 }
 
 fn describe_end(verb: &str, end: &End) -> String {
-    let choices: Vec<_> = end.choices.iter().map(|choice| format!("`{}`", bytes(choice))).collect();
-    format!("it {verb} with {}{}", choices.join(" or "), caveat(end.doubt))
+    let choices: Vec<_> =
+        end.choices.iter().map(|choice| format!("`{}`", describe_bytes(choice))).collect();
+    format!("it {verb} with {}{}", choices.join(" or "), describe_fallback(end.fallback))
 }
 
 fn describe_scan(scan: &Scan) -> String {
@@ -103,38 +106,44 @@ fn describe_scan(scan: &Scan) -> String {
     let masks = scan.masks.iter().map(|mask| mask.terms.iter().map(term).collect::<String>());
     let mut text =
         format!("a scan of the position masks of `{}`", masks.collect::<Vec<_>>().join("`, `"));
-    if let Some(Literal { guard, .. }) = &scan.literal {
-        let (first, second) = (term(&guard.first), term(&guard.second));
+    if let Some(Literal { pair, .. }) = &scan.literal {
+        let (first, second) = (term(&pair.first), term(&pair.second));
         _ = write!(
             text,
             ", if the path has a `{second}` at distance {} after a `{first}`",
-            guard.gap
+            pair.gap
         );
     }
     if let Some(last) = scan.last_components {
         _ = write!(text, ", which reads the last {} components of a long path", last.count);
     }
-    text + caveat(scan.doubt)
+    text + describe_fallback(scan.fallback)
 }
 
-fn caveat(doubt: Doubt) -> &'static str {
-    match doubt {
-        Doubt::None => "",
-        Doubt::Endings(_) => " (an automaton decides if the path has one of its forms past ASCII)",
-        Doubt::Any => " (an automaton decides if those bytes aren't ASCII)",
+fn describe_fallback(fallback: Fallback) -> &'static str {
+    match fallback {
+        Fallback::Never => "",
+        Fallback::OnCharacters(_) => {
+            " (an automaton decides if the path has one of its forms past ASCII)"
+        }
+        Fallback::OnNonAscii => " (an automaton decides if those bytes aren't ASCII)",
     }
 }
 
-fn bytes(choice: &[ByteSet]) -> String {
+fn describe_bytes(choice: &[ByteSet]) -> String {
     let mut text = Vec::new();
     for set in choice {
         match &set.ranges()[..] {
-            &[(only, same)] if only == same => text.push(only),
+            &[(low, high)] if low == high => text.push(low),
             ranges => {
-                let range = |&(low, high): &(u8, u8)| {
-                    if low == high { vec![low] } else { vec![low, b'-', high] }
-                };
-                text.extend([b'['].into_iter().chain(ranges.iter().flat_map(range)).chain([b']']));
+                text.push(b'[');
+                for &(low, high) in ranges {
+                    text.push(low);
+                    if high != low {
+                        text.extend([b'-', high]);
+                    }
+                }
+                text.push(b']');
             }
         }
     }

@@ -5,33 +5,43 @@ mod explain;
 mod packed;
 mod regex;
 
-use crate::advice::{self, Role};
-use crate::error::Error;
-use crate::fault::{ErrorKind, Fault, Span};
-use crate::ir::{Anchor, Ir};
-use crate::pattern::Pattern;
+use std::ops::Range;
 
-/// `glob_set.h`, which runs the blocks that [`PatternList::to_packed`](crate::PatternList::to_packed)
-/// makes. It is C99, with no allocation, recursion or libc.
+use crate::diagnostics::Error;
+use crate::diagnostics::report::{self, Role};
+use crate::ir::{Anchor, Ir};
+use crate::parse::{ErrorKind, ParseError, Span};
+use crate::patterns::Pattern;
+
+/// `glob_set.h`, which runs the blocks that
+/// [`PatternList::to_packed`](crate::PatternList::to_packed) makes. It is C99, with no allocation,
+/// recursion or libc.
 pub const C_HEADER: &str = include_str!("../../include/glob_set.h");
 
-/// The IR of a pattern that means the same wherever it is taken.
+/// The IR of `pattern`, or an error if its meaning depends on who runs the program.
 fn portable_ir(pattern: &Pattern) -> Result<Ir, Error> {
     let ir = pattern.ir();
     if ir.anchor == Anchor::Start {
         return Ok(ir);
     }
     let rule = "`~/` is the home directory of whoever runs the program, so it can't be exported";
-    let fault = Fault::new(ErrorKind::NotExportable, Span::new(0, 1), rule);
-    Err(refusal(pattern, &fault.help("write the directory out")))
+    Err(refusal(pattern, 0..1, rule, "write the directory out"))
 }
 
 fn too_many_states(pattern: &Pattern) -> Error {
     let rule = "the pattern's DFA is too large to export";
-    let fault = Fault::new(ErrorKind::NotExportable, Span::new(0, pattern.as_str().len()), rule);
-    refusal(pattern, &fault.help("a long row of `?` or classes after a `*` is the usual cause"))
+    let help = "a long row of `?` or classes after a `*` is the usual cause";
+    refusal(pattern, 0..pattern.as_str().len(), rule, help)
 }
 
-fn refusal(pattern: &Pattern, fault: &Fault) -> Error {
-    advice::error(fault, pattern.as_str(), pattern.config(), Role::Glob)
+/// The error for a pattern that can't be exported, which points at these `bytes` of its text.
+fn refusal(
+    pattern: &Pattern,
+    bytes: Range<usize>,
+    rule: &'static str,
+    help: &'static str,
+) -> Error {
+    let span = Span::new(bytes.start, bytes.end);
+    let error = ParseError::new(ErrorKind::NotExportable, span, rule).help(help);
+    report::error(&error, pattern.as_str(), pattern.config(), Role::Glob)
 }

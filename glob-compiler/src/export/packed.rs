@@ -1,41 +1,49 @@
 //! A set as one block of bytes. `docs/packed-format.md` defines it, and `glob_set.h` runs it.
 //!
-//! Blocks are stored, so this layout is kept apart from the tables that generated code uses, which
+//! A block is one graph of states, which holds the machine's trie and all of its DFAs. A state has
+//! *edges*, which read a character, and *links*, which either report a member or start a DFA. For
+//! `src/*.rs`, the trie's edges spell the literal prefix, a link starts the DFA for the rest, and a
+//! link in that DFA's accepting state reports the member. The format calls a member a *rule*.
+//!
+//! Users store blocks, so this layout is kept apart from the tables that generated code uses, which
 //! may change with any release.
 
-use glob_layout::machine::Root;
+use glob_layout::machine::TrieRoot;
+use glob_layout::program::Decision;
 
-use glob_layout::walk::Decision;
-
-use crate::automaton::{Budget, Dfa, Nfa, StateId, Words};
-use crate::error::Error;
-use crate::fault::ErrorKind;
-use crate::ir::{Polarity, Report, When};
-use crate::list::{PatternList, Set};
-use crate::machine::{Automaton, Machine, NodeId};
+use crate::automaton::{Budget, Dfa, StateId, Words};
+use crate::charset::CharSet;
+use crate::compile::machine::{Automaton, Machine};
+use crate::diagnostics::Error;
+use crate::ir::{Report, When};
+use crate::parse::ErrorKind;
+use crate::patterns::list::PatternList;
 use crate::platform::Platform;
+use crate::sort;
 
 const MAGIC: &[u8; 8] = b"GLOBSET\0";
 const VERSION: u32 = 1;
 
-/// The magic number, the version, the size and the checksum, which covers all that follows.
+/// The length of the magic number, the version, the size and the checksum. The checksum covers all
+/// that follows them.
 const PREAMBLE_BYTES: usize = 20;
 
-const MOST_BYTES: usize = 64 * 1024 * 1024;
+const MAX_BYTES: usize = 64 * 1024 * 1024;
 const NO_STATE: u32 = u32::MAX;
 
 /// The kinds of link that report a member, with their codes.
 const MATCHES: [(When, u32); 3] = [(When::AtEnd, 0), (When::InLastName, 1), (When::Always, 2)];
 
 /// The kind of link that starts an automaton.
-const FORK: u32 = 3;
+const START_AUTOMATON: u32 = 3;
 
 impl PatternList {
     /// The set as one block of bytes with no pointers, for [`C_HEADER`](crate::C_HEADER) to run. A
     /// rule's id is its member's index.
     ///
-    /// The error has all bad members. A member with `~/` or with too large a DFA is refused, and so
-    /// are a gitignore set with exclusions and a block of over 64 MiB. A platform that the options leave open is this program's.
+    /// The error lists all invalid members. A member with `~/` or with too large a DFA is refused,
+    /// and so are a gitignore set with exclusions and a block of over 64 MiB. If the options name
+    /// no platform, the platform that this program runs on is used.
     ///
     /// ```
     /// let rules = glob_compiler::PatternList::new().include("src/**").exclude("**/*.tmp");
@@ -44,57 +52,70 @@ impl PatternList {
     /// ```
     pub fn to_packed(&self) -> Result<Vec<u8>, Error> {
         let set = self.check(Platform::NATIVE)?;
-        if set.decision() == Decision::ByLevel {
+        if set.decision() == Decision::EachAncestor {
             let rule = "a packed set can't say that an ignored directory is final, which a gitignore set with exclusions needs";
             return Err(Error::plain(ErrorKind::NotExportable, rule));
         }
-        let refusals = set.members.iter().enumerate().filter_map(|(index, member)| {
-            Some(self.locate(super::portable_ir(&member.pattern).err()?, index))
-        });
-        Error::gather(refusals.collect())?;
+        let mut errors = Vec::new();
+        for (index, member) in set.members.iter().enumerate() {
+            if let Err(error) = super::portable_ir(&member.pattern) {
+                errors.push(self.locate(error, index));
+            }
+        }
+        Error::gather(errors)?;
         let machine = set.machine();
         let mut graph = Graph::default();
-        graph.add_machine(&machine, &set, self)?;
+        graph.add_machine(&machine, |member| {
+            self.locate(super::too_many_states(&set.members[member].pattern), member)
+        })?;
         Ok(graph.finish(&machine))
     }
 }
 
-/// The trie's nodes, under their own ids, and then the states of each DFA.
+/// The block's three arrays. The first states are the trie's nodes, which keep their ids, and the
+/// states of each DFA follow.
 #[derive(Default)]
 struct Graph {
+    /// Two words for each state: the index of its first edge, and of its first link.
     states: Words,
+    /// Three words for each edge: its lowest character, its highest, and its target state.
     edges: Words,
+    /// One word for each link: a member or a state, above two bits for the kind of link.
     links: Words,
 }
 
 impl Graph {
+    /// `too_many_states` gives the error for a member that has no DFA.
     fn add_machine(
         &mut self,
         machine: &Machine,
-        set: &Set,
-        list: &PatternList,
+        too_many_states: impl Fn(usize) -> Error,
     ) -> Result<(), Error> {
         let mut next_state = machine.trie.nodes.len() as u32;
         let mut dfas = Vec::new();
-        for (node, id) in machine.trie.nodes.iter().zip(0..) {
+        for node in &machine.trie.nodes {
             self.start_state(&node.reports)?;
             for &(character, child) in node.edges() {
                 self.edges.extend([character.into(), character.into(), child.0]);
             }
-            for fork in machine.forks_at(NodeId(id)) {
-                let dfa = match &fork.automaton {
+            for sub_automaton in machine.sub_automata_at(node) {
+                let dfa = match &sub_automaton.automaton {
                     Automaton::Dfa(dfa) => dfa.clone(),
-                    Automaton::Nfa(nfa, member) => {
-                        with_more_room(nfa, set, list, member.0 as usize)?
-                    }
+                    // `glob_set.h` can't run an NFA, so the member gets a second try at a DFA, with
+                    // a larger budget.
+                    Automaton::Nfa(nfa, member) => Dfa::new(nfa, Budget::GENEROUS)
+                        .ok_or_else(|| too_many_states(member.0 as usize))?,
                 };
-                self.links.push((next_state + dfa.start.0) << 2 | FORK);
+                self.links.push((next_state + dfa.start.0) << 2 | START_AUTOMATON);
                 next_state += dfa.reports.len() as u32;
                 check_size(8 * next_state as usize)?;
                 dfas.push(dfa);
             }
         }
-        dfas.iter().try_for_each(|dfa| self.add_dfa(dfa))?;
+        for dfa in &dfas {
+            self.add_dfa(dfa)?;
+        }
+        // An extra state marks where the edges and links of the last real state end.
         self.start_state(&[])
     }
 
@@ -102,11 +123,14 @@ impl Graph {
         let first = self.states.count() / 2;
         for state in dfa.states() {
             self.start_state(&dfa.reports[state.index()])?;
-            let edges = dfa.edges(state).into_iter().flat_map(|(StateId(target), set)| {
-                set.ranges().into_iter().map(move |(low, high)| [low, high, first + target])
-            });
-            let mut edges: Vec<_> = edges.collect();
-            edges.sort_unstable();
+            let mut edges = Vec::new();
+            for (set, target) in dfa.edges(state, &CharSet::ALL) {
+                if target != StateId::DEAD.index() {
+                    let target = first + target as u32;
+                    edges.extend(set.ranges().into_iter().map(|(low, high)| [low, high, target]));
+                }
+            }
+            sort::by_key(&mut edges, |edge| edge[0]);
             self.edges.extend(edges.into_iter().flatten());
         }
         Ok(())
@@ -115,8 +139,9 @@ impl Graph {
     fn start_state(&mut self, reports: &[Report]) -> Result<(), Error> {
         self.states.extend([self.edges.count() / 3, self.links.count()]);
         for report in reports {
-            let kind = MATCHES.iter().find(|(when, _)| report.is(*when));
-            self.links.extend(kind.map(|(_, code)| report.member() << 2 | code));
+            if let Some((_, code)) = MATCHES.iter().find(|(when, _)| report.is(*when)) {
+                self.links.push(report.member() << 2 | code);
+            }
         }
         check_size(self.states.0.len() + self.edges.0.len() + self.links.0.len())
     }
@@ -131,22 +156,19 @@ impl Graph {
             self.links.count(),
         ]);
         let roots = [
-            Root::Start,
-            Root::Extension,
-            Root::EachComponent,
-            Root::LastComponent,
-            Root::SecondLastComponent,
-            Root::ThirdLastComponent,
+            TrieRoot::Start,
+            TrieRoot::Extension,
+            TrieRoot::EachComponent,
+            TrieRoot::LastComponent,
+            TrieRoot::SecondLastComponent,
+            TrieRoot::ThirdLastComponent,
         ];
         body.extend(roots.map(|root| machine.roots[root as usize].map_or(NO_STATE, |node| node.0)));
         body.0.extend(machine.separators.ascii().to_le_bytes());
         body.0.extend([self.states.0, self.edges.0, self.links.0].concat());
-        body.extend(machine.polarities.chunks(32).map(|chunk| {
-            chunk
-                .iter()
-                .rev()
-                .fold(0, |bits, &rule| bits << 1 | u32::from(rule == Polarity::Exclude))
-        }));
+        let mut exclusions = machine.exclusion_table();
+        exclusions.resize(4 * rules.div_ceil(32), 0);
+        body.0.extend(exclusions);
 
         let mut block = Words(MAGIC.to_vec());
         block.extend([VERSION, (PREAMBLE_BYTES + body.0.len()) as u32, crc32(&body.0)]);
@@ -154,15 +176,10 @@ impl Graph {
     }
 }
 
-/// The executor has no NFA, so a member that fell back on one gets a second try at a DFA.
-fn with_more_room(nfa: &Nfa, set: &Set, list: &PatternList, member: usize) -> Result<Dfa, Error> {
-    let refusal = || list.locate(super::too_many_states(&set.members[member].pattern), member);
-    Dfa::new(nfa, Budget::GENEROUS).ok_or_else(refusal)
-}
-
-/// Leaves room for the header and the bits of the most rules that a set can have.
+/// Checks that arrays of `bytes` bytes fit in a block. It leaves room for the header, and for one
+/// bit for each rule of the largest possible set.
 fn check_size(bytes: usize) -> Result<(), Error> {
-    if bytes + 16 * 1024 <= MOST_BYTES {
+    if bytes + 16 * 1024 <= MAX_BYTES {
         return Ok(());
     }
     let text = "the set is too large to pack: its block would exceed the limit of 64 MiB\n\

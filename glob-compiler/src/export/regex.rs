@@ -3,16 +3,16 @@
 use std::fmt::Write;
 
 use crate::charset::CharSet;
-use crate::error::Error;
-use crate::fault::{ErrorKind, Fault, Span};
-use crate::ir::{Bounds, Edge, Node, Row};
-use crate::pattern::Pattern;
+use crate::diagnostics::Error;
+use crate::ir::{Bounds, Edge, Node, Trellis};
+use crate::patterns::Pattern;
 
 impl Pattern {
     /// A regular expression, in the syntax of the `regex` crate, that matches the same strings.
     ///
-    /// It is anchored at both ends and has no capture groups. A pattern with `~/` or `!(…)` is refused,
-    /// and so is one that skips hidden names with hundreds of wildcards in a row that match separators.
+    /// It is anchored at both ends and has no capture groups. A pattern with `~/` or `!(…)` is
+    /// refused. So is a pattern that skips hidden names and has hundreds of consecutive wildcards
+    /// that match separators.
     ///
     /// For `regex::bytes`, leave Unicode mode on. The expression then matches no bytes that aren't
     /// UTF-8, where the glob reads them as U+FFFD: give it their `String::from_utf8_lossy` form.
@@ -24,43 +24,42 @@ impl Pattern {
     /// # Ok::<(), glob_compiler::Error>(())
     /// ```
     pub fn to_regex(&self) -> Result<String, Error> {
-        let text = sequence(&super::portable_ir(self)?.nodes).map_err(|obstacle| {
-            let refused = |span, rule| Fault::new(ErrorKind::NotExportable, span, rule);
-            let fault = match obstacle {
-                Obstacle::Complement => {
-                    let start = self.as_str().find("!(").unwrap_or(0);
-                    refused(
-                        Span::new(start, start + 1),
-                        "the `regex` crate has no way to say `!(…)`",
-                    )
-                    .help("export what it leaves out as a second expression, or a packed set")
-                }
-                Obstacle::LongRow => {
-                    let rule = "the expression for a row of wildcards exceeds the limit of 4 MiB";
-                    refused(Span::new(0, self.as_str().len()), rule)
-                        .help("with `match_hidden = true` it is short")
-                }
-            };
-            super::refusal(self, &fault)
-        })?;
-        Ok(format!("(?s)^{text}$"))
+        match sequence(&super::portable_ir(self)?.nodes) {
+            Ok(text) => Ok(format!("(?s)^{text}$")),
+            Err(Obstacle::Complement) => {
+                let start = self.as_str().find("!(").unwrap_or(0);
+                let rule = "the `regex` crate has no way to say `!(…)`";
+                let help = "export what it leaves out as a second expression, or a packed set";
+                Err(super::refusal(self, start..start + 1, rule, help))
+            }
+            Err(Obstacle::LargeTrellis) => {
+                let rule = "the expression for a row of wildcards exceeds the limit of 4 MiB";
+                let help = "with `match_hidden = true` it is short";
+                Err(super::refusal(self, 0..self.as_str().len(), rule, help))
+            }
+        }
     }
 }
 
-/// The most bytes in the expression for one [`Row`].
-const ROW_BYTES: usize = 4 << 20;
+/// The characters that the `regex` crate gives a meaning to, inside or outside a class.
+const META_CHARACTERS: &str = r"#$&()*+-.?[\]^{|}~";
+
+/// The most bytes in the expression for one [`Trellis`].
+const TRELLIS_BYTES: usize = 4 << 20;
 
 /// Why some nodes can't be written as a regular expression.
 enum Obstacle {
     Complement,
-    LongRow,
+    LargeTrellis,
 }
 
 fn sequence(nodes: &[Node]) -> Result<String, Obstacle> {
-    let each = |node: &Node| {
+    let translate = |node: &Node| {
         Ok(match node {
             Node::Not(_) => return Err(Obstacle::Complement),
-            Node::Row(row) => between(&row.layers, 0, 0)?.unwrap_or_else(|| class(&CharSet::EMPTY)),
+            Node::Trellis(trellis) => {
+                between(&trellis.layers, 0, 0)?.unwrap_or_else(|| class(&CharSet::EMPTY))
+            }
             Node::VisibleDirectories(separators) => {
                 format!("(?:{})*", sequence(&Node::visible_directory(separators))?)
             }
@@ -81,27 +80,31 @@ fn sequence(nodes: &[Node]) -> Result<String, Obstacle> {
             Node::Mark(_) => String::new(),
         })
     };
-    nodes.iter().map(each).collect()
+    nodes.iter().map(translate).collect()
 }
 
-/// The ways through the layers of a row from one junction to another, or `None` if there are none.
-/// An expression can't share parts, so this halves the row, which keeps the copies polynomial.
+/// The expression for all paths through `layers` of a trellis, from junction `from` to junction
+/// `to`. `None` if there is no such path.
+///
+/// A regular expression can't share its parts as a trellis does, so some parts must be copied.
+/// Splitting the layers in half keeps the number of copies polynomial, where taking one layer at a
+/// time would make it exponential.
 fn between(layers: &[Vec<Edge<Node>>], from: usize, to: usize) -> Result<Option<String>, Obstacle> {
     if let [layer] = layers {
         let edge = layer.iter().find(|edge| (edge.from, edge.to) == (from, to));
         return edge.map(|edge| sequence(&edge.nodes)).transpose();
     }
     let (first, second) = layers.split_at(layers.len() / 2);
-    let mut ways = Vec::new();
-    for middle in 0..Row::<Node>::JUNCTIONS {
+    let mut paths = Vec::new();
+    for middle in 0..Trellis::<Node>::JUNCTIONS {
         if let Some(head) = between(first, from, middle)? {
-            ways.extend(between(second, middle, to)?.map(|tail| head + &tail));
+            paths.extend(between(second, middle, to)?.map(|tail| head + &tail));
         }
     }
-    match ways.iter().map(String::len).sum::<usize>() {
-        _ if ways.is_empty() => Ok(None),
-        ..=ROW_BYTES => Ok(Some(format!("(?:{})", ways.join("|")))),
-        _ => Err(Obstacle::LongRow),
+    match paths.iter().map(String::len).sum::<usize>() {
+        _ if paths.is_empty() => Ok(None),
+        ..=TRELLIS_BYTES => Ok(Some(format!("(?:{})", paths.join("|")))),
+        _ => Err(Obstacle::LargeTrellis),
     }
 }
 
@@ -128,7 +131,7 @@ fn class(set: &CharSet) -> String {
 
 fn push(text: &mut String, point: u32) {
     match char::from_u32(point) {
-        Some(special) if regex_syntax::is_meta_character(special) => text.extend(['\\', special]),
+        Some(special) if META_CHARACTERS.contains(special) => text.extend(['\\', special]),
         Some(plain) if plain.is_ascii_graphic() || plain.is_alphanumeric() => text.push(plain),
         _ => _ = write!(text, "\\x{{{point:X}}}"),
     }

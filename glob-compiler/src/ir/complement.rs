@@ -1,13 +1,13 @@
-//! bash's `!(…)`, which no regular expression can write.
+//! bash's `!(…)`. The other nodes have no way to say "not", so it is stored as an automaton.
 
 use crate::charset::CharSet;
 
-/// Any text of `within` that `body` doesn't match. `N` is the node.
+/// Matches any text made of `within` that `body` doesn't match. `N` is the type of a node.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Complement<N> {
     pub body: Vec<N>,
     pub within: CharSet,
-    /// Matches that text.
+    /// An automaton that accepts exactly that text.
     pub graph: Graph,
 }
 
@@ -16,7 +16,8 @@ pub struct Complement<N> {
 pub struct Graph {
     pub starts: Vec<usize>,
     pub ends: Vec<usize>,
-    /// For each state, what it reads and where that leads.
+    /// The edges of each state. An edge has the characters that it reads, of which there is at
+    /// least one, and its target state.
     pub edges: Vec<Vec<(CharSet, usize)>>,
 }
 
@@ -30,11 +31,12 @@ impl Graph {
     }
 
     pub fn accepts_nothing(&self) -> bool {
-        let (mut is_reached, mut pending) = (vec![false; self.edges.len()], self.starts.clone());
+        let mut is_reached = vec![false; self.edges.len()];
+        let mut pending = self.starts.clone();
         while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut is_reached[state], true) {
-                let live = self.edges[state].iter().filter(|(set, _)| !set.is_empty());
-                pending.extend(live.map(|(_, to)| to));
+            if !is_reached[state] {
+                is_reached[state] = true;
+                pending.extend(self.edges[state].iter().map(|&(_, to)| to));
             }
         }
         !self.ends.iter().any(|&end| is_reached[end])
@@ -42,8 +44,10 @@ impl Graph {
 
     pub fn reversed(&self) -> Self {
         let mut edges = vec![Vec::new(); self.edges.len()];
-        for (from, own) in self.edges.iter().enumerate() {
-            own.iter().for_each(|(set, to)| edges[*to].push((set.clone(), from)));
+        for (from, outgoing) in self.edges.iter().enumerate() {
+            for (set, to) in outgoing {
+                edges[*to].push((set.clone(), from));
+            }
         }
         Self { starts: self.ends.clone(), ends: self.starts.clone(), edges }
     }

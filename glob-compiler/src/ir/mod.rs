@@ -1,18 +1,35 @@
-//! The intermediate representation: a small regular language that knows no dialect.
+//! The intermediate representation (IR): a small regular language that knows no dialect.
+//!
+//! A pattern is a list of [`Node`]s that match one after another. Lowering has already settled all
+//! that depends on the dialect or the options: which characters are separators, whether case
+//! matters, and what may match a leading dot. What is left is sets of characters. In the wax
+//! dialect on Unix, `a/**/*.c` is:
+//!
+//! ```text
+//! One(a)  One(/)  Capture(0, Directories(/))  Capture(1, Run([^/]))  One(.)  One(c)
+//! ```
+//!
+//! A few nodes, such as `Directories`, could be written with the others. They exist so that later
+//! stages can recognise what globs often say. For example, [`simplify()`] drops the captures and
+//! sees that `**/*` is any text:
+//!
+//! ```text
+//! One(a)  One(/)  Anything  One(.)  One(c)
+//! ```
 
 mod complement;
-mod row;
 mod simplify;
+mod trellis;
 
 use std::sync::Arc;
 
 pub use complement::{Complement, Graph};
 pub use glob_layout::report::{Report, When};
-pub use row::{Edge, Row};
 pub use simplify::simplify;
+pub use trellis::{Edge, Trellis};
 
 use crate::charset::CharSet;
-pub use crate::syntax::{Bounds, Greed};
+pub use crate::parse::{Bounds, Greed};
 
 #[derive(Clone, Debug)]
 pub struct Ir {
@@ -23,17 +40,20 @@ pub struct Ir {
     pub naming: Naming,
 }
 
-/// Which links a walk goes through for the pattern's sake.
+/// Which symlinks a walk follows because the pattern names them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Naming {
+    /// The symlinks in the pattern's literal prefix.
     LiteralPrefix,
-    /// Also any after which it can read [`LINK`](glob_layout::walk::LINK).
-    EveryLink,
+    /// Those, and any symlink after which the pattern can match
+    /// [`SYMLINK_SEPARATOR`](glob_layout::walk::SYMLINK_SEPARATOR).
+    EverySymlink,
 }
 
 /// Where in a path the nodes start to match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Anchor {
+    #[default]
     Start,
     /// After the home directory of whoever runs the program.
     Home,
@@ -42,35 +62,38 @@ pub enum Anchor {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Node {
     /// One character of the set.
-    One(CharSet, Written),
+    One(CharSet, WrittenAs),
     /// Any number of characters of the set.
     Run(CharSet, Greed),
     /// Any text. Captures as much as it can.
     Anything,
-    /// Nothing, or else any text that ends in one of these separators, as long as it can be.
+    /// The empty text, or any text that ends in one of these separators. Captures as much as it
+    /// can.
     Directories(CharSet),
-    /// The same, where no name starts with a dot. It stands at the start of a name, and its set has
-    /// all the separators.
+    /// Like `Directories`, but no name starts with a dot. This node always stands at the start of a
+    /// name, and its set has all the separators.
     VisibleDirectories(CharSet),
     Not(Arc<Complement<Node>>),
-    Row(Row<Node>),
-    /// The first branch that works.
+    Trellis(Trellis<Node>),
+    /// Any of the branches. For captures, the first branch that leads to a match wins.
     Choice(Vec<Vec<Node>>),
-    /// The body, as often as it can be.
+    /// The body, repeated within the bounds. For captures, more rounds win over fewer.
     Repeat(Vec<Node>, Bounds),
-    /// The capture with this index, counted from 0. One that no match passes through is empty.
+    /// The capture with this index, counted from 0. It is empty if the match doesn't go through it.
     Capture(u32, Vec<Node>),
-    /// Matches nothing, and makes the automaton report. Only automata are built from these.
+    /// Matches the empty text, and makes the automaton report. Nodes with marks are used only to
+    /// build automata.
     Mark(Report),
 }
 
 /// How the pattern spelled a character. Matching doesn't care, but walking does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Written {
+pub enum WrittenAs {
     Literal(char),
     Separator,
-    /// A separator that starts the pattern, or a branch of its first group. Only this one leads a
-    /// walk to `/`. The separator of `{,a}/b` can also come first in a path, but is no root.
+    /// A separator that starts the pattern, or a branch of its first group. Only this kind makes
+    /// a walk start at `/`. The separator in `{,a}/b` can also come first in a path, but it is not
+    /// a root.
     Root,
     Wildcard,
 }
@@ -79,7 +102,7 @@ pub enum Written {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct MemberId(pub u32);
 
-/// What a member of a set says of the paths that it matches.
+/// Whether a member of a set includes or excludes the paths that it matches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Polarity {
     Include,
@@ -87,7 +110,7 @@ pub enum Polarity {
 }
 
 impl Node {
-    /// Matches nothing. Unlike an empty branch, it still stands for a component in a walk.
+    /// Matches the empty text. Unlike an empty branch, it still counts as a component in a walk.
     pub const EMPTY_STAR: Self = Self::Run(CharSet::EMPTY, Greed::Longest);
 
     /// Matches what [`Anything`](Self::Anything) does, but a walk knows that it can be left out.
@@ -95,40 +118,64 @@ impl Node {
         Self::Choice(vec![vec![Self::Anything], Vec::new()])
     }
 
-    /// One round of a [`VisibleDirectories`](Self::VisibleDirectories): its name, and its separator.
+    /// One round of a [`VisibleDirectories`](Self::VisibleDirectories): a name and a separator.
     pub fn visible_directory(separators: &CharSet) -> [Self; 2] {
         let name = separators.complement();
-        let initial = Self::One(name.without(&CharSet::single('.')), Written::Wildcard);
+        let initial = Self::One(name.without(&CharSet::single('.')), WrittenAs::Wildcard);
         let name = Self::Choice(vec![vec![initial, Self::Run(name, Greed::Longest)], Vec::new()]);
-        [name, Self::One(separators.clone(), Written::Separator)]
+        [name, Self::One(separators.clone(), WrittenAs::Separator)]
     }
 
     pub fn mark(member: MemberId, when: When) -> Self {
         Self::Mark(Report::new(member.0, when))
     }
 
-    /// The sequences that this node is one of, if it is a choice or a short bounded repeat.
+    /// The alternatives that this node stands for, if it is a choice or a short bounded repeat.
     pub fn branches(&self) -> Option<Vec<Vec<Self>>> {
-        const MOST_COPIES: u32 = 8;
+        const MAX_COPIES: u32 = 8;
         match self {
             Self::Choice(branches) => Some(branches.clone()),
-            Self::Repeat(body, Bounds { min, max: Some(max @ ..=MOST_COPIES) }) => {
+            Self::Repeat(body, Bounds { min, max: Some(max @ ..=MAX_COPIES) }) => {
                 Some((*min..=*max).map(|count| copies(body, count)).collect())
             }
             _ => None,
         }
     }
 
+    /// A copy of this node, in which `rewrite` has replaced each sequence directly inside it. The
+    /// body of a [`Not`](Self::Not) must agree with its automaton, and so is left as it is.
+    pub fn map(&self, rewrite: fn(&[Self]) -> Vec<Self>) -> Self {
+        match self {
+            Self::Choice(branches) => {
+                Self::Choice(branches.iter().map(|branch| rewrite(branch)).collect())
+            }
+            Self::Trellis(trellis) => Self::Trellis(trellis.map(rewrite)),
+            Self::Repeat(body, bounds) => Self::Repeat(rewrite(body), *bounds),
+            Self::Capture(index, body) => Self::Capture(*index, rewrite(body)),
+            _ => self.clone(),
+        }
+    }
+
+    /// Whether `test` holds for this node, or for any node in its choices, repeats and captures.
+    pub fn contains(&self, test: fn(&Self) -> bool) -> bool {
+        test(self)
+            || match self {
+                Self::Choice(branches) => branches.iter().any(|branch| contains(branch, test)),
+                Self::Repeat(body, _) | Self::Capture(_, body) => contains(body, test),
+                _ => false,
+            }
+    }
+
     /// Whether this was written as a separator.
     pub fn is_separator(&self) -> bool {
-        matches!(self, Self::One(_, Written::Separator | Written::Root))
+        matches!(self, Self::One(_, WrittenAs::Separator | WrittenAs::Root))
     }
 
     /// The separators and the wildcard, if this is a final `/**`.
     pub fn below(&self) -> Option<(&CharSet, &Self)> {
         let Self::Choice(branches) = self else { return None };
         let [nothing, something] = &branches[..] else { return None };
-        let ([], [Self::One(separators, Written::Separator), wildcard]) =
+        let ([], [Self::One(separators, WrittenAs::Separator), wildcard]) =
             (&nothing[..], &something[..])
         else {
             return None;
@@ -141,93 +188,106 @@ impl Node {
     }
 
     /// How many of `separators` a match can hold, or `None` if there is no bound.
-    pub fn most_separators(&self, separators: &CharSet) -> Option<u64> {
+    pub fn max_separators(&self, separators: &CharSet) -> Option<u64> {
         match self {
             Self::One(set, _) => Some(set.intersects(separators).into()),
             Self::Run(set, _) => (!set.intersects(separators)).then_some(0),
             Self::Not(not) => (!not.within.intersects(separators)).then_some(0),
             Self::Anything | Self::Directories(_) | Self::VisibleDirectories(_) => None,
-            Self::Choice(branches) => branches
-                .iter()
-                .try_fold(0, |most, branch| Some(most_separators(branch, separators)?.max(most))),
-            Self::Row(row) => {
-                let most_in = |layer: &Vec<Edge<Self>>| {
-                    let each = layer.iter().map(|edge| most_separators(&edge.nodes, separators));
-                    each.collect::<Option<Vec<_>>>()?.into_iter().max()
-                };
-                row.layers.iter().map(most_in).sum()
+            Self::Choice(branches) => max_separators_in_any(branches, separators),
+            Self::Trellis(trellis) => {
+                trellis.layers.iter().map(|layer| max_separators_in_any(layer, separators)).sum()
             }
-            Self::Repeat(body, bounds) => match most_separators(body, separators)? {
+            Self::Repeat(body, bounds) => match max_separators(body, separators)? {
                 0 => Some(0),
-                each => Some(each * u64::from(bounds.max?)),
+                per_round => Some(per_round * u64::from(bounds.max?)),
             },
-            Self::Capture(_, body) => most_separators(body, separators),
+            Self::Capture(_, body) => max_separators(body, separators),
             Self::Mark(report) => (!report.is(When::Always)).then_some(0),
         }
     }
 }
 
-pub fn most_separators(nodes: &[Node], separators: &CharSet) -> Option<u64> {
-    nodes.iter().map(|node| node.most_separators(separators)).sum()
+pub fn max_separators(nodes: &[Node], separators: &CharSet) -> Option<u64> {
+    nodes.iter().map(|node| node.max_separators(separators)).sum()
+}
+
+/// The greatest [`max_separators`] of several alternatives.
+pub fn max_separators_in_any(
+    alternatives: &[impl AsRef<[Node]>],
+    separators: &CharSet,
+) -> Option<u64> {
+    let mut max = 0;
+    for nodes in alternatives {
+        max = max.max(max_separators(nodes.as_ref(), separators)?);
+    }
+    Some(max)
+}
+
+/// Whether any of `nodes` [contains](Node::contains) a node for which `test` holds.
+pub fn contains(nodes: &[Node], test: fn(&Node) -> bool) -> bool {
+    nodes.iter().any(|node| node.contains(test))
+}
+
+/// The bounds that are left of a repeat once it has matched `count` rounds.
+pub fn after_rounds(bounds: Bounds, count: u32) -> Bounds {
+    Bounds { min: bounds.min.saturating_sub(count), max: bounds.max.map(|max| max - count) }
 }
 
 /// `body`, `count` times over.
-pub fn copies(body: &[Node], count: u32) -> Vec<Node> {
-    (0..count).flat_map(|_| body).cloned().collect()
+pub fn copies<T: Clone>(body: &[T], count: u32) -> Vec<T> {
+    let mut copies = Vec::new();
+    for _ in 0..count {
+        copies.extend_from_slice(body);
+    }
+    copies
 }
 
 /// The number of nodes, with repeats written out.
 pub fn size(nodes: &[Node]) -> usize {
-    let of = |node: &Node| match node {
+    let node_size = |node: &Node| match node {
         Node::Choice(branches) => branches.iter().map(|branch| size(branch).max(1)).sum(),
         Node::Repeat(body, bounds) => 1 + size(body) * bounds.copies() as usize,
         Node::Capture(_, body) => size(body),
         Node::Not(not) => not.graph.size(),
-        Node::Row(row) => row.edges().map(|edge| size(&edge.nodes).max(1)).sum(),
+        Node::Trellis(trellis) => {
+            trellis.layers.iter().flatten().map(|edge| size(&edge.nodes).max(1)).sum()
+        }
         _ => 1,
     };
-    nodes.iter().map(of).sum()
+    nodes.iter().map(node_size).sum()
 }
 
 /// `nodes` with each capture replaced by what it holds.
 pub fn without_captures(nodes: &[Node]) -> Vec<Node> {
-    fn append(nodes: &[Node], plain: &mut Vec<Node>) {
-        for node in nodes {
-            match node {
-                Node::Capture(_, body) => append(body, plain),
-                Node::Choice(branches) => {
-                    plain.push(Node::Choice(branches.iter().map(|b| without_captures(b)).collect()))
-                }
-                Node::Row(row) => plain.push(Node::Row(row.map(without_captures))),
-                _ => plain.push(node.clone()),
-            }
+    let mut plain = Vec::with_capacity(nodes.len());
+    for node in nodes {
+        match node {
+            // Captures don't nest.
+            Node::Capture(_, body) => plain.extend_from_slice(body),
+            _ => plain.push(node.map(without_captures)),
         }
     }
-    let mut plain = Vec::with_capacity(nodes.len());
-    append(nodes, &mut plain);
     plain
 }
 
 /// Nodes that match the same paths read from right to left.
 pub fn reversed(nodes: &[Node]) -> Vec<Node> {
-    let flip = |node: &Node| match node {
+    let reverse = |node: &Node| match node {
         Node::Directories(separators) => {
-            let separator = Node::One(separators.clone(), Written::Wildcard);
+            let separator = Node::One(separators.clone(), WrittenAs::Wildcard);
             Node::Choice(vec![Vec::new(), vec![separator, Node::Anything]])
         }
         Node::VisibleDirectories(separators) => {
             Node::Repeat(reversed(&Node::visible_directory(separators)), Bounds::ANY)
         }
-        Node::Not(not) => {
-            let (body, within, graph) =
-                (reversed(&not.body), not.within.clone(), not.graph.reversed());
-            Node::Not(Arc::new(Complement { body, within, graph }))
-        }
-        Node::Choice(branches) => Node::Choice(branches.iter().map(|b| reversed(b)).collect()),
-        Node::Row(row) => Node::Row(row.reversed(reversed)),
-        Node::Repeat(body, bounds) => Node::Repeat(reversed(body), *bounds),
-        Node::Capture(index, body) => Node::Capture(*index, reversed(body)),
-        _ => node.clone(),
+        Node::Not(not) => Node::Not(Arc::new(Complement {
+            body: reversed(&not.body),
+            within: not.within.clone(),
+            graph: not.graph.reversed(),
+        })),
+        Node::Trellis(trellis) => Node::Trellis(trellis.map(reversed).reversed()),
+        _ => node.map(reversed),
     };
-    nodes.iter().rev().map(flip).collect()
+    nodes.iter().rev().map(reverse).collect()
 }

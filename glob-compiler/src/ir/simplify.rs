@@ -1,10 +1,10 @@
-//! Rewrites that keep which paths match, and give up how captures are chosen.
+//! Makes nodes simpler. The result matches the same paths, but can't be used to find captures.
 
-use super::{Bounds, Greed, Node, copies, size};
+use super::{Bounds, Greed, Node, after_rounds, contains, copies, size};
 use crate::charset::CharSet;
 
-/// Repeats that are written out to at most this many nodes are unrolled.
-const MOST_UNROLLED: usize = 64;
+/// The required rounds of a repeat are unrolled if they come to at most this many nodes.
+const MAX_UNROLLED: usize = 64;
 
 /// Drops captures and needless groups, and fuses neighbouring wildcards: `**/*` is any text.
 pub fn simplify(nodes: &[Node]) -> Vec<Node> {
@@ -17,16 +17,12 @@ fn append(nodes: &[Node], simple: &mut Vec<Node>) {
     for node in nodes {
         match node {
             Node::Capture(_, body) => append(body, simple),
-            Node::Choice(branches) if matches!(&branches[..], [all, none] if all[..] == [Node::Anything] && none.is_empty()) =>
-            {
-                push(Node::Anything, simple);
+            Node::Choice(branches) if is_anything_or_nothing(branches) => {
+                push(Node::Anything, simple)
             }
             Node::Choice(branches) if branches.len() == 1 => append(&branches[0], simple),
-            Node::Choice(branches) => {
-                simple.push(Node::Choice(branches.iter().map(|branch| simplify(branch)).collect()));
-            }
+            Node::Choice(_) | Node::Trellis(_) => simple.push(node.map(simplify)),
             Node::Repeat(body, bounds) => repeat(simplify(body), *bounds, simple),
-            Node::Row(row) => simple.push(Node::Row(row.map(simplify))),
             Node::Run(set, _) if set.is_empty() => {}
             Node::Run(set, _) => push(run(set), simple),
             _ => push(node.clone(), simple),
@@ -34,29 +30,30 @@ fn append(nodes: &[Node], simple: &mut Vec<Node>) {
     }
 }
 
+/// Whether `branches` are those of [`Node::anything_or_nothing`].
+fn is_anything_or_nothing(branches: &[Vec<Node>]) -> bool {
+    matches!(branches, [first, second] if first[..] == [Node::Anything] && second.is_empty())
+}
+
 fn run(set: &CharSet) -> Node {
     if *set == CharSet::ALL { Node::Anything } else { Node::Run(set.clone(), Greed::Longest) }
 }
 
 fn repeat(body: Vec<Node>, mut bounds: Bounds, simple: &mut Vec<Node>) {
-    if size(&body) * bounds.min as usize <= MOST_UNROLLED && !is_nested(&body) {
-        copies(&body, bounds.min).into_iter().for_each(|node| push(node, simple));
-        bounds = Bounds { min: 0, max: bounds.max.map(|max| max - bounds.min) };
+    // Unrolling `x{1,}` doubles `x`, so unrolling nested repeats would double the size at every
+    // level. A trellis may hold a repeat.
+    let is_nested = contains(&body, |node| matches!(node, Node::Repeat(..) | Node::Trellis(_)));
+    if size(&body) * bounds.min as usize <= MAX_UNROLLED && !is_nested {
+        for node in copies(&body, bounds.min) {
+            push(node, simple);
+        }
+        bounds = after_rounds(bounds, bounds.min);
     }
     match (&body[..], bounds) {
         ([], _) | (_, Bounds { max: Some(0), .. }) => {}
         ([Node::One(set, _)], Bounds { min: 0, max: None }) => push(run(set), simple),
         _ => simple.push(Node::Repeat(body, bounds)),
     }
-}
-
-/// Whether `body` may hold a repeat. Unrolling `x{1,}` doubles `x`, so it must not compound.
-fn is_nested(body: &[Node]) -> bool {
-    body.iter().any(|node| match node {
-        Node::Repeat(..) | Node::Row(_) => true,
-        Node::Choice(branches) => branches.iter().any(|branch| is_nested(branch)),
-        _ => false,
-    })
 }
 
 fn push(mut node: Node, simple: &mut Vec<Node>) {
@@ -67,7 +64,7 @@ fn push(mut node: Node, simple: &mut Vec<Node>) {
     simple.push(node);
 }
 
-/// One node that matches what the two do in a row.
+/// A single node that matches the same as `left` followed by `right`, if there is one.
 fn fuse(left: &Node, right: &Node) -> Option<Node> {
     use Node::{Anything, Directories, Run};
     match (left, right) {

@@ -1,20 +1,25 @@
-//! What lowering may build beyond the size of the pattern.
+//! Limits how much lowering may build, as hidden names and `!(…)` can make the IR far larger than
+//! the pattern.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use crate::automaton;
 use crate::charset::CharSet;
-use crate::fault::{Checked, ErrorKind, Fault, Span};
 use crate::ir::{Complement, Node};
-use crate::limits;
-use crate::syntax::too_many_positions;
+use crate::parse::{Checked, ErrorKind, ParseError, Span, too_many_positions};
+use crate::{automaton, limits};
 
-/// A wildcard that keeps off hidden names takes several nodes, and each is counted a few times.
-const NODES_FOR_A_POSITION: usize = 16;
+/// A wildcard that doesn't match hidden names takes several nodes, and each of those nodes is
+/// counted a few times.
+const NODES_PER_POSITION: usize = 16;
 
-/// Whether a pattern is being checked, or has passed. One that has passed is also lowered for other
-/// separators, which must not tip it over a limit.
+/// The limit on the states of a `!(…)` in a pattern that has passed its trial. It leaves room for
+/// the larger automaton that other separators may need.
+const STATES_ONCE_PASSED: usize = 8 * limits::COMPLEMENT_STATES;
+
+/// Whether a pattern is being lowered to check it against the limits, which is called its trial, or
+/// has already passed. A pattern that has passed is also lowered for other separators, and must not
+/// fail then because those make it a little larger.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Trust {
     OnTrial,
@@ -23,12 +28,14 @@ pub enum Trust {
 
 pub struct Budget {
     trust: Trust,
-    nodes: usize,
+    nodes_left: usize,
+    /// How often [`nest`](Self::nest) was called since [`end_nesting`](Self::end_nesting).
     nestings: usize,
-    /// Each `!(…)` that has been built, by its body and its characters. The segments of a pattern
-    /// repeat them, and a copy costs far less than building the automaton again.
-    complements: BTreeMap<(Vec<Node>, CharSet), Arc<Complement<Node>>>,
-    /// The token at hand.
+    /// Each `!(…)` that has been built, by its body. The segments of a pattern repeat the same
+    /// groups, and a copy costs far less than building the automaton again. It stays empty during a
+    /// trial.
+    complements: BTreeMap<Vec<Node>, Arc<Complement<Node>>>,
+    /// The part of the pattern that is being lowered, which an error points at.
     pub span: Span,
 }
 
@@ -36,7 +43,7 @@ impl Budget {
     pub fn new(trust: Trust) -> Self {
         Self {
             trust,
-            nodes: NODES_FOR_A_POSITION * limits::POSITIONS as usize,
+            nodes_left: NODES_PER_POSITION * limits::POSITIONS as usize,
             nestings: 0,
             complements: BTreeMap::new(),
             span: Span::new(0, 0),
@@ -44,56 +51,59 @@ impl Budget {
     }
 
     pub fn has_room(&self) -> bool {
-        self.nodes > 0
+        self.nodes_left > 0
     }
 
     pub fn spend(&mut self, nodes: usize) -> Checked<()> {
-        self.nodes = self.nodes.saturating_sub(nodes);
-        if self.nodes == 0 && self.trust == Trust::OnTrial {
+        self.nodes_left = self.nodes_left.saturating_sub(nodes);
+        if self.nodes_left == 0 && self.trust == Trust::OnTrial {
             return Err(too_many_positions(self.span));
         }
         Ok(())
     }
 
-    /// Counts a piece that leaves it open, as the one before did, whether a name starts next. Each
-    /// puts those before it in one more group, and later stages recurse on groups.
+    /// Counts a node that may or may not end at the start of a name, when the same is true of the
+    /// node before it. Each such node wraps the earlier nodes in one more group. The depth needs a
+    /// limit, because later stages recurse on groups.
     pub fn nest(&mut self) -> Checked<()> {
         self.nestings += 1;
-        if self.nestings > limits::OPEN_PIECES && self.trust == Trust::OnTrial {
+        if self.nestings > limits::OPEN_NODES && self.trust == Trust::OnTrial {
             let rule = "the pieces in a row that may or may not end where a hidden name starts exceed the limit of 200";
-            return Err(Fault::new(ErrorKind::NestingTooDeep, self.span, rule));
+            return Err(ParseError::new(ErrorKind::NestingTooDeep, self.span, rule));
         }
         Ok(())
     }
 
-    /// Starts the count again. Only one alternative is left, so later pieces add no group around
-    /// earlier ones.
+    /// Resets the count of [`nest`](Self::nest). Call it when only one variant of the nodes so far
+    /// is left, as later nodes then add no group around the earlier nodes.
     pub fn end_nesting(&mut self) {
         self.nestings = 0;
     }
 
-    /// Any text of `within` that none of `branches` matches.
+    /// A node that matches any text made of `within` that none of `branches` matches. `within`
+    /// is the characters of a name, and so is the same in every call.
     pub fn complement(&mut self, branches: Vec<Vec<Node>>, within: &CharSet) -> Checked<Node> {
-        let (body, slack) =
-            (vec![Node::Choice(branches)], if self.trust == Trust::Passed { 8 } else { 1 });
-        let key = (body.clone(), within.clone());
-        // A trial pays in full each time, so that the limit doesn't depend on which groups are alike.
-        if self.trust == Trust::Passed
-            && let Some(known) = self.complements.get(&key).cloned()
-        {
-            self.spend(known.graph.size())?;
-            return Ok(Node::Not(known));
+        let body = vec![Node::Choice(branches)];
+        if let Some(cached) = self.complements.get(&body).cloned() {
+            self.spend(cached.graph.size())?;
+            return Ok(Node::Not(cached));
         }
-        let Some((graph, effort)) =
-            automaton::complement(&body, within, slack * limits::COMPLEMENT_STATES)
-        else {
-            let rule = "the automaton of this `!(…)` exceeds the limit of 1,000 states";
-            let fault = Fault::new(ErrorKind::TooManyStates, self.span, rule);
-            return Err(fault.help("a long row of `?` or classes after a `*` is the usual cause; an exclusion has no such limit"));
+        let max_states = match self.trust {
+            Trust::OnTrial => limits::COMPLEMENT_STATES,
+            Trust::Passed => STATES_ONCE_PASSED,
         };
-        self.spend(graph.size() + effort)?;
+        let Some((graph, work)) = automaton::complement(&body, within, max_states) else {
+            let rule = "the automaton of this `!(…)` exceeds the limit of 1,000 states";
+            let help = "a long row of `?` or classes after a `*` is the usual cause; an exclusion has no such limit";
+            return Err(ParseError::new(ErrorKind::TooManyStates, self.span, rule).help(help));
+        };
+        self.spend(graph.size() + work)?;
         let complement = Arc::new(Complement { body, within: within.clone(), graph });
-        self.complements.insert(key, complement.clone());
+        // A trial pays in full each time, so that the limit doesn't depend on which groups are
+        // alike. It therefore has no use for the cache.
+        if self.trust == Trust::Passed {
+            self.complements.insert(complement.body.clone(), complement.clone());
+        }
         Ok(Node::Not(complement))
     }
 }

@@ -1,7 +1,7 @@
 //! Literals and classes that ignore case.
 
 use crate::charset::CharSet;
-use crate::syntax::{Config, Folding};
+use crate::parse::{Config, Folding};
 use crate::unicode;
 
 /// `character` in each case that the dialect knows.
@@ -14,10 +14,10 @@ pub fn variants(character: char, config: &Config) -> CharSet {
     }
 }
 
-/// `set` with each member's other cases.
+/// `set`, with the other cases of each of its characters added.
 pub fn folded(set: &CharSet, config: &Config) -> CharSet {
     let letters = (b'A'..=b'z').map(char::from).filter(|&letter| set.contains(letter));
-    let ascii = letters.fold(set.clone(), |all, letter| all.union(&variants(letter, config)));
+    let ascii = letters.fold(set.clone(), |folded, letter| folded.union(&variants(letter, config)));
     match config.language.folding {
         Folding::Unicode => ascii.union(&unicode::variants_of_wide(set)),
         Folding::Ascii => ascii,

@@ -1,28 +1,30 @@
-//! What a watcher needs to watch.
+//! Finds a pattern's literal prefix, which is the path that a file watcher needs to watch.
 
 use super::case;
+use crate::parse::{Case, Config, Token, TokenKind};
 use crate::platform::{Platform, is_drive};
-use crate::syntax::{Case, Config, Token, TokenKind};
 
-/// The whole components that every match starts with, joined as the pattern joins them.
+/// The whole components that every match starts with, joined as the pattern joins them. For
+/// `src/bin/a*.rs`, that is `src/bin`.
 pub fn literal_prefix(tokens: &[Token], config: &Config) -> String {
     let mut text = String::new();
-    let mut whole = 0;
+    // The length of the whole components in `text`.
+    let mut whole_length = 0;
     let has_drives = [config.platform, config.target].contains(&Platform::Windows);
-    // The separator of a root stays.
+    // The prefix ends in a separator only if that is part of a root, as in `/` and `C:/`.
     let is_root = |text: &str| text.is_empty() || (has_drives && is_drive(text));
     for token in tokens {
         match token.kind {
             TokenKind::Home => {}
-            TokenKind::Literal(character, own)
-                if own == Case::Sensitive
+            TokenKind::Literal(character, literal_case)
+                if literal_case == Case::Sensitive
                     || config.platform == Platform::Windows
                     || case::variants(character, config).only().is_some() =>
             {
                 text.push(character);
             }
             TokenKind::Separator(separator) => {
-                whole = text.len() + usize::from(is_root(&text));
+                whole_length = if is_root(&text) { text.len() + 1 } else { text.len() };
                 text.push(separator);
             }
             TokenKind::Tree { before: Some(root), .. } if is_root(&text) => {
@@ -31,7 +33,7 @@ pub fn literal_prefix(tokens: &[Token], config: &Config) -> String {
             }
             TokenKind::Tree { .. } => break,
             _ => {
-                text.truncate(whole);
+                text.truncate(whole_length);
                 break;
             }
         }

@@ -1,23 +1,20 @@
 //! Canonical decompositions, for `[=a=]` and `[.a-acute.]`.
-//!
-//! The two tables are extracts of the Unicode Character Database, a few kilobytes where a
-//! normalisation crate would add to every user's build. `tests/unicode_tables.rs` writes them and
-//! holds them to `unicode-normalization`.
 
 use crate::charset::CharSet;
 
-/// A line for each character that starts the decomposition of a letter: it, then those letters.
-/// Hangul is left to arithmetic.
+/// One line for each family: a base character, and then the letters whose decompositions start with
+/// it, as in `BḂḄḆ`. Hangul's families are computed instead.
 const FAMILIES: &str = include_str!("families.txt");
 
-/// A line for each accent: its names, a space, then pairs of a letter and that letter accented.
+/// One line for each accent: its names, a space, and then pairs of a plain letter and the same
+/// letter with the accent, as in `ring|ring-above AÅUŮ`.
 const ACCENTS: &str = include_str!("accents.txt");
 
 const FIRST_JAMO: u32 = 0x1100;
 const FIRST_SYLLABLE: u32 = 0xAC00;
 const SYLLABLES_PER_JAMO: u32 = 588;
 
-/// `letter`, and every letter whose decomposition starts as its own does.
+/// `letter`, and every letter whose decomposition starts with the same character.
 pub fn equivalents(letter: char) -> CharSet {
     let jamo = match letter {
         '\u{1100}'..='\u{1112}' => u32::from(letter) - FIRST_JAMO,
@@ -40,9 +37,9 @@ pub fn accented(letter: char, accent: &str) -> Option<char> {
     let mut lines = ACCENTS.lines().filter_map(|line| line.split_once(' '));
     let (_, pairs) = lines.find(|(names, _)| names.split('|').any(|name| name == accent))?;
     let mut characters = pairs.chars();
-    while let (Some(plain), marked) = (characters.next(), characters.next()) {
+    while let (Some(plain), with_accent) = (characters.next(), characters.next()) {
         if plain == letter {
-            return marked;
+            return with_accent;
         }
     }
     None

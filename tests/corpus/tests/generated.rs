@@ -6,7 +6,7 @@ mod seeds;
 
 use std::collections::BTreeSet;
 
-use glob_compiler::internal::{Doubt, Runner};
+use glob_compiler::internal::{Fallback, Runner};
 use glob_runtime::{Glob, GlobSet, Platform, glob, glob_match, glob_set};
 use glob_test_support::dice::for_seeds;
 use glob_test_support::tally::Tally;
@@ -90,25 +90,26 @@ fn generated_sets_agree_with_their_members() {
 
 /// Without this, a change to the generator or to the costs could leave a rule untested.
 #[test]
-fn the_generated_sets_reach_every_rule_of_the_sieve() {
+fn the_generated_sets_reach_every_rule_of_the_prefilter() {
     let mut reached = BTreeSet::new();
     for set in seeds::sets() {
-        let Some(sieve) = set.list().check(Platform::Unix).unwrap().sieve(Runner::GeneratedCode)
+        let Some(prefilter) =
+            set.list().check(Platform::Unix).unwrap().prefilter(Runner::GeneratedCode)
         else {
             reached.insert("machine alone".to_owned());
             continue;
         };
         let kinds = [
-            ("members alone", sieve.probes.is_empty()),
-            ("exact", sieve.exact != 0),
-            ("confirmed by a plan", sieve.inexact != 0 && !sieve.plans.is_empty()),
-            ("confirmed by the machine", sieve.is_confirmed_by_machine()),
-            ("alone beside probes", sieve.alone != 0 && !sieve.probes.is_empty()),
-            ("doubt", sieve.doubt != Doubt::None),
+            ("members alone", prefilter.probes.is_empty()),
+            ("exact", prefilter.exact != 0),
+            ("confirmed by a plan", prefilter.inexact != 0 && !prefilter.plans.is_empty()),
+            ("confirmed by the machine", prefilter.is_confirmed_by_machine()),
+            ("alone beside probes", prefilter.alone != 0 && !prefilter.probes.is_empty()),
+            ("fallback", prefilter.fallback != Fallback::Never),
         ];
         reached.extend(kinds.iter().filter(|kind| kind.1).map(|kind| kind.0.to_owned()));
-        reached.extend(sieve.probes.iter().map(|table| format!("{:?}", table.place)));
-        reached.insert(format!("rows of {}", sieve.row_bytes));
+        reached.extend(prefilter.probes.iter().map(|table| format!("{:?}", table.site)));
+        reached.insert(format!("rows of {}", prefilter.row_bytes));
     }
     // Seven kinds, five places and four widths of row.
     assert_eq!(reached.len(), 7 + 5 + 4, "{reached:?}");

@@ -178,7 +178,7 @@ fn no_load_strays_outside_the_path_at_any_length_or_alignment() {
         .iter()
         .flat_map(|glob| [glob.clone(), Glob::new(glob.as_str()).unwrap()])
         .collect();
-    // Members tested alone, a sieve with every kind of probe, and the machine.
+    // Members tested alone, a prefilter with every kind of probe, and the machine.
     let small = glob_set!["aaaaaaaaaaaa*", "**/*.c", "**/a/*", "*/*a*"];
     let sifted =
         glob_set!["**/abcd/**", "**/defg/**", "**/*aaa*", "**/*fg/a*", "**/b/**", "**/*.c"];

@@ -1,5 +1,6 @@
 //! Whatever builds never panics, and gives one answer, however near to a limit it is.
 
+use glob_compiler::internal::{Form, Program};
 use glob_compiler::{ErrorKind, Module, Pattern, PatternList, Platform};
 use glob_runtime::{Glob, GlobSet};
 use glob_test_support::dice::for_seeds;
@@ -8,7 +9,7 @@ use glob_test_support::tally::Tally;
 use glob_test_support::{Settings, build_with};
 
 /// How often a part is repeated at most. Without optimisation, the longest patterns take seconds.
-const MOST_REPETITIONS: usize = if cfg!(debug_assertions) { 2_000 } else { 70_000 };
+const MAX_REPETITIONS: usize = if cfg!(debug_assertions) { 2_000 } else { 70_000 };
 
 /// How often it is repeated where that meets no limit.
 const REPETITIONS_WITHOUT_A_LIMIT: usize = 100;
@@ -31,10 +32,10 @@ fn check_each_growth(hidden: HiddenNames) {
                 let growing = Growing::new(&mut dice.fork(index), growth, hidden);
                 let settings = &growing.settings;
                 let builds = |text: &str| build_with!(Glob::builder(text), settings).is_ok();
-                let count = growing.largest_count(MOST_REPETITIONS, builds);
+                let count = growing.largest_count(MAX_REPETITIONS, builds);
                 // This shows only if the test fails, and then says which pattern it was.
                 println!("{count} times in {growing:?}");
-                if at_a_limit.count(count < MOST_REPETITIONS) {
+                if at_a_limit.count(count < MAX_REPETITIONS) {
                     check_every_way_in(&growing.text(count), settings);
                     check_refusal(&growing, count + 1);
                 } else {
@@ -68,7 +69,9 @@ fn check_every_way_in(text: &str, settings: &Settings) {
     assert!(module.generate().unwrap().is_ascii());
     let for_windows = settings.options().resolve(Platform::Windows).unwrap();
     match Pattern::with_config(text, for_windows) {
-        Ok(pattern) => _ = pattern.for_paths().map(|form| form.machine()),
+        Ok(pattern) => {
+            _ = Program::from(pattern).form(Form::WindowsPaths).map(|form| form.machine())
+        }
         // A `\` that becomes a separator there can take the pattern past a limit. `{Z..a}` has one.
         Err(error) => {
             let has_backslash = text.contains('\\') || text.contains("Z..a");

@@ -2,10 +2,10 @@
 
 use glob_compiler::Pattern;
 use glob_compiler::internal::{
-    Budget, CapturePlan, Machine, Plan, Polarity, Side, Sieve, middle_dfa,
+    Budget, CapturePlan, Machine, Plan, Polarity, Prefilter, Side, middle_dfa,
 };
 use glob_runtime::__private::engines::{Matcher, Tables, capture_program, machine};
-use glob_runtime::__private::{Dfa, Native, Place, Portable, Processor, lanes_anywhere};
+use glob_runtime::__private::{Dfa, Native, Portable, Processor, Site, lanes_anywhere};
 use glob_runtime::Captures;
 
 pub struct Engines {
@@ -59,13 +59,15 @@ impl Engines {
     }
 }
 
-/// The members that a run-time sieve's search for grams rules out, on a processor without shuffles.
-pub fn ruled_out_by_sliding(sieve: &Sieve, path: &[u8]) -> Vec<usize> {
-    let grams = sieve.probes.iter().find(|table| table.place == Place::Anywhere);
+/// The members that a run-time prefilter's search for grams rules out, on a processor without shuffles.
+pub fn ruled_out_by_sliding(prefilter: &Prefilter, path: &[u8]) -> Vec<usize> {
+    let grams = prefilter.probes.iter().find(|table| table.site == Site::Anywhere);
     let Some(grams) = grams.filter(|_| path.is_ascii()) else { return Vec::new() };
-    let left = sieve.alone | lanes_anywhere::<8>(&grams.rows, path, &Processor::without_shuffles());
+    let left = lanes_anywhere::<8>(&grams.rows, path, &Processor::without_shuffles());
     let has_a_lane_left = |member: usize| {
-        (0..).zip(&sieve.members).any(|(lane, &of)| of as usize == member && left >> lane & 1 == 1)
+        (0..)
+            .zip(&prefilter.members)
+            .any(|(lane, &of)| of as usize == member && left >> lane & 1 == 1)
     };
-    (0..sieve.plans.len()).filter(|&member| !has_a_lane_left(member)).collect()
+    (0..prefilter.plans.len()).filter(|&member| !has_a_lane_left(member)).collect()
 }

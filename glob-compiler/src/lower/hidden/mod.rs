@@ -1,33 +1,56 @@
-//! Rewrites nodes so that only a literal matches the dot that starts a name. As in a shell, not even
-//! a literal does after a `*`: `*.c` doesn't match `.c`.
+//! Rewrites nodes so that only a literal matches the dot that starts a name. As in a shell, not
+//! even a literal does after a `*`: `*.c` doesn't match `.c`.
 //!
-//! What a node may match then depends on where in a name it stands, and a group can leave that open.
-//! So each piece becomes one way for each place that it can end at, until what follows is the same
-//! for all, and they are joined again. Each way holds a copy of the pieces since the last join, so where
-//! many pieces in a row leave the place open, they become a [`Row`](ir::Row), which copies nothing.
+//! What a node may match then depends on where in a name it starts: its [`NameState`]. That state
+//! is not always known from the pattern. After a `*`, for example, it depends on whether the `*`
+//! matched anything. So a node is rewritten to one [`Variant`] for each state that it can end in,
+//! and the next node is rewritten once for each of those states. Variants are joined into one
+//! choice when they end in the same state, or when what follows can't match a dot anyway.
+//!
+//! Here is `*?x`, with the variants written as regular expressions:
+//!
+//! | After | Variants | End state |
+//! | --- | --- | --- |
+//! | `*` | `[^/.][^/]*` | `Inside` |
+//! | | nothing | `AfterEmptyStar` |
+//! | `*?` | `([^/.][^/]*[^/]\|[^/.])` | `Inside` |
+//! | `*?x` | `([^/.][^/]*[^/]\|[^/.])x` | `Inside` |
+//!
+//! In `*.c`, the `.` has no variant from `AfterEmptyStar`, so only `[^/.][^/]*\.c` is left.
+//!
+//! Each variant holds a copy of all the nodes since the state was last known. If many consecutive
+//! nodes leave the state open, the copies double with each. Such nodes become a
+//! [`Trellis`](ir::Trellis) instead, which copies nothing.
 
-mod ways;
+mod variants;
+
+use variants::{Layer, NameState, Next, Variant, join, prepend};
 
 use super::budget::Budget;
 use crate::charset::CharSet;
-use crate::fault::Checked;
-use crate::ir::{self, Bounds, Greed, Node, Written};
-use ways::{At, Layer, Next, Ways, after, join};
+use crate::ir::{self, Bounds, Complement, Greed, Node, WrittenAs};
+use crate::parse::Checked;
 
 pub fn hide(nodes: &[Node], separators: &CharSet, budget: &mut Budget) -> Checked<Vec<Node>> {
-    let (name, dot) = (separators.complement(), CharSet::single('.'));
-    let mut hider = Hider { separators, initial: name.without(&dot), name, dot, budget, depth: 0 };
-    let ways = hider.sequence(nodes, At::Start, Next::Indifferent)?;
-    Ok(ways
-        .into_iter()
-        .next()
-        .map_or(vec![Node::One(CharSet::EMPTY, Written::Wildcard)], |way| way.1))
+    let in_name = separators.complement();
+    let dot = CharSet::single('.');
+    let initial = in_name.without(&dot);
+    let mut rewriter = Rewriter { separators, in_name, initial, dot, budget, depth: 0 };
+    // Nothing follows the pattern, so its variants are all joined. It has none if it can't match.
+    let variants = rewriter.sequence(nodes, NameState::Start, Next::IgnoresState)?;
+    Ok(match variants.into_iter().next() {
+        Some(variant) => variant.nodes,
+        None => vec![Node::One(CharSet::EMPTY, WrittenAs::Wildcard)],
+    })
 }
 
-struct Hider<'a> {
+/// Its methods return the variants of some nodes, given the state that those nodes `start` in and
+/// what comes `next`.
+struct Rewriter<'a> {
     separators: &'a CharSet,
-    name: CharSet,
-    /// What a wildcard may start a name with.
+    /// Every character but the separators.
+    in_name: CharSet,
+    /// The characters that a wildcard may start a name with.
     initial: CharSet,
     dot: CharSet,
     budget: &'a mut Budget,
@@ -35,92 +58,98 @@ struct Hider<'a> {
     depth: usize,
 }
 
-/// What comes before `nodes` must know, if `next` comes after them.
-fn before(nodes: &[Node], next: Next) -> Next {
+/// Whether `nodes`, followed by `next`, need to know the state that they start in.
+fn need_of(nodes: &[Node], next: Next) -> Next {
     nodes.iter().rfold(next, |next, node| {
-        let cares = |nodes: &Vec<Node>| before(nodes, next) == Next::Cares;
-        let cares = match node {
+        let needs_state = |nodes: &Vec<Node>| need_of(nodes, next) == Next::NeedsState;
+        let node_needs_state = match node {
             Node::One(set, _) => set.contains('.'),
-            Node::Run(set, _) if set.is_empty() => next == Next::Cares,
-            Node::Choice(branches) => branches.iter().any(cares),
-            Node::Capture(_, body) => cares(body),
-            Node::Repeat(body, bounds) => cares(body) || (bounds.min == 0 && next == Next::Cares),
+            Node::Run(set, _) if set.is_empty() => next == Next::NeedsState,
+            Node::Choice(branches) => branches.iter().any(needs_state),
+            Node::Capture(_, body) => needs_state(body),
+            Node::Repeat(body, bounds) => {
+                needs_state(body) || (bounds.min == 0 && next == Next::NeedsState)
+            }
             _ => true,
         };
-        if cares { Next::Cares } else { Next::Indifferent }
+        if node_needs_state { Next::NeedsState } else { Next::IgnoresState }
     })
 }
 
-/// Whether `node` has a written separator. A walk looks for those, and wouldn't find one in a row.
+/// Whether `node` has a written separator. A walk looks for written separators, and wouldn't find
+/// one inside a trellis.
 fn has_separator(node: &Node) -> bool {
-    match node {
-        Node::One(..) => node.is_separator(),
-        Node::Directories(_) | Node::VisibleDirectories(_) => true,
-        Node::Choice(branches) => branches.iter().flatten().any(has_separator),
-        Node::Capture(_, body) | Node::Repeat(body, _) => body.iter().any(has_separator),
-        _ => false,
-    }
+    node.contains(|inner| {
+        inner.is_separator() || matches!(inner, Node::Directories(_) | Node::VisibleDirectories(_))
+    })
 }
 
-/// Whether every way through `node` passes a wildcard. It then can't spell the directory that a walk
-/// starts from.
+/// Whether every match of `node` uses a wildcard. If so, `node` can't be part of a walk's start
+/// directory.
 fn has_wildcard(node: &Node) -> bool {
-    let any = |nodes: &Vec<Node>| nodes.iter().any(has_wildcard);
+    let any_has_wildcard = |nodes: &Vec<Node>| nodes.iter().any(has_wildcard);
     match node {
-        Node::One(_, written) => *written == Written::Wildcard,
+        Node::One(_, written) => *written == WrittenAs::Wildcard,
         Node::Run(..) | Node::Anything | Node::Not(_) => true,
-        Node::Choice(branches) => branches.iter().all(any),
-        Node::Capture(_, body) => any(body),
-        Node::Repeat(body, bounds) => bounds.min > 0 && any(body),
+        Node::Choice(branches) => branches.iter().all(any_has_wildcard),
+        Node::Capture(_, body) => any_has_wildcard(body),
+        Node::Repeat(body, bounds) => bounds.min > 0 && any_has_wildcard(body),
         _ => false,
     }
 }
 
-impl Hider<'_> {
-    fn sequence(&mut self, nodes: &[Node], at: At, next: Next) -> Checked<Ways> {
+impl Rewriter<'_> {
+    fn sequence(&mut self, nodes: &[Node], start: NameState, next: Next) -> Checked<Vec<Variant>> {
+        // For each node, whether the nodes after it need to know the state that it ends in.
         let mut nexts = vec![next; nodes.len()];
         for index in (1..nodes.len()).rev() {
-            nexts[index - 1] = before(&nodes[index..=index], nexts[index]);
+            nexts[index - 1] = need_of(&nodes[index..=index], nexts[index]);
         }
-        let (mut ways, mut done) = (vec![(at, Vec::new())], 0);
-        // What all the ways start with. It is kept out of them, or each fork would double it.
+        let mut variants = vec![Variant::new(start, Vec::new())];
+        // The nodes that all the variants start with. They are kept apart, so that they aren't
+        // copied each time a variant splits.
         let mut shared = Vec::new();
+        let mut done = 0;
         self.depth += 1;
         while done < nodes.len() {
-            if let [(_, only)] = &mut ways[..] {
-                shared.append(only);
-                // Within a group the count goes on, as the groups around it add to the same depth.
+            if let [variant] = &mut variants[..] {
+                shared.append(&mut variant.nodes);
+                // Inside a group the count goes on, as the groups around it add to the same depth.
                 if self.depth == 1 {
                     self.budget.end_nesting();
                 }
             }
-            let starts = ways.iter().map(|(end, _)| *end).collect();
-            let mut layers = self.open_layers(&nodes[done..], &nexts[done..], starts)?;
-            let pieces = &nodes[done..][..layers.len()];
-            done += pieces.len();
-            if pieces.len() > 1 && pieces.iter().any(has_wildcard) && ways::blow_up(&layers) {
-                layers = vec![ways::as_rows(&layers)];
-                let rows = layers[0].iter().flat_map(|(_, ways)| ways);
-                self.budget.spend(rows.map(|(_, row)| ir::size(row)).sum())?;
+            let starts = variants.iter().map(|variant| variant.end).collect();
+            let mut layers = self.layers_while_open(&nodes[done..], &nexts[done..], starts)?;
+            let rewritten = &nodes[done..][..layers.len()];
+            done += rewritten.len();
+            if rewritten.len() > 1
+                && rewritten.iter().any(has_wildcard)
+                && variants::needs_trellis(&layers)
+            {
+                let layer = variants::as_trellises(&layers);
+                let size = layer.iter().map(|(_, trellises)| variants::size(trellises)).sum();
+                self.budget.spend(size)?;
+                layers = vec![layer];
             }
             for layer in layers {
-                ways = self.continued(ways, layer)?;
+                variants = self.append_layer(variants, layer)?;
             }
         }
         self.depth -= 1;
-        if ways.len() > 1 {
-            self.budget.spend((ways.len() - 1) * ir::size(&shared))?;
+        if variants.len() > 1 {
+            self.budget.spend((variants.len() - 1) * ir::size(&shared))?;
         }
-        Ok(after(shared, ways))
+        Ok(prepend(shared, variants))
     }
 
-    /// The layer of the first of `nodes`, and of those after it for as long as they can start at
-    /// several places and could be part of a row.
-    fn open_layers(
+    /// Rewrites the first of `nodes` to a layer. It goes on to the following nodes for as long as
+    /// they can start in several states and could be part of a trellis.
+    fn layers_while_open(
         &mut self,
         nodes: &[Node],
         nexts: &[Next],
-        mut starts: Vec<At>,
+        mut starts: Vec<NameState>,
     ) -> Checked<Vec<Layer>> {
         let mut layers = Vec::new();
         for (index, (node, &next)) in nodes.iter().zip(nexts).enumerate() {
@@ -128,10 +157,13 @@ impl Hider<'_> {
             for start in starts {
                 layer.push((start, join(self.node(node, start, next)?, next)));
             }
-            starts = ways::ends(&layer);
-            if next == Next::Indifferent {
+            starts = variants::ends(&layer);
+            if next == Next::IgnoresState {
+                // Any state will do. Giving all the variants the same end lets them be joined.
                 starts.truncate(1);
-                layer.iter_mut().flat_map(|(_, ways)| ways).for_each(|way| way.0 = starts[0]);
+                for variant in layer.iter_mut().flat_map(|(_, variants)| variants) {
+                    variant.end = starts[0];
+                }
             }
             layers.push(layer);
             if starts.len() < 2 || nodes[index..].iter().take(2).any(has_separator) {
@@ -141,172 +173,211 @@ impl Hider<'_> {
         Ok(layers)
     }
 
-    /// Each of `ways`, followed by each way through `layer` that starts where it ends. The ends of
-    /// `ways` are the starts of `layer`, in the same order.
-    fn continued(&mut self, ways: Ways, layer: Layer) -> Checked<Ways> {
-        let (mut further, was_open) = (Vec::new(), ways.len() > 1);
-        for ((_, so_far), (_, onward)) in ways.into_iter().zip(layer) {
-            let copied = if onward.len() > 1 { (onward.len() - 1) * ir::size(&so_far) } else { 0 };
+    /// Continues each of `variants` with each variant of `layer` that starts where it ends. The
+    /// ends of `variants` must be the starts of `layer`, in the same order.
+    fn append_layer(&mut self, variants: Vec<Variant>, layer: Layer) -> Checked<Vec<Variant>> {
+        let was_open = variants.len() > 1;
+        let mut longer = Vec::new();
+        for (Variant { nodes, .. }, (_, onward)) in variants.into_iter().zip(layer) {
+            let copied = if onward.len() > 1 { (onward.len() - 1) * ir::size(&nodes) } else { 0 };
             self.budget.spend(1 + copied)?;
-            further.extend(after(so_far, onward));
+            longer.extend(prepend(nodes, onward));
         }
-        let further = join(further, Next::Cares);
-        if was_open && further.len() > 1 {
+        let longer = join(longer, Next::NeedsState);
+        if was_open && longer.len() > 1 {
             self.budget.nest()?;
         }
-        Ok(further)
+        Ok(longer)
     }
 
-    fn node(&mut self, node: &Node, at: At, next: Next) -> Checked<Ways> {
-        let is_in_name = node.most_separators(self.separators) == Some(0);
+    fn node(&mut self, node: &Node, start: NameState, next: Next) -> Checked<Vec<Variant>> {
+        let stays_in_name = node.max_separators(self.separators) == Some(0);
+        let unchanged = || vec![Variant::new(start, vec![node.clone()])];
         Ok(match node {
-            _ if is_in_name && at == At::Inside => {
+            _ if stays_in_name && start == NameState::Inside => {
                 self.budget.spend(ir::size(std::slice::from_ref(node)))?;
-                vec![(at, vec![node.clone()])]
+                unchanged()
             }
-            Node::One(set, written) => self.one(set, *written, at, next),
-            Node::Run(set, _) if set.is_empty() => vec![(at, vec![node.clone()])],
-            Node::Run(set, greed) if is_in_name => self.star(set, *greed),
-            Node::Run(..) | Node::Anything => self.anything(at, next),
-            Node::Directories(set) if set == self.separators && at != At::Inside => {
-                vec![(At::Start, self.directories(at))]
+            Node::One(set, written) => self.character(set, *written, start, next),
+            Node::Run(set, _) if set.is_empty() => unchanged(),
+            Node::Run(set, greed) if stays_in_name => self.star(set, *greed),
+            Node::Run(..) | Node::Anything => self.anything(start, next),
+            Node::Directories(set) if set == self.separators && start != NameState::Inside => {
+                vec![Variant::new(NameState::Start, self.visible_directories(start))]
             }
             Node::Directories(set) => {
-                let closing = Node::One(set.clone(), Written::Separator);
-                let ways = join(self.anything(at, Next::Indifferent), Next::Indifferent);
-                let closed = ways
-                    .into_iter()
-                    .map(|(_, nodes)| (At::Start, [nodes, vec![closing.clone()]].concat()));
-                [(at, Vec::new())].into_iter().chain(closed).collect()
+                let mut variants = vec![Variant::new(start, Vec::new())];
+                let any_text = join(self.anything(start, Next::IgnoresState), Next::IgnoresState);
+                for Variant { mut nodes, .. } in any_text {
+                    nodes.push(Node::One(set.clone(), WrittenAs::Separator));
+                    variants.push(Variant::new(NameState::Start, nodes));
+                }
+                variants
             }
             Node::Choice(branches) => {
-                let each = branches.iter().map(|branch| self.sequence(branch, at, next));
-                each.collect::<Checked<Vec<_>>>()?.into_iter().flatten().collect()
+                let mut variants = Vec::new();
+                for branch in branches {
+                    variants.extend(self.sequence(branch, start, next)?);
+                }
+                variants
             }
             Node::Capture(index, body) => {
-                let captured = |(end, nodes)| (end, vec![Node::Capture(*index, nodes)]);
-                self.sequence(body, at, next)?.into_iter().map(captured).collect()
+                let captured =
+                    |Variant { end, nodes }| Variant::new(end, vec![Node::Capture(*index, nodes)]);
+                self.sequence(body, start, next)?.into_iter().map(captured).collect()
             }
-            Node::Repeat(body, bounds) if is_in_name => self.repeat_in_name(body, *bounds, at)?,
-            Node::Repeat(body, Bounds::ANY) => self.repeat_across_names(body, at)?,
+            Node::Repeat(body, bounds) if stays_in_name => {
+                self.repeat_in_name(body, *bounds, start)?
+            }
+            Node::Repeat(body, Bounds::ANY) => self.repeat_across_names(body, start)?,
             Node::Repeat(body, Bounds { min, max }) => {
-                let more = match max {
+                let optional = match max {
                     Some(max) => {
                         vec![Node::Choice(vec![body.clone(), Vec::new()]); (max - min) as usize]
                     }
                     None => vec![Node::Repeat(body.clone(), Bounds::ANY)],
                 };
-                self.sequence(&[ir::copies(body, *min), more].concat(), at, next)?
+                self.sequence(&[ir::copies(body, *min), optional].concat(), start, next)?
             }
-            Node::Not(not) => {
-                let hidden = vec![
-                    Node::One(self.dot.clone(), Written::Literal('.')),
-                    Node::Run(self.name.clone(), Greed::Longest),
-                ];
-                let filled = self
-                    .budget
-                    .complement(vec![not.body.clone(), hidden, Vec::new()], &not.within)?;
-                let empty =
-                    not.graph.accepts_empty().then(|| (At::PastStar, vec![Node::EMPTY_STAR]));
-                [(At::Inside, vec![filled])].into_iter().chain(empty).collect()
-            }
-            Node::VisibleDirectories(_) | Node::Row(_) | Node::Mark(_) => {
-                vec![(at, vec![node.clone()])]
-            }
+            Node::Not(not) => self.complement(not)?,
+            Node::VisibleDirectories(_) | Node::Trellis(_) | Node::Mark(_) => unchanged(),
         })
     }
 
-    fn one(&self, set: &CharSet, written: Written, at: At, next: Next) -> Ways {
-        let hides = at == At::PastStar || (at == At::Start && written == Written::Wildcard);
-        let set = if hides { set.without(&self.dot) } else { set.clone() };
+    /// One character of `set`.
+    fn character(
+        &self,
+        set: &CharSet,
+        written: WrittenAs,
+        start: NameState,
+        next: Next,
+    ) -> Vec<Variant> {
+        let excludes_dot = start == NameState::AfterEmptyStar
+            || (start == NameState::Start && written == WrittenAs::Wildcard);
+        let set = if excludes_dot { set.without(&self.dot) } else { set.clone() };
         let parts = match next {
-            Next::Cares => vec![
-                (At::Inside, set.intersection(&self.name)),
-                (At::Start, set.intersection(self.separators)),
+            Next::NeedsState => vec![
+                (NameState::Inside, set.intersection(&self.in_name)),
+                (NameState::Start, set.intersection(self.separators)),
             ],
-            Next::Indifferent => vec![(At::Inside, set)],
+            Next::IgnoresState => vec![(NameState::Inside, set)],
         };
         let possible = parts.into_iter().filter(|(_, set)| !set.is_empty());
-        possible.map(|(end, set)| (end, vec![Node::One(set, written)])).collect()
+        possible.map(|(end, set)| Variant::new(end, vec![Node::One(set, written)])).collect()
     }
 
-    /// A run that starts a name.
-    fn star(&self, set: &CharSet, greed: Greed) -> Ways {
-        let filled = vec![
-            Node::One(set.intersection(&self.initial), Written::Wildcard),
-            Node::Run(set.clone(), greed),
-        ];
-        let mut ways = vec![(At::Inside, filled), (At::PastStar, vec![Node::EMPTY_STAR])];
-        if greed == Greed::Shortest {
-            ways.reverse();
+    /// A run of `set`, which has no separator, at the start of a name.
+    fn star(&self, set: &CharSet, greed: Greed) -> Vec<Variant> {
+        let first = Node::One(set.intersection(&self.initial), WrittenAs::Wildcard);
+        let non_empty = Variant::new(NameState::Inside, vec![first, Node::Run(set.clone(), greed)]);
+        let empty = Variant::new(NameState::AfterEmptyStar, vec![Node::EMPTY_STAR]);
+        match greed {
+            Greed::Longest => vec![non_empty, empty],
+            Greed::Shortest => vec![empty, non_empty],
         }
-        ways
     }
 
-    /// From `at` to the start of a name, through any that aren't hidden.
-    fn directories(&self, at: At) -> Vec<Node> {
-        let rest = [
-            Node::Run(self.name.clone(), Greed::Longest),
-            Node::One(self.separators.clone(), Written::Wildcard),
-        ];
-        let rest = rest.into_iter().filter(|_| at == At::Inside);
-        rest.chain([Node::VisibleDirectories(self.separators.clone())]).collect()
+    /// A `!(…)` at the start of a name. Like a `*`, it either matches nothing, or matches text that
+    /// doesn't start with a dot.
+    fn complement(&mut self, not: &Complement<Node>) -> Checked<Vec<Variant>> {
+        let hidden_name =
+            vec![Node::One(self.dot.clone(), WrittenAs::Literal('.')), self.rest_of_name()];
+        let excluded = vec![not.body.clone(), hidden_name, Vec::new()];
+        let non_empty = self.budget.complement(excluded, &not.within)?;
+        let mut variants = vec![Variant::new(NameState::Inside, vec![non_empty])];
+        if not.graph.accepts_empty() {
+            variants.push(Variant::new(NameState::AfterEmptyStar, vec![Node::EMPTY_STAR]));
+        }
+        Ok(variants)
     }
 
-    fn anything(&self, at: At, next: Next) -> Ways {
-        let mut ways =
-            after(self.directories(at), join(self.star(&self.name, Greed::Longest), next));
-        ways.extend(
-            (at == At::Inside).then(|| (at, vec![Node::Run(self.name.clone(), Greed::Longest)])),
-        );
-        ways
+    fn rest_of_name(&self) -> Node {
+        Node::Run(self.in_name.clone(), Greed::Longest)
     }
 
-    /// Only the first round that matches something starts the name.
-    fn repeat_in_name(&mut self, body: &[Node], bounds: Bounds, at: At) -> Checked<Ways> {
-        let mut ways = self.sequence(body, at, Next::Cares)?;
-        let others =
-            Bounds { min: bounds.min.saturating_sub(1), max: bounds.max.map(|max| max - 1) };
-        if let Some((_, first)) =
-            ways.iter_mut().find(|way| way.0 == At::Inside && others.max != Some(0))
+    /// Nodes that lead from `start` to the start of a name, through any number of directories that
+    /// aren't hidden.
+    fn visible_directories(&self, start: NameState) -> Vec<Node> {
+        let directories = Node::VisibleDirectories(self.separators.clone());
+        if start != NameState::Inside {
+            return vec![directories];
+        }
+        let separator = Node::One(self.separators.clone(), WrittenAs::Wildcard);
+        vec![self.rest_of_name(), separator, directories]
+    }
+
+    /// Any text in which no name starts with a dot.
+    fn anything(&self, start: NameState, next: Next) -> Vec<Variant> {
+        let last_name = join(self.star(&self.in_name, Greed::Longest), next);
+        let mut variants = prepend(self.visible_directories(start), last_name);
+        if start == NameState::Inside {
+            variants.push(Variant::new(start, vec![self.rest_of_name()]));
+        }
+        variants
+    }
+
+    /// A repeat that matches no separator, at the start of a name. Only the first round that
+    /// matches something can start the name, so the later rounds need no rewriting.
+    fn repeat_in_name(
+        &mut self,
+        body: &[Node],
+        bounds: Bounds,
+        start: NameState,
+    ) -> Checked<Vec<Variant>> {
+        let mut variants = self.sequence(body, start, Next::NeedsState)?;
+        let later = ir::after_rounds(bounds, 1);
+        if later.max != Some(0)
+            && let Some(first) = variants.iter_mut().find(|first| first.end == NameState::Inside)
         {
-            self.budget.spend(ir::size(body) * others.copies() as usize)?;
-            first.push(Node::Repeat(body.to_vec(), others));
+            self.budget.spend(ir::size(body) * later.copies() as usize)?;
+            first.nodes.push(Node::Repeat(body.to_vec(), later));
         }
-        ways.extend((bounds.min == 0).then(|| (at, Vec::new())));
-        Ok(ways)
+        if bounds.min == 0 {
+            variants.push(Variant::new(start, Vec::new()));
+        }
+        Ok(variants)
     }
 
-    /// Any number of rounds, each of which leads from one place to another: Kleene's construction.
-    fn repeat_across_names(&mut self, body: &[Node], at: At) -> Checked<Ways> {
-        let mut rounds = vec![(at, self.sequence(body, at, Next::Cares)?)];
-        let unknown = |rounds: &[(At, Ways)]| {
-            rounds
-                .iter()
-                .flat_map(|(_, ways)| ways)
-                .map(|way| way.0)
-                .find(|end| rounds.iter().all(|own| own.0 != *end))
-        };
-        while let Some(from) = unknown(&rounds) {
-            rounds.push((from, self.sequence(body, from, Next::Cares)?));
+    /// Any number of rounds of a `body` that can match a separator.
+    ///
+    /// Each round leads from one state to another, so the rounds are the edges of a small
+    /// automaton. Kleene's construction turns that automaton back into nodes.
+    fn repeat_across_names(&mut self, body: &[Node], start: NameState) -> Checked<Vec<Variant>> {
+        // The variants of one round, from each state that can be reached.
+        let mut rounds = Layer::new();
+        let mut unvisited = Some(start);
+        while let Some(from) = unvisited {
+            rounds.push((from, self.sequence(body, from, Next::NeedsState)?));
+            let is_new = |end: &NameState| rounds.iter().all(|(from, _)| from != end);
+            unvisited = variants::ends(&rounds).into_iter().find(is_new);
         }
-        // Each pass lets the ways that arrive at one more place go on from it.
-        let mut ways = vec![(at, Vec::new())];
+
+        // Each pass takes one state, `through`. Whatever arrives in that state may then loop there,
+        // and either stop or go on to another state.
+        let mut result = vec![Variant::new(start, Vec::new())];
         for index in 0..rounds.len() {
             let (through, mut onward) = rounds[index].clone();
-            let again =
-                onward.iter().position(|way| way.0 == through).map(|own| onward.remove(own).1);
-            onward.push((through, Vec::new()));
-            let onward =
-                after(Vec::from_iter(again.map(|body| Node::Repeat(body, Bounds::ANY))), onward);
-            for earlier in rounds[index + 1..].iter_mut().map(|own| &mut own.1).chain([&mut ways]) {
-                let go_on = |(end, nodes)| {
-                    if end == through { after(nodes, onward.clone()) } else { vec![(end, nodes)] }
-                };
-                *earlier = join(earlier.drain(..).flat_map(go_on).collect(), Next::Cares);
-                self.budget.spend(earlier.iter().map(|way| ir::size(&way.1)).sum())?;
+            let mut looping = Vec::new();
+            if let Some(at) = onward.iter().position(|variant| variant.end == through) {
+                looping.push(Node::Repeat(onward.remove(at).nodes, Bounds::ANY));
+            }
+            onward.push(Variant::new(through, Vec::new()));
+            let onward = prepend(looping, onward);
+
+            let later_rounds = rounds[index + 1..].iter_mut().map(|(_, variants)| variants);
+            for variants in later_rounds.chain([&mut result]) {
+                let mut longer = Vec::new();
+                for variant in variants.drain(..) {
+                    if variant.end == through {
+                        longer.extend(prepend(variant.nodes, onward.clone()));
+                    } else {
+                        longer.push(variant);
+                    }
+                }
+                *variants = join(longer, Next::NeedsState);
+                self.budget.spend(variants::size(variants))?;
             }
         }
-        Ok(ways)
+        Ok(result)
     }
 }

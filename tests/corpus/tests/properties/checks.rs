@@ -66,13 +66,13 @@ pub fn a_set_agrees_with_its_members(dice: &mut Dice, count: usize, matches: &mu
 fn check_set(set_model: &SetModel, paths: &[Vec<u8>]) {
     let (set, members) = (set_model.build(), set_model.to_string());
     let checked = set_model.list().check(Platform::Unix).unwrap();
-    let sieve = checked.sieve(Runner::RunTime).unwrap_or_default();
+    let prefilter = checked.prefilter(Runner::RunTime).unwrap_or_default();
     for path in paths {
         let case = format!("{members} on \"{}\"", path.escape_ascii());
         let (expected, is_match) = (set_model.matches(path), set_model.is_match(path));
         assert_eq!(Vec::from_iter(set.matches(path)), expected, "{case}");
         assert_eq!(set.is_match(path), is_match, "{case}");
-        let ruled_out = ruled_out_by_sliding(&sieve, path);
+        let ruled_out = ruled_out_by_sliding(&prefilter, path);
         assert!(!expected.iter().any(|member| ruled_out.contains(member)), "by sliding: {case}");
         check_steps(set.position(), &set_model.members[0].model, path, is_match, &case);
     }

@@ -60,8 +60,8 @@ fn one_pattern_means_the_same_in_a_set_of_each_size() {
 fn some_of_those_sets_are_confirmed_by_the_machine() {
     let is_confirmed_by_machine = |&seed: &u64| {
         let list = generate::set(&mut Dice::of_round(seed).fork(65), 65).list();
-        let sieve = list.check(Platform::Unix).unwrap().sieve(Runner::RunTime);
-        sieve.is_some_and(|sieve| sieve.is_confirmed_by_machine())
+        let prefilter = list.check(Platform::Unix).unwrap().prefilter(Runner::RunTime);
+        prefilter.is_some_and(|prefilter| prefilter.is_confirmed_by_machine())
     };
     let confirmed = (0..rounds(65)).filter(is_confirmed_by_machine).count();
     assert!(confirmed >= 3, "{confirmed}");

@@ -12,7 +12,8 @@ use glob_runtime::{Glob, GlobSet};
 use glob_test_support::{build_with, cases};
 use project::{CHECKOUT, Project, by_path, copy_tree, scratch, succeed};
 
-const CRATES: [&str; 4] = ["glob-compiler", "glob-layout", "glob-macros", "glob-runtime"];
+const CRATES: [&str; 5] =
+    ["glob-compiler", "glob-core", "glob-layout", "glob-macros", "glob-runtime"];
 
 fn with_runtime(more: &str) -> Project {
     Project::new(&format!("[dependencies]\nglob-runtime = {} {more}", by_path("glob-runtime")))

@@ -6,11 +6,11 @@ mod grammar;
 mod restrictions;
 
 use glob_compiler::{Dialect, ErrorKind, Platform};
+use grammar::Grammar;
 
 use crate::dice::Dice;
 use crate::model::{Member, Model, Piece, SetModel};
 use crate::{Settings, Switches};
-use grammar::Grammar;
 
 pub const DIALECTS: [Dialect; 7] = [
     Dialect::Wax,

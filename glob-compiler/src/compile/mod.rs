@@ -1,0 +1,5 @@
+//! The third stage: IR to the tests and automata that match paths.
+
+pub mod machine;
+pub mod plan;
+pub mod prefilter;

@@ -1,0 +1,330 @@
+//! Plans a set's prefilter: a few table lookups that rule out most members for most paths.
+//!
+//! # The idea
+//!
+//! Each member gets a *lane*, which is one bit of a `u64`. A member with groups gets a lane for
+//! each way through them. A *probe* reads four bytes from a fixed site in the path, such as its
+//! end, and looks each byte up in a table. The row that it finds has the bits of the lanes that
+//! allow that byte there. A lane *passes* if it is in every row, so the time grows with the number
+//! of probes, and not with the number of members.
+//!
+//! A lane is *exact* if the probes test all that its member asks for, so that passing is matching.
+//! Any other lane that passes must be *confirmed* by a full match.
+//!
+//! # An example
+//!
+//! `GlobSet::new` gives the set of `**/*.{c,rs}` and `**/test_*.py` three lanes, and one probe,
+//! which reads the last four bytes:
+//!
+//! ```text
+//! lane   stands for      allows
+//! 0      **/*.c          any  any  .    c     exact
+//! 1      **/*.rs         any  .    r    s     exact
+//! 2      **/test_*.py    any  .    p    y
+//! ```
+//!
+//! For `src/lib.rs`, the bytes `b`, `.`, `r` and `s` find the rows `0b111`, `0b111`, `0b010` and
+//! `0b010`. Only lane 1 is in all four, and it is exact, so the first member matches. `README.md`
+//! passes no lane. `setup.py` passes lane 2, so the second member is tried in full, and fails.
+//!
+//! # How a set of each size is matched
+//!
+//! - **Up to 64 members** each have their own lanes, and each member's own [`Plan`] confirms it.
+//!   Generated code tests a member *alone*, by running its plan on every path, if that is quicker
+//!   than probing for it. So a generated set of two is just its two members, side by side.
+//! - **From 65 to 512 members** must share lanes, and so must fewer that have over 8,192 IR nodes. Up
+//!   to 32 branches that one or two probes can decide, such as extensions, keep lanes of their own,
+//!   which are usually exact. A path that passes a shared lane is matched by the set's
+//!   [`machine`](super::machine), so the prefilter only spares the machine the other paths.
+//! - **A larger set**, in members or in IR nodes, has no prefilter. The machine matches every path.
+//!
+//! A set of any size is left to the machine if that is estimated to be quicker, or if a member
+//! starts with `~/`. [`Program::prefilter`](crate::patterns::Program::prefilter) also leaves it the
+//! sets of over 64 whose members mostly start with long literals, which its trie tells apart well.
+//!
+//! [`fingerprint`] finds the bytes that each lane allows, [`cost`] chooses the probes, and
+//! [`grams`] builds the one probe that searches the whole path.
+
+mod cost;
+mod fingerprint;
+mod grams;
+
+use cost::{ChosenProbes, LaneGroup};
+use fingerprint::Fingerprint;
+use glob_layout::plan::{Fallback, LENGTH_ROWS, QUAD, Site};
+
+use crate::compile::plan::{self, Plan};
+use crate::ir::{self, Anchor, Ir, Polarity};
+use crate::parse::Config;
+use crate::sort;
+
+pub const LANES: usize = u64::BITS as usize;
+
+/// Past this many members, so many share each lane that nearly every path passes.
+pub const MAX_MEMBERS: usize = 8 * LANES;
+
+/// Past this many IR nodes in all, a plan for each member would be too much code.
+const MAX_PLANNED_NODES: usize = 8_192;
+
+/// The most fingerprints, and so the most lanes, for one member.
+const MAX_FINGERPRINTS: usize = 16;
+
+/// The probes' tables of a small set may take this many bytes, and as many again for each 16
+/// members.
+const TABLE_BYTES: usize = 16 * 1024;
+
+/// The most probes for a set whose members share lanes.
+const MAX_SHARED_PROBES: usize = 12;
+
+/// What will run the prefilter.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Runner {
+    GeneratedCode,
+    RunTime,
+}
+
+impl Runner {
+    /// How many times as long a test takes as it does in generated code.
+    fn slowdown(self) -> f32 {
+        if self == Self::RunTime { 1.3 } else { 1.0 }
+    }
+
+    /// The width of a table's row, which has a bit for each of `lanes`.
+    fn row_bytes(self, lanes: usize) -> usize {
+        if self == Self::RunTime { size_of::<u64>() } else { lanes.div_ceil(8).next_power_of_two() }
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Prefilter {
+    /// Sorted by site, and then by distance. If there are none, each member has one lane, and is
+    /// tried on every path.
+    pub probes: Vec<Table>,
+    /// For each length of path, a row of the lanes that allow it.
+    pub lengths: Vec<u8>,
+    pub row_bytes: usize,
+    /// The bytes to search for, to find the last component.
+    pub separators: [u8; 2],
+    /// The byte that a probe reads outside the path.
+    pub fill: u8,
+    /// The probes can't judge a path with one of these characters, so every lane is unconfirmed.
+    pub fallback: Fallback,
+    /// The member of each lane, in ascending order. Shared lanes come last, and hold 0.
+    pub members: Vec<u32>,
+    /// The lanes for which passing is matching. Each lane is here, in `inexact` or in `alone`.
+    pub exact: u64,
+    /// The lanes that must be confirmed when they pass.
+    pub inexact: u64,
+    /// The lanes of members that are tested alone. Only generated code has any.
+    pub alone: u64,
+    /// The lanes that may hold an exclusion.
+    pub excluding: u64,
+    /// The plan of each member. Empty if the machine confirms the lanes.
+    pub plans: Vec<Plan>,
+}
+
+/// The table of the probe that reads four bytes at `distance` from `site`.
+#[derive(Debug)]
+pub struct Table {
+    pub site: Site,
+    pub distance: usize,
+    pub rows: Vec<u8>,
+}
+
+impl Prefilter {
+    /// `None` if the machine is quicker on its own.
+    pub fn new(members: &[(Ir, Polarity)], config: &Config, runner: Runner) -> Option<Self> {
+        let size: usize = members.iter().map(|(ir, _)| ir::size(&ir.nodes)).sum();
+        if size > 16 * MAX_PLANNED_NODES || members.iter().any(|(ir, _)| ir.anchor == Anchor::Home)
+        {
+            return None;
+        }
+        let separators = config.separator_set();
+        let fingerprint_all = |limit: usize| -> Vec<Vec<Fingerprint>> {
+            let simplified = members.iter().map(|(ir, _)| ir::simplify(&ir.nodes));
+            simplified.map(|nodes| fingerprint::extract(nodes, &separators, limit)).collect()
+        };
+
+        let is_small = members.len() <= LANES && size <= MAX_PLANNED_NODES;
+        let mut limit = MAX_FINGERPRINTS;
+        let mut fingerprints = fingerprint_all(limit);
+        while is_small && fingerprints.iter().map(Vec::len).sum::<usize>() > LANES {
+            limit /= 2;
+            fingerprints = fingerprint_all(limit);
+        }
+
+        let machine_time = machine_time(&fingerprints);
+        let assignment = if is_small {
+            assign_separate_lanes(members, fingerprints, runner)
+        } else {
+            assign_shared_lanes(fingerprints, machine_time, runner)
+        };
+        (assignment.chosen.time < machine_time).then(|| assignment.build(members, config, runner))
+    }
+
+    pub fn is_confirmed_by_machine(&self) -> bool {
+        self.plans.is_empty() && !self.members.is_empty()
+    }
+
+    pub fn needs_machine(&self) -> bool {
+        self.is_confirmed_by_machine() || self.plans.iter().any(Plan::may_fall_back)
+    }
+}
+
+/// The lanes and the probes of a prefilter. Its tables are built only if it beats the machine.
+struct LaneAssignment {
+    lanes: Vec<Lane>,
+    chosen: ChosenProbes,
+    plans: Vec<Plan>,
+}
+
+struct Lane {
+    member: u32,
+    /// `None` if the member is tested alone.
+    fingerprint: Option<Fingerprint>,
+}
+
+/// Estimates the time that the machine takes for a path. It is slowest with members that have no
+/// known bytes at either end of the path or at the start of its last name, because it must try
+/// those at every component, or read whole names for them.
+fn machine_time(fingerprints: &[Vec<Fingerprint>]) -> f32 {
+    let has_fixed_bytes = |fingerprint: &Fingerprint| {
+        [Site::Start, Site::End, Site::Name].iter().any(|&site| !fingerprint.bytes(site).is_empty())
+    };
+    let searching = if fingerprints.iter().flatten().all(has_fixed_bytes) { 0.0 } else { 80.0 };
+    50.0 + 5.0 * (fingerprints.len().max(1) as f32).log2() + searching
+}
+
+/// For a small set: each fingerprint gets a lane, and each member a plan that confirms it.
+fn assign_separate_lanes(
+    members: &[(Ir, Polarity)],
+    fingerprints: Vec<Vec<Fingerprint>>,
+    runner: Runner,
+) -> LaneAssignment {
+    let plans: Vec<Plan> = members.iter().map(|(ir, _)| Plan::new(ir)).collect();
+    let mut groups = Vec::new();
+    for (fingerprints, plan) in fingerprints.iter().zip(&plans) {
+        let time = plan.cost() * runner.slowdown();
+        let (time, time_alone) = match runner {
+            Runner::GeneratedCode => (time, time),
+            // Each plan is behind a call, which is too slow to make for every path.
+            Runner::RunTime => (time + 7.0, cost::NEVER_ALONE),
+        };
+        groups.push(LaneGroup { fingerprints, time_to_confirm: time + 1.0, time_alone });
+    }
+    let lane_count = fingerprints.iter().map(Vec::len).sum();
+    let table_bytes = QUAD * 256 * Runner::GeneratedCode.row_bytes(lane_count);
+    let max_probes = TABLE_BYTES * (1 + members.len() / 16) / table_bytes;
+    let chosen = cost::choose(&groups, runner.slowdown(), max_probes);
+
+    let mut lanes = Vec::new();
+    for ((member, fingerprints), &is_alone) in (0..).zip(fingerprints).zip(&chosen.are_alone) {
+        if !is_alone && !chosen.probes.is_empty() {
+            for fingerprint in fingerprints {
+                lanes.push(Lane { member, fingerprint: Some(fingerprint) });
+            }
+        } else if runner == Runner::GeneratedCode {
+            lanes.push(Lane { member, fingerprint: None });
+        } else {
+            // There are no probes. The member gets one lane that every path passes.
+            lanes.push(Lane { member, fingerprint: Some(Fingerprint::default()) });
+        }
+    }
+    LaneAssignment { lanes, chosen, plans }
+}
+
+/// For a larger set: fingerprints share lanes, and the machine confirms them.
+///
+/// Simple branches, such as `**/*.c`, match the most paths, and one or two probes can decide them.
+/// So they get lanes to themselves, up to half of all lanes, and those paths avoid the machine.
+fn assign_shared_lanes(
+    fingerprints: Vec<Vec<Fingerprint>>,
+    machine_time: f32,
+    runner: Runner,
+) -> LaneAssignment {
+    let mut lanes = Vec::new();
+    let mut shared = Vec::new();
+    for (member, fingerprints) in (0..).zip(fingerprints) {
+        for fingerprint in fingerprints {
+            let is_short = fingerprint.deciding_probes().count_ones() <= 2;
+            if is_short && lanes.len() < LANES / 2 {
+                lanes.push(Lane { member, fingerprint: Some(fingerprint) });
+            } else {
+                shared.push(fingerprint);
+            }
+        }
+    }
+    // A lane tests only as many bytes as all its fingerprints have, so like lengths go together.
+    sort::by_key(&mut shared, |fingerprint| {
+        [Site::End, Site::Name, Site::Anywhere, Site::Start]
+            .map(|site| fingerprint.bytes(site).len())
+    });
+    while !shared.is_empty() {
+        let per_lane = shared.len().div_ceil(LANES - lanes.len());
+        let union = shared.drain(shared.len() - per_lane..).reduce(Fingerprint::union);
+        lanes.push(Lane { member: 0, fingerprint: union.map(Fingerprint::inexact) });
+    }
+
+    let groups = lanes.iter().map(|lane| LaneGroup {
+        fingerprints: lane.fingerprint.as_slice(),
+        time_to_confirm: machine_time,
+        time_alone: cost::NEVER_ALONE,
+    });
+    let chosen = cost::choose(&groups.collect::<Vec<_>>(), runner.slowdown(), MAX_SHARED_PROBES);
+    LaneAssignment { lanes, chosen, plans: Vec::new() }
+}
+
+impl LaneAssignment {
+    fn build(self, members: &[(Ir, Polarity)], config: &Config, runner: Runner) -> Prefilter {
+        let Self { lanes, chosen, plans } = self;
+        let row_bytes = runner.row_bytes(lanes.len());
+        let separators = config.separator_set().as_pair().unwrap_or_default();
+        let fill = config.separators().bytes().next().unwrap_or(0);
+        let mut prefilter =
+            Prefilter { row_bytes, separators, fill, plans, ..Prefilter::default() };
+        let is_exclusion = |(_, polarity): &(Ir, Polarity)| *polarity == Polarity::Exclude;
+        let mut lengths = [0_u64; LENGTH_ROWS];
+        let mut probed_lanes = Vec::new();
+        for (index, lane) in lanes.iter().enumerate() {
+            let bit = 1_u64 << index;
+            prefilter.members.push(lane.member);
+            if is_exclusion(&members[lane.member as usize]) {
+                prefilter.excluding |= bit;
+            }
+            let Some(fingerprint) = &lane.fingerprint else {
+                prefilter.alone |= bit;
+                continue;
+            };
+            if chosen.decide(fingerprint) {
+                prefilter.exact |= bit;
+            } else {
+                prefilter.inexact |= bit;
+            }
+            prefilter.fallback = prefilter.fallback.join(fingerprint.fallback);
+            let first = fingerprint.min_length.min(LENGTH_ROWS - 1);
+            let end = if fingerprint.has_fixed_length { first + 1 } else { LENGTH_ROWS };
+            for row in &mut lengths[first..end] {
+                *row |= bit;
+            }
+            probed_lanes.push((bit, fingerprint));
+        }
+        if prefilter.is_confirmed_by_machine() && members.iter().any(is_exclusion) {
+            // A shared lane may hold any member.
+            prefilter.excluding |= prefilter.inexact;
+        }
+        prefilter.lengths = plan::row_bytes(&lengths, row_bytes);
+
+        for (site, distance) in chosen.probes {
+            let quads: Vec<_> = probed_lanes
+                .iter()
+                .map(|&(bit, fingerprint)| (bit, fingerprint.quad(site, distance)))
+                .collect();
+            let rows = match site {
+                Site::Anywhere => grams::table(&quads, fill, row_bytes),
+                _ => plan::rows(&quads, row_bytes),
+            };
+            prefilter.probes.push(Table { site, distance, rows });
+        }
+        prefilter
+    }
+}

@@ -1,0 +1,144 @@
+//! The one error type of macros, build scripts and run-time patterns.
+
+use std::ops::Range;
+use std::{fmt, io};
+
+use crate::diagnostics::lint::WarningKind;
+use crate::diagnostics::message::{Message, Reader};
+use crate::diagnostics::{Warning, visible};
+use crate::parse::ErrorKind;
+
+/// Why a pattern, a set, a pattern file or a generated module was refused.
+///
+/// `Display` draws the pattern with carets under what is wrong. `Debug` does the same, so the
+/// drawing also shows when `main` returns the error. Where several things are wrong, such as
+/// several lines of one file, both show all of the errors. The methods then describe the first
+/// error, and [`iter`](Self::iter) gives each error in turn.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, PartialEq, Eq)]
+struct Details {
+    kind: ErrorKind,
+    message: Message,
+    io_kind: Option<io::ErrorKind>,
+    /// All of the errors, including the first, if there are several. Otherwise empty.
+    all: Vec<Error>,
+}
+
+impl Error {
+    /// What is wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The bytes of the pattern that are wrong. Empty if the error is not about a pattern.
+    pub fn span(&self) -> Range<usize> {
+        self.0.message.span.clone()
+    }
+
+    /// The index of the member that is wrong, if the pattern belongs to a set.
+    pub fn member(&self) -> Option<usize> {
+        self.0.message.member
+    }
+
+    /// The line that is wrong, counted from 1, if the pattern comes from a pattern file.
+    pub fn line(&self) -> Option<usize> {
+        self.0.message.line
+    }
+
+    /// What the system said, if it refused to read or write a file.
+    pub fn io_kind(&self) -> Option<io::ErrorKind> {
+        self.0.io_kind
+    }
+
+    /// Each of the errors that were found together, in order. Each item displays only itself.
+    pub fn iter(&self) -> impl Iterator<Item = &Self> {
+        if self.0.all.is_empty() { std::slice::from_ref(self) } else { &self.0.all }.iter()
+    }
+
+    /// The text of this error alone, without its location.
+    #[doc(hidden)]
+    pub fn worded_for(&self, reader: Reader) -> String {
+        self.0.message.worded_for(reader)
+    }
+
+    /// Makes `Display` word all of the errors for `reader`.
+    #[doc(hidden)]
+    pub fn addressed_to(mut self, reader: Reader) -> Self {
+        self.0.message.reader = reader;
+        for error in &mut self.0.all {
+            error.0.message.reader = reader;
+        }
+        self
+    }
+
+    pub(crate) fn new(kind: ErrorKind, message: Message) -> Self {
+        Self(Box::new(Details { kind, message, io_kind: None, all: Vec::new() }))
+    }
+
+    /// An error with no pattern to draw.
+    pub(crate) fn plain(kind: ErrorKind, text: impl Into<String>) -> Self {
+        Self::new(kind, Message { text: text.into(), ..Message::default() })
+    }
+
+    /// An error from the file system. `verb` is what could not be done, such as "read".
+    pub(crate) fn io(verb: &str, cause: &io::Error) -> Self {
+        let mut error = Self::plain(ErrorKind::Io, format!("can't {verb} the file: {cause}"));
+        error.0.io_kind = Some(cause.kind());
+        error
+    }
+
+    /// For an invalid line of a pattern file that is skipped, as git skips it, and not refused.
+    pub(crate) fn into_warning(self) -> Warning {
+        Warning::new(WarningKind::MatchesNothing, self.0.message)
+    }
+
+    pub(crate) fn in_member(mut self, member: usize) -> Self {
+        self.0.message.member = Some(member);
+        self
+    }
+
+    pub(crate) fn on_line(mut self, line: usize) -> Self {
+        self.0.message.line = Some(line);
+        self
+    }
+
+    /// Gives `location` to each error that doesn't have one yet.
+    pub(crate) fn at(mut self, location: &str) -> Self {
+        self.0.message.location.get_or_insert_with(|| visible(location));
+        let all = std::mem::take(&mut self.0.all);
+        self.0.all = all.into_iter().map(|error| error.at(location)).collect();
+        self
+    }
+
+    /// Fails with all of `errors`, if there are any.
+    pub(crate) fn gather(errors: Vec<Self>) -> Result<(), Self> {
+        let all = Vec::from_iter(errors.iter().flat_map(Self::iter).cloned());
+        let Some(mut combined) = all.first().cloned() else { return Ok(()) };
+        if all.len() > 1 {
+            combined.0.all = all;
+        }
+        Err(combined)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, error) in self.iter().enumerate() {
+            if index > 0 {
+                formatter.write_str("\n\n")?;
+            }
+            write!(formatter, "{}", error.0.message)?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, formatter)
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,130 @@
+//! Builds the whole message for a parse error or a lint.
+//!
+//! A rewrite or another dialect is suggested only after the pattern has been checked with it.
+
+use super::rewrite::{Reading, Rewriter};
+use crate::diagnostics::lint::{self, Lint, WarningKind};
+use crate::diagnostics::message::{Help, Message};
+use crate::diagnostics::suggestion::Suggestion;
+use crate::diagnostics::{Error, Warning};
+use crate::parse::{
+    Ast, Config, Dialect, ErrorKind, LITERALLY, ParseError, Span, TokenKind, check,
+};
+use crate::platform::is_drive;
+
+/// Whether a pattern is a single glob or a member of a set. The set has already dealt with a
+/// member's leading `!`, so only a single glob gets help for one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Glob,
+    Member,
+}
+
+/// The error for `pattern`, which was refused with `error`.
+pub fn error(error: &ParseError, pattern: &str, config: &Config, role: Role) -> Error {
+    let mut message = Message::drawn(&error.rule, pattern, error.span, error.other);
+    let rewriter = Rewriter::new(config);
+    let parser_help = error.help.clone().map(Help::Words);
+    let helps = &mut message.helps;
+    if error.kind.is_about_size() {
+        helps.extend(parser_help);
+    } else if let Some(rest) = config.negated(pattern).filter(|_| role == Role::Glob) {
+        helps.push(Help::NegatedGlob(rewriter.for_display(rest)));
+    } else {
+        let suggestion = match rewriter.suggest(error, pattern) {
+            Some(Suggestion::Words(words)) => Some(Help::Words(words.into())),
+            Some(Suggestion::Edit(edit)) => rewriter.rewrite(&edit, pattern),
+            None => None,
+        };
+        helps.extend(suggestion.or(parser_help));
+        helps.extend(other_dialect(pattern, config).or_else(|| other_platform(pattern, config)));
+    }
+    Error::new(error.kind, message)
+}
+
+/// The warnings for a valid pattern.
+pub fn warnings(ast: &Ast, config: &Config, role: Role) -> Vec<Warning> {
+    let pattern = &*ast.text;
+    let lints = match lint::leading_bang(pattern, config) {
+        Some(bang) if role == Role::Glob => vec![bang],
+        _ => lint::run(ast, config),
+    };
+    lints.iter().map(|lint| warning(lint, pattern, config)).collect()
+}
+
+fn warning(lint: &Lint, pattern: &str, config: &Config) -> Warning {
+    let mut message = Message::drawn(lint.rule, pattern, lint.span, None);
+    let helps = &mut message.helps;
+    let rewriter = Rewriter::new(config);
+    if let Some(edit) = &lint.likely {
+        helps.extend(rewriter.rewrite(edit, pattern));
+    } else if lint.kind == WarningKind::LeadingBang {
+        helps.push(Help::NegatedGlob(rewriter.for_display(&pattern[1..])));
+    }
+    if lint.kind == WarningKind::RangeInBraces {
+        helps.extend(other_dialect(pattern, config));
+    }
+    let rewriter = Rewriter { config, reading: Reading::Literal };
+    helps.extend(rewriter.rewrite(&lint.literal, pattern));
+    Warning::new(lint.kind, message)
+}
+
+/// The warning for a set that has only exclusions. `pattern` is its first member.
+pub fn only_exclusions(pattern: &str, config: &Config) -> Warning {
+    let rule = "this set has only exclusions, so it matches no path";
+    let has_no_globstar =
+        config.parse("**").is_ok_and(|tokens| matches!(tokens[0].kind, TokenKind::Star(_)));
+    let all = if has_no_globstar { "*" } else { "**" };
+    let helps = vec![
+        Help::Words(format!("to match all else, start the set with the member `{all}`").into()),
+        Help::Words("to match these paths, include them and don't exclude them".into()),
+    ];
+    let message = Message::drawn(rule, pattern, Span::new(0, pattern.len()), None);
+    Warning::new(WarningKind::OnlyExclusions, Message { helps, ..message })
+}
+
+/// The error for a member whose text starts with `!`.
+pub fn leading_bang(pattern: &str, config: &Config, source: Source) -> Error {
+    let rule = "the text of a set's member can't start with `!`";
+    let mut message = Message::drawn(rule, pattern, Span::byte(0), None);
+    let (exclusion, literal) = match source {
+        Source::File => {
+            (Help::Words("to exclude, start the line with one `!`".into()), r"\!".into())
+        }
+        Source::Code => {
+            let rest = Rewriter::new(config).for_display(pattern.trim_start_matches('!'));
+            (Help::NegatedMember(rest), config.literal_bang())
+        }
+    };
+    message.helps =
+        vec![exclusion, Help::Replacement { purpose: LITERALLY, old: "!".into(), new: literal }];
+    Error::new(ErrorKind::LeadingBang, message)
+}
+
+/// Where a member comes from.
+#[derive(Clone, Copy)]
+pub enum Source {
+    Code,
+    File,
+}
+
+/// Names another dialect, if the pattern uses that dialect's distinctive syntax and is valid in it.
+fn other_dialect(pattern: &str, config: &Config) -> Option<Help> {
+    let fits = |other: &Dialect| {
+        (other.language().uses_distinctive_syntax)(pattern)
+            && config
+                .in_language(other.language())
+                .is_some_and(|config| check(pattern, &config).is_ok())
+    };
+    let current = config.language.name;
+    let other = Dialect::ALL.iter().copied().filter(|other| other.name() != current).find(fits)?;
+    Some(Help::Dialect { other, current })
+}
+
+/// Suggests Windows, if the pattern starts with a drive or a share.
+fn other_platform(pattern: &str, config: &Config) -> Option<Help> {
+    let start = pattern.get(..2).filter(|_| config.custom_separators.is_none())?;
+    let is_windows_prefix = is_drive(start) || matches!(start, "//" | r"\\");
+    (is_windows_prefix && !config.has_prefixes() && config.language.on_windows.is_some())
+        .then_some(Help::Windows)
+}

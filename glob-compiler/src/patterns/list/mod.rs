@@ -1,0 +1,215 @@
+//! A list of patterns, from code or from a file. Checking it gives a [`Program`].
+
+mod decode;
+mod entry;
+mod file;
+
+use std::path::Path;
+
+use entry::{Bang, Entry, Location};
+
+use super::program::{self, Program, SkippedLine};
+use super::{Options, Pattern};
+use crate::diagnostics::Error;
+use crate::ir::Polarity;
+use crate::parse::{Dialect, Semantics};
+use crate::platform::Platform;
+
+/// The members of a set, in order. Of those that match a path, the last decides.
+///
+/// The patterns are checked when the list is used, so that all errors come at once.
+///
+/// ```
+/// let shipped = glob_compiler::PatternList::new().include("src/**").exclude("**/*.md");
+/// assert_eq!(shipped.pattern(1), Some("**/*.md"));
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct PatternList {
+    options: Options,
+    entries: Vec<Entry>,
+    /// The name that messages give the file, if the list was read from a named file.
+    file: Option<String>,
+    /// The file's text. It is kept because another dialect may split it into other entries.
+    text: String,
+    /// The lines that git never matches, which are not members.
+    skipped_lines: Vec<SkippedLine>,
+}
+
+impl PatternList {
+    /// A list with no members, which matches nothing.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Reads a pattern file: a pattern a line, with `#` comments and `!` exclusions.
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::read(path.as_ref(), Options::new())
+    }
+
+    /// Reads the content of a pattern file, in any encoding that [`from_file`](Self::from_file) takes.
+    pub fn from_bytes(content: &[u8]) -> Result<Self, Error> {
+        Self::decode(content, Options::new())
+    }
+
+    /// Reads the lines of a `.gitignore`, in that dialect. Unlike a pattern file, it need not be UTF-8.
+    pub fn from_gitignore(content: &[u8]) -> Result<Self, Error> {
+        Self::decode(content, Options::new().dialect(Dialect::Gitignore))
+    }
+
+    pub(crate) fn read(path: &Path, options: Options) -> Result<Self, Error> {
+        let name = path.display().to_string();
+        let list = decode::read(path).and_then(|content| Self::decode(&content, options));
+        Ok(Self { file: Some(name.clone()), ..list.map_err(|error| error.at(&name))? })
+    }
+
+    fn decode(content: &[u8], options: Options) -> Result<Self, Error> {
+        let semantics = options.language().semantics;
+        let text = decode::decode(content, semantics)?;
+        Ok(Self { text, options, ..Self::new() }.split_into_lines())
+    }
+
+    /// Sets the options of all members.
+    pub fn options(self, options: Options) -> Self {
+        // The dialect decides what a leading `!` means. Which lines of an ignore file are valid
+        // depends on the other options too.
+        let language = options.language();
+        let lines_may_differ = language.name != self.options.language().name
+            || (language.semantics == Semantics::Gitignore && options != self.options);
+        let list = Self { options, ..self };
+        if lines_may_differ { list.split_into_lines() } else { list }
+    }
+
+    /// Replaces the entries that come from the file's text.
+    ///
+    /// The lines of an ignore file are parsed here, and not when the list is checked. The reason is
+    /// that invalid lines are skipped, and an index must mean the same in the list and in its set.
+    fn split_into_lines(mut self) -> Self {
+        let language = self.options.language();
+        let mut entries = file::entries(&self.text, language);
+        self.skipped_lines.clear();
+        if language.semantics == Semantics::Gitignore
+            && let Ok(config) = self.options.resolve(Platform::NATIVE)
+        {
+            entries.retain_mut(|entry| {
+                match Pattern::parse(&entry.text, &config) {
+                    Ok(pattern) => entry.parsed = Some(pattern),
+                    // Checking the list will report this.
+                    Err(error) if error.kind.is_about_size() => {}
+                    Err(_) => {
+                        self.skipped_lines
+                            .push(SkippedLine { text: entry.text.clone(), line: entry.line() });
+                        return false;
+                    }
+                }
+                true
+            });
+        }
+        let from_file = self.entries.partition_point(|entry| entry.location.is_some());
+        self.entries.splice(..from_file, entries);
+        self
+    }
+
+    /// Adds a member whose paths are in the set.
+    pub fn include(self, pattern: impl Into<String>) -> Self {
+        self.push(pattern.into(), Polarity::Include, Bang::Refused)
+    }
+
+    /// Adds a member whose paths are not in the set, unless a later member brings them back.
+    pub fn exclude(self, pattern: impl Into<String>) -> Self {
+        self.push(pattern.into(), Polarity::Exclude, Bang::Refused)
+    }
+
+    /// Adds a member in which a leading `!` is a literal, because its source marks exclusions in
+    /// another way.
+    #[doc(hidden)]
+    pub fn verbatim(self, pattern: String, polarity: Polarity) -> Self {
+        self.push(pattern, polarity, Bang::Literal)
+    }
+
+    /// How many members there are.
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// Whether there are no members.
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    /// The text of the member with this index, without the `!` of an exclusion.
+    pub fn pattern(&self, index: usize) -> Option<&str> {
+        Some(&self.entries.get(index)?.text)
+    }
+
+    /// The line that the member with this index stands on, if it comes from a pattern file.
+    pub fn line(&self, index: usize) -> Option<usize> {
+        self.entries.get(index)?.line()
+    }
+
+    /// Whether the member with this index is an exclusion.
+    pub fn is_exclusion(&self, index: usize) -> bool {
+        self.entries.get(index).is_some_and(|entry| entry.polarity == Polarity::Exclude)
+    }
+
+    /// Sets the options, unless the list already has other options than the default.
+    #[cfg(feature = "emit")]
+    pub(crate) fn or_options(self, options: &Options) -> Self {
+        if self.options == Options::new() { self.options(options.clone()) } else { self }
+    }
+
+    #[doc(hidden)]
+    pub fn check(&self, target: Platform) -> Result<Program, Error> {
+        let config = self.options.resolve(target)?;
+        let check_size = |positions| {
+            let in_file =
+                |error: Error| if let Some(file) = &self.file { error.at(file) } else { error };
+            program::check_size(self.len() + self.skipped_lines.len(), positions).map_err(in_file)
+        };
+        check_size(0)?;
+        let mut members = Vec::new();
+        let mut errors = Vec::new();
+        let mut positions = 0;
+        for (index, entry) in self.entries.iter().enumerate() {
+            match entry.check(&config) {
+                Ok(member) => {
+                    positions += member.pattern.positions();
+                    members.push(member);
+                }
+                Err(error) => errors.push(self.locate(error, index)),
+            }
+            check_size(positions)?;
+        }
+        Error::gather(errors)?;
+        Ok(Program {
+            config,
+            members,
+            file: self.file.clone(),
+            skipped_lines: self.skipped_lines.clone(),
+        })
+    }
+
+    /// Makes `error` say which member it is about, and where that member is in its file.
+    pub(crate) fn locate(&self, error: Error, member: usize) -> Error {
+        let error = error.in_member(member);
+        let entry = &self.entries[member];
+        let Some(Location { line, column }) = entry.location else { return error };
+        let column = column + entry.text[..error.span().start].chars().count();
+        error.on_line(line).at(&match &self.file {
+            Some(file) => format!("{file}:{line}:{column}"),
+            None => format!("line {line}, column {column}"),
+        })
+    }
+
+    fn push(mut self, text: String, polarity: Polarity, bang: Bang) -> Self {
+        self.entries.push(Entry { text, polarity, bang, location: None, parsed: None });
+        self
+    }
+}
+
+/// Collects members that include.
+impl<S: AsRef<str>> FromIterator<S> for PatternList {
+    fn from_iter<I: IntoIterator<Item = S>>(patterns: I) -> Self {
+        patterns.into_iter().fold(Self::new(), |list, pattern| list.include(pattern.as_ref()))
+    }
+}

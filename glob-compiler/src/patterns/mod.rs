@@ -1,0 +1,12 @@
+//! The public types that hold patterns, and that pass them from one stage to the next.
+
+#[cfg(feature = "emit")]
+pub mod coverage;
+pub mod list;
+mod options;
+mod pattern;
+mod program;
+
+pub use options::Options;
+pub use pattern::Pattern;
+pub use program::{Member, Program};

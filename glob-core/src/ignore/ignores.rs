@@ -1,0 +1,283 @@
+//! [`Ignores`], which says whether a single path is ignored, without a walk.
+
+use std::ffi::OsStr;
+use std::path::{Component, Path, PathBuf};
+use std::sync::{Arc, PoisonError, RwLock, RwLockWriteGuard};
+use std::{fmt, io};
+
+use glob_layout::walk::Case;
+
+use super::cache::Cache;
+use super::discovery;
+use super::loader::{Directory, Loader, Presence};
+use super::rule::IgnoreRule;
+use super::scope::{DirectoryStatus, Git, Scope};
+use crate::matching::fast::after_last;
+use crate::os::case::NATIVE_CASE;
+use crate::os::lexical::{Normalizer, below};
+use crate::os::path_rules::openable;
+use crate::{FileType, WalkError, raw};
+
+/// Ignore files aren't looked for in a directory with a longer path. Few systems could open them.
+const LONGEST_PATH: usize = 4096;
+
+/// Says of single paths whether git would ignore them, for watchers and editors.
+///
+/// It reads an ignore file when a path first needs it, and clones share what has been read.
+/// The index isn't read, so a tracked file that a rule matches is ignored too.
+///
+/// ```
+/// use glob_runtime::{FileType, Ignores};
+///
+/// let ignores = Ignores::git(".")?;
+/// if let Some(rule) = ignores.rule("target/debug", FileType::Directory) {
+///     println!("decided by {rule}");
+/// }
+/// assert!(ignores.is_ignored(".git/HEAD", FileType::File));
+/// # Ok::<(), glob_runtime::WalkError>(())
+/// ```
+///
+/// # Memory
+///
+/// It remembers about 16 MiB of directories, which is some 30,000 with paths of a usual length, and
+/// the rules of the ignore files in them. Past that it forgets them all, and reads files again as
+/// they are needed.
+#[derive(Clone)]
+pub struct Ignores(Arc<Shared>);
+
+struct Shared {
+    /// The real path of the directory that relative paths start from.
+    directory: PathBuf,
+    /// The real path of the top of the work tree, or `directory` if there is no repository.
+    top: PathBuf,
+    /// `directory` by the path that the caller gave, made absolute.
+    given_directory: PathBuf,
+    loader: Loader,
+    state: RwLock<State>,
+}
+
+#[derive(Default)]
+struct State {
+    cache: Cache,
+    errors: Vec<WalkError>,
+}
+
+impl Ignores {
+    /// For the repository that holds `directory` or, if none does, for the files in and below it.
+    ///
+    /// Relative paths start from `directory`, as they do for `git -C`. It fails if that can't be
+    /// found.
+    pub fn git(directory: impl AsRef<Path>) -> Result<Self, WalkError> {
+        let given = directory.as_ref();
+        let real = openable(given).canonicalize().map_err(|error| WalkError::io(error, given))?;
+        if !real.is_dir() {
+            return Err(WalkError::io(io::ErrorKind::NotADirectory.into(), given));
+        }
+        let given = discovery::logical_path(given).unwrap_or_else(|| real.clone());
+        Ok(Self::new(real, given, Vec::new()))
+    }
+
+    /// Also reads the files of this name, as [`Walk::ignore_file`](crate::Walk::ignore_file) does.
+    #[must_use]
+    pub fn ignore_file(self, name: impl AsRef<Path>) -> Self {
+        let names = self.0.loader.tool_files.iter().cloned().chain([name.as_ref().into()]);
+        Self::new(self.0.directory.clone(), self.0.given_directory.clone(), names.collect())
+    }
+
+    fn new(directory: PathBuf, given_directory: PathBuf, tool_files: Vec<PathBuf>) -> Self {
+        let mut loader = Loader::default();
+        loader.git = Git::Respected;
+        loader.tool_files = tool_files;
+        let top = loader.top(&directory).to_owned();
+        Self(Arc::new(Shared { directory, top, given_directory, loader, state: RwLock::default() }))
+    }
+
+    /// Whether a walk with these files would leave `path` out. It need not exist. Anything in `.git`
+    /// is ignored, and nothing outside the work tree.
+    ///
+    /// Each name before the last counts as a directory, even if it is a symlink. For the last name,
+    /// pass the [`file_type`](crate::Entry::file_type) that a walk would give.
+    ///
+    /// Once its directory has been asked about, this takes one lookup and allocates nothing.
+    #[must_use]
+    pub fn is_ignored(&self, path: impl AsRef<Path>, file_type: FileType) -> bool {
+        self.0.query(path.as_ref(), |status, name| match status {
+            DirectoryStatus::Kept(scope) => scope.ignores(name, file_type),
+            DirectoryStatus::Ignored(_) => true,
+            DirectoryStatus::Outside => false,
+        })
+    }
+
+    /// The line that decides for `path`, or for the ignored directory that it lies in.
+    #[must_use]
+    pub fn rule(&self, path: impl AsRef<Path>, file_type: FileType) -> Option<IgnoreRule> {
+        self.0.query(path.as_ref(), |status, name| match status {
+            DirectoryStatus::Kept(scope) => scope.rule(name, file_type),
+            DirectoryStatus::Ignored(rule) => rule.clone(),
+            DirectoryStatus::Outside => None,
+        })
+    }
+
+    /// Drops what depends on `path`, after that file or directory was changed, created or removed.
+    ///
+    /// | `path` | What is read again |
+    /// | --- | --- |
+    /// | An ignore file, such as `src/.gitignore` | The files in and below its directory |
+    /// | A directory | The files in and below it |
+    /// | `.git` or anything in it, a file of configuration or of excludes, or anything outside the work tree | Everything |
+    ///
+    /// The top of the work tree stays where [`git`](Self::git) found it.
+    pub fn forget(&self, path: impl AsRef<Path>) {
+        let changed = self.0.path_from_top(path.as_ref());
+        let affected = self.0.directory_affected_by(path.as_ref());
+        let cache = &mut self.0.write().cache;
+        let may_be_config = changed.is_none_or(|path| cache.has_config_input(&path));
+        match affected {
+            Some(directory) if !may_be_config => cache.forget(&directory),
+            // The empty path is the top, so this forgets everything.
+            _ => cache.forget(Path::new("")),
+        }
+        self.0.loader.forget_errors();
+    }
+
+    /// The files that have been needed since the last call, but couldn't be used. Answers are given
+    /// as if those had no rules.
+    #[must_use]
+    pub fn take_errors(&self) -> Vec<WalkError> {
+        std::mem::take(&mut self.0.write().errors)
+    }
+}
+
+impl Shared {
+    /// Calls `answer` with the status of the parent directory of `path`, and with its last name.
+    #[inline]
+    fn query<T>(&self, path: &Path, answer: impl Fn(&DirectoryStatus, &[u8]) -> T) -> T {
+        let bytes = path.as_os_str().as_encoded_bytes();
+        let name_start = after_last(bytes, if cfg!(windows) { b"/\\" } else { b"/" });
+        let (directory, name) = bytes.split_at(name_start);
+        if matches!(name, b"" | b"." | b"..") {
+            // The path has to be resolved to find its last name.
+            return match self.path_from_top(path).filter(|path| path.file_name().is_some()) {
+                Some(resolved) => self.query(&self.top.join(resolved), answer),
+                None => answer(&DirectoryStatus::Outside, name),
+            };
+        }
+        if let Some(status) =
+            self.state.read().unwrap_or_else(PoisonError::into_inner).cache.status(directory)
+        {
+            return answer(status, name);
+        }
+        answer(&self.cache_status(raw::slice_os(path.as_os_str(), 0..name_start)), name)
+    }
+
+    /// Finds the status of a directory, and caches it under the caller's spelling.
+    ///
+    /// Files are read under the lock, so that no file is read twice, or is kept after a `forget`.
+    #[cold]
+    fn cache_status(&self, spelling: &OsStr) -> DirectoryStatus {
+        let from_top = self.path_from_top(spelling.as_ref());
+        let mut state = self.write();
+        state.cache.clear_if_full();
+        let status = match from_top {
+            Some(directory) => self.status(&directory, &mut state),
+            None => DirectoryStatus::Outside,
+        };
+        if spelling.len() <= LONGEST_PATH {
+            state.cache.add_status(spelling.as_encoded_bytes(), status.clone());
+        }
+        status
+    }
+
+    /// The status of `directory`, which is a path from the top.
+    fn status(&self, directory: &Path, state: &mut State) -> DirectoryStatus {
+        // No files are looked for below a directory that doesn't exist.
+        let mut exists = true;
+        let mut load = |scope: &mut Scope, path: &Path| {
+            exists = exists && is_within_limit(path) && self.load(scope, path, state);
+        };
+        let mut status = Scope::new(Git::Respected).descend(Path::new(""), directory, &mut load);
+        if let DirectoryStatus::Kept(scope) = &mut status {
+            load(scope, directory);
+        }
+        status
+    }
+
+    /// Adds the ignore files of the directory at `from_top` to `scope`, or replaces `scope` with
+    /// the cached result of that. Returns whether the directory exists.
+    fn load(&self, scope: &mut Scope, from_top: &Path, state: &mut State) -> bool {
+        if let Some(cached) = state.cache.scope(from_top) {
+            *scope = cached.clone();
+            return true;
+        }
+        let path = PathBuf::from_iter(self.top.iter().chain(from_top));
+        if !path.is_dir() {
+            return false;
+        }
+        // As in a walk, the directories above the given one have only their real paths.
+        let given_path =
+            path.strip_prefix(&self.directory).map(|rest| self.given_directory.join(rest));
+        let given_path = given_path.as_ref().unwrap_or(&path);
+        let directory = Directory { path: &path, given_path, handle: None };
+        let inputs = self.loader.enter(scope, &directory, |_| Presence::Unknown, &mut state.errors);
+        for input in inputs.iter().filter_map(|input| self.path_from_top(input)) {
+            state.cache.add_config_input(input);
+        }
+        state.cache.add_scope(from_top.to_owned(), scope.clone());
+        true
+    }
+
+    /// The highest directory whose ignore files a change at `path` can affect, as a path from the
+    /// top. Returns `None` if any directory can be affected, as by a change in `.git`.
+    ///
+    /// The answer is `path` itself, unless `path` is an ignore file, or a directory in the name of
+    /// an ignore file, such as `.config` for `.config/ignore`.
+    fn directory_affected_by(&self, path: &Path) -> Option<PathBuf> {
+        let changed = Normalizer::Absolute.normalize(&self.directory.join(path))?;
+        let mut directory = &*changed;
+        for name in self.loader.names().map(Path::new) {
+            // The file system may ignore case, and it does no harm to forget too much.
+            let is_start_of_name = |rest| below(name, rest, Case::Insensitive).is_some();
+            if name.components().all(|part| matches!(part, Component::Normal(_))) {
+                let is_affected =
+                    |ancestor: &&Path| changed.strip_prefix(ancestor).is_ok_and(is_start_of_name);
+                directory = directory.ancestors().filter(is_affected).last().unwrap_or(directory);
+            } else if name.file_name() == changed.file_name() {
+                // With a root or `..` in its name, one file can apply to directories anywhere.
+                return None;
+            }
+        }
+        if self.path_from_top(&changed)?.iter().any(|name| name == ".git") {
+            return None;
+        }
+        self.path_from_top(directory)
+    }
+
+    /// `path` relative to the top of the work tree. Returns `None` if it is outside the work tree,
+    /// both as it is spelled and with its symlinks resolved.
+    fn path_from_top(&self, path: &Path) -> Option<PathBuf> {
+        let absolute = Normalizer::Absolute.normalize(&self.directory.join(path))?;
+        let strip_top = |path: &Path| below(path, &self.top, NATIVE_CASE).map(Path::to_owned);
+        strip_top(&absolute).or_else(|| strip_top(&resolve_symlinks(&absolute)?))
+    }
+
+    fn write(&self) -> RwLockWriteGuard<'_, State> {
+        self.state.write().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+fn is_within_limit(path: &Path) -> bool {
+    path.as_os_str().len() <= LONGEST_PATH
+}
+
+/// Resolves the symlinks in the longest part of `path` that exists, and keeps the rest as it is.
+fn resolve_symlinks(path: &Path) -> Option<PathBuf> {
+    path.ancestors().filter(|ancestor| is_within_limit(ancestor)).find_map(|ancestor| {
+        Some(ancestor.canonicalize().ok()?.join(path.strip_prefix(ancestor).ok()?))
+    })
+}
+
+impl fmt::Debug for Ignores {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Ignores").field("top", &self.0.top).finish_non_exhaustive()
+    }
+}

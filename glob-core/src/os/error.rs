@@ -1,0 +1,120 @@
+//! What can go wrong in a walk.
+
+use std::path::{Path, PathBuf};
+use std::{fmt, io};
+
+use super::path_rules;
+
+/// An error at one path. The walk goes on without that path.
+///
+/// It converts into an [`io::Error`], which keeps the system's kind of error and names the path.
+#[derive(Debug)]
+pub struct WalkError {
+    path: PathBuf,
+    kind: WalkErrorKind,
+    cause: Cause,
+}
+
+/// The details of an error, beyond its kind.
+#[derive(Debug)]
+enum Cause {
+    None,
+    System(io::Error),
+    /// A chain of symlinks never reaches a target.
+    SymlinkLoop,
+}
+
+/// What a [`WalkError`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum WalkErrorKind {
+    /// The base or a directory can't be read. [`WalkError::io_error`] says why.
+    Io,
+    /// A symlink leads to a directory that the walk is already inside, or round to itself.
+    Cycle,
+    /// A pattern starts with `~/`, and there is no home directory.
+    NoHome,
+    /// A pattern has `separators` of its own, so it doesn't describe files.
+    CustomSeparators,
+    /// A pattern's leading groups name too many directories to start from, as `<../>x` does. Only
+    /// the first of those directories are walked. For `expand`, the groups after a wildcard count
+    /// too, and a large `!(…)` lowers the limit.
+    TooManyStarts,
+    /// An ignore file, or a file of git's configuration, can't be used. The walk goes on without
+    /// its rules, and [`WalkError::io_error`] says why.
+    IgnoreFile,
+}
+
+impl WalkError {
+    pub(crate) fn new(kind: WalkErrorKind, path: impl AsRef<Path>) -> Self {
+        Self { path: path_rules::openable(path.as_ref()).to_owned(), kind, cause: Cause::None }
+    }
+
+    pub(crate) fn symlink_loop(path: &Path) -> Self {
+        Self { cause: Cause::SymlinkLoop, ..Self::new(WalkErrorKind::Cycle, path) }
+    }
+
+    #[cfg(feature = "ignore")]
+    pub(crate) fn ignore_file(cause: io::Error, path: impl AsRef<Path>) -> Self {
+        Self { cause: Cause::System(cause), ..Self::new(WalkErrorKind::IgnoreFile, path) }
+    }
+
+    pub(crate) fn io(error: io::Error, path: impl AsRef<Path>) -> Self {
+        Self { cause: Cause::System(error), ..Self::new(WalkErrorKind::Io, path) }
+    }
+
+    /// Where the error is. For an error in the pattern, that is the base.
+    #[must_use]
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// What kind of error this is.
+    #[must_use]
+    pub fn kind(&self) -> WalkErrorKind {
+        self.kind
+    }
+
+    /// The system's error, if the kind is [`Io`](WalkErrorKind::Io) or
+    /// [`IgnoreFile`](WalkErrorKind::IgnoreFile). `Display` includes it.
+    #[must_use]
+    pub fn io_error(&self) -> Option<&io::Error> {
+        match &self.cause {
+            Cause::System(error) => Some(error),
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Display for WalkError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let verb = if self.kind == WalkErrorKind::IgnoreFile { "use" } else { "walk" };
+        write!(formatter, "can't {verb} `{}`: ", self.path.display())?;
+        match (&self.cause, self.kind) {
+            (Cause::System(error), _) => error.fmt(formatter),
+            (Cause::SymlinkLoop, _) => {
+                formatter.write_str("its links lead round to one another, or are too many in a row")
+            }
+            (_, WalkErrorKind::NoHome) => write!(
+                formatter,
+                "a pattern starts with `~/`, but `{}` names no home directory",
+                crate::os::home::VARIABLE
+            ),
+            (_, WalkErrorKind::CustomSeparators) => {
+                formatter.write_str("a pattern with custom `separators` doesn't describe files")
+            }
+            (_, WalkErrorKind::TooManyStarts) => formatter
+                .write_str("a pattern's groups name too many directories with `/`, `./` or `../`"),
+            _ => formatter.write_str("it leads back to a directory above it, in a cycle of links"),
+        }
+    }
+}
+
+impl std::error::Error for WalkError {}
+
+/// Keeps the system's kind of error, and the path in the message.
+impl From<WalkError> for io::Error {
+    fn from(error: WalkError) -> Self {
+        Self::new(error.io_error().map_or(io::ErrorKind::Other, Self::kind), error)
+    }
+}

@@ -1,0 +1,64 @@
+//! The kinds of entry in a directory.
+#![cfg_attr(not(feature = "walk"), allow(dead_code, reason = "only walks use symlinks and others"))]
+
+/// What an [`Entry`](crate::Entry) is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FileType {
+    /// A regular file.
+    File,
+    /// A directory.
+    Directory,
+    /// A symlink that the walk doesn't follow, or that leads nowhere.
+    Symlink,
+    /// Anything else, such as a socket or a device.
+    Other,
+}
+
+impl FileType {
+    /// Whether this is a regular file.
+    #[must_use]
+    pub fn is_file(self) -> bool {
+        self == Self::File
+    }
+
+    /// Whether this is a directory.
+    #[must_use]
+    pub fn is_dir(self) -> bool {
+        self == Self::Directory
+    }
+
+    /// Whether this is a symlink.
+    #[must_use]
+    pub fn is_symlink(self) -> bool {
+        self == Self::Symlink
+    }
+}
+
+/// The file types of std and walkdir have the same methods, but share no trait.
+#[cfg(feature = "walk")]
+macro_rules! convert {
+    ($file_type:ident) => {
+        if $file_type.is_file() {
+            FileType::File
+        } else if $file_type.is_dir() {
+            FileType::Directory
+        } else if $file_type.is_symlink() {
+            FileType::Symlink
+        } else {
+            FileType::Other
+        }
+    };
+}
+
+#[cfg(feature = "walk")]
+impl FileType {
+    #[inline]
+    pub(crate) fn from_walkdir(file_type: walkdir::FileType) -> Self {
+        convert!(file_type)
+    }
+
+    pub(crate) fn from_std(file_type: std::fs::FileType) -> Self {
+        convert!(file_type)
+    }
+}

@@ -1,0 +1,238 @@
+//! A program whose patterns were read at run time.
+//!
+//! Making one only checks its patterns. Each matcher and table is built when it is first needed.
+
+mod matcher;
+mod options;
+mod prefilter;
+
+use std::sync::OnceLock;
+
+use glob_compiler::internal::{
+    self as compiler, Anchor, CapturePlan, Config, Plan, Polarity, Runner,
+};
+use glob_layout::machine::TrieRoot;
+use glob_layout::program::{Form, Kind};
+pub use matcher::Matcher;
+use prefilter::DynamicPrefilter;
+#[cfg(feature = "walk")]
+use {crate::matching::segment::Segment, glob_layout::walk::Segmented};
+
+use super::options::Options;
+use crate::matching::ancestors::any_ancestor;
+use crate::matching::candidate::PathKind;
+use crate::matching::captures::CaptureProgram;
+use crate::matching::machine::{Batch, Machine};
+use crate::matching::members::{Candidates, Members, Prefilter};
+use crate::os::home::HOME;
+use crate::raw::Native;
+
+pub type Tables = glob_layout::machine::Tables<Vec<u8>>;
+
+pub struct Dynamic {
+    pub(crate) source: compiler::Program,
+    pub(super) kind: Kind,
+    /// What a glob matches with.
+    matcher: OnceLock<Matcher>,
+    /// What a set matches with. It holds `None` if the machine is quicker on its own.
+    prefilter: OnceLock<Option<Box<DynamicPrefilter>>>,
+    tables: OnceLock<Tables>,
+    captures: OnceLock<CapturePlan>,
+    /// This form is made at once, because every path that the set matches asks whether there is one.
+    for_ancestors: Option<Box<Self>>,
+    for_windows_paths: OnceLock<Option<Box<Self>>>,
+    #[cfg(feature = "walk")]
+    for_symlinks: OnceLock<Option<Box<Self>>>,
+    /// For `expand`: the start and the tables of each segment of each word.
+    #[cfg(feature = "walk")]
+    #[expect(clippy::type_complexity)]
+    segments: OnceLock<Segmented<Vec<Vec<(String, Tables)>>>>,
+}
+
+impl Dynamic {
+    pub(crate) fn new(source: compiler::Program, kind: Kind) -> Self {
+        Self {
+            kind,
+            matcher: OnceLock::new(),
+            prefilter: OnceLock::new(),
+            tables: OnceLock::new(),
+            captures: OnceLock::new(),
+            for_ancestors: Self::in_form(&source, kind, Form::Ancestors),
+            for_windows_paths: OnceLock::new(),
+            #[cfg(feature = "walk")]
+            for_symlinks: OnceLock::new(),
+            #[cfg(feature = "walk")]
+            segments: OnceLock::new(),
+            source,
+        }
+    }
+
+    fn in_form(source: &compiler::Program, kind: Kind, form: Form) -> Option<Box<Self>> {
+        Some(Box::new(Self::new(source.form(form)?, kind)))
+    }
+
+    /// The form that matches this kind of path.
+    #[inline(always)]
+    pub(super) fn for_path(&self, path_kind: PathKind) -> &Self {
+        let build = || Self::in_form(&self.source, self.kind, Form::WindowsPaths);
+        path_kind.pick(self, || self.for_windows_paths.get_or_init(build).as_deref())
+    }
+
+    #[inline]
+    pub(super) fn glob_is_match(&self, path: &[u8]) -> bool {
+        match self.matcher.get().and_then(|matcher| matcher.is_match(path)) {
+            Some(answer) => answer,
+            None => self.glob_is_match_slowly(path),
+        }
+    }
+
+    /// For the first path, and for those that fall back to the machine.
+    #[cold]
+    fn glob_is_match_slowly(&self, path: &[u8]) -> bool {
+        let build = || Matcher::new::<Native>(Plan::new(&self.source.glob().ir()));
+        let answer = self.matcher.get_or_init(build).is_match(path);
+        answer.unwrap_or_else(|| self.machine().is_match(path))
+    }
+
+    #[inline]
+    pub(super) fn set_is_match(&self, path: &[u8]) -> bool {
+        match &self.for_ancestors {
+            Some(form) => form.any_ancestor_matches(path),
+            None => self.last_member_includes(path),
+        }
+    }
+
+    #[inline(never)]
+    fn any_ancestor_matches(&self, path: &[u8]) -> bool {
+        any_ancestor(&self.machine(), path, |part| self.last_member_includes(part))
+    }
+
+    #[inline]
+    fn last_member_includes(&self, path: &[u8]) -> bool {
+        match self.prefilter() {
+            Some(prefilter) => (self, prefilter).is_match(path),
+            None => self.with_machine(|machine| machine.is_match(path)),
+        }
+    }
+
+    pub(super) fn fill(&self, path: &[u8], batch: &mut Batch) {
+        match self.prefilter() {
+            Some(prefilter) => (self, prefilter).fill(path, batch),
+            None => self.with_machine(|machine| machine.fill(path, batch)),
+        }
+    }
+
+    #[inline]
+    fn prefilter(&self) -> Option<&DynamicPrefilter> {
+        let build = || {
+            let plan = self.source.prefilter(Runner::RunTime);
+            // All that matching can need is built now, so that no later path allocates.
+            if plan.as_ref().is_none_or(compiler::Prefilter::needs_machine) {
+                self.machine();
+            }
+            plan.map(|plan| Box::new(DynamicPrefilter::new(plan)))
+        };
+        self.prefilter.get_or_init(build).as_deref()
+    }
+
+    /// Keeps the code that sets the machine up out of the caller.
+    #[inline(never)]
+    fn with_machine<T>(&self, ask: impl FnOnce(&Machine<'_>) -> T) -> T {
+        ask(&self.machine())
+    }
+
+    #[inline]
+    fn machine(&self) -> Machine<'_> {
+        machine(self.tables.get_or_init(|| self.source.machine().tables()), &self.source.config)
+    }
+
+    #[inline]
+    pub(super) fn cursor_machine(&self) -> Machine<'_> {
+        self.for_ancestors.as_deref().unwrap_or(self).machine()
+    }
+
+    pub(super) fn captures(&self) -> CaptureProgram<'_> {
+        capture_program(self.captures.get_or_init(|| CapturePlan::new(&self.source.glob().ir())))
+    }
+
+    pub(super) fn literal_prefix(&self) -> (String, bool) {
+        let glob = self.source.glob();
+        (glob.literal_prefix(), glob.ir().anchor == Anchor::Home)
+    }
+
+    pub(super) fn options(&self) -> Options<'_> {
+        Options { symlinks: self.source.symlinks(), ..(&self.source.config).into() }
+    }
+
+    pub(super) fn is_exclusion(&self, index: usize) -> bool {
+        self.source.members.get(index).is_some_and(|member| member.polarity == Polarity::Exclude)
+    }
+}
+
+#[cfg(feature = "walk")]
+impl Dynamic {
+    fn for_symlinks(&self) -> Option<&Self> {
+        let build = || Self::in_form(&self.source, self.kind, Form::Symlinks);
+        self.for_symlinks.get_or_init(build).as_deref()
+    }
+
+    pub(super) fn machine_for_symlinks(&self) -> Option<Machine<'_>> {
+        self.for_symlinks().map(Self::machine)
+    }
+
+    pub(super) fn segments<'a>(&'a self) -> Segmented<Vec<Vec<Segment<'a>>>> {
+        let glob = self.for_symlinks().unwrap_or(self).source.glob();
+        let borrow = |(start, tables): &'a (String, Tables)| Segment {
+            start,
+            machine: machine(tables, glob.config()),
+        };
+        let words = self.segments.get_or_init(|| glob.segments(|machine| machine.tables()));
+        words.map(|words| words.iter().map(|word| word.iter().map(borrow).collect()).collect())
+    }
+}
+
+/// A prefilter needs its program for the paths that fall back to the machine.
+impl Prefilter for (&Dynamic, &DynamicPrefilter) {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn candidates(self, path: &[u8]) -> Candidates {
+        (self.1.routine)(self.1, path)
+    }
+
+    #[inline]
+    fn excluding(self) -> u64 {
+        self.1.plan.excluding
+    }
+
+    #[inline]
+    fn member(self, lane: u32) -> u32 {
+        self.1.members[lane as usize]
+    }
+
+    #[inline]
+    fn has_machine(self) -> bool {
+        self.1.is_confirmed_by_machine
+    }
+
+    #[inline]
+    fn machine(&self) -> Option<Machine<'_>> {
+        self.has_machine().then(|| self.0.machine())
+    }
+
+    #[inline]
+    fn confirm(self, member: u32, path: &[u8]) -> bool {
+        let fallback = || self.0.with_machine(|machine| machine.decides(path, member));
+        self.1.matchers[member as usize].is_match(path).unwrap_or_else(fallback)
+    }
+}
+
+/// Borrows tables that the compiler has just built, as the runtime reads them.
+#[inline]
+pub fn machine<'a>(tables: &'a Tables, config: &'a Config) -> Machine<'a> {
+    let home = tables.root(TrieRoot::Home).and(HOME);
+    Machine { separators: config.separators().as_bytes(), home, tables: tables.borrowed() }
+}
+
+pub fn capture_program(plan: &CapturePlan) -> CaptureProgram<'_> {
+    let home = HOME.filter(|_| plan.anchor == Anchor::Home);
+    CaptureProgram { count: plan.count as usize, home, cuts: &plan.cuts, search: &plan.search }
+}
