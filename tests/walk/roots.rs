@@ -92,6 +92,27 @@ fn two_dots_are_no_hidden_name() {
 }
 
 #[test]
+fn an_exclusion_reads_two_dots_as_one_name_in_every_dialect() {
+    let tree = Tree::new(&["a/", "b/f"]);
+    let base = tree.join("a");
+    let cases: [(&str, &[&str]); 4] =
+        [("*/b/f", &[]), ("*/*/*", &[]), ("*/*/b/f", &["../b/f"]), ("b/f", &["../b/f"])];
+    for dialect in DIALECTS {
+        for (exclusion, expected) in cases {
+            let mut builder = GlobSet::builder().dialect(dialect);
+            if dialect == Dialect::Globset {
+                builder = builder.literal_separator(true);
+            }
+            let set = builder.include("../b/*").exclude(exclusion).build().unwrap();
+            let case = format!("`!{exclusion}` in {dialect:?}");
+            assert_eq!(paths(set.walk(&base)), expected, "{case}");
+            assert_eq!(paths(set.walk(&base).follow_links(false)), expected, "{case}");
+            assert_eq!(set.is_match_from(&base, tree.join("b/f")), !expected.is_empty(), "{case}");
+        }
+    }
+}
+
+#[test]
 fn an_optional_prefix_never_leads_to_the_root() {
     let tree = Tree::new(&["x/tmp"]);
     assert_eq!(paths(glob!("<x:0,1>/*").walk(&tree)), ["x/tmp"]);

@@ -22,6 +22,11 @@ use crate::matching::machine::Machine;
 use crate::os::home;
 use crate::os::resolve::{self, FileSystem, Location};
 
+/// What exclusions read in place of a `..`, which a wildcard should match but `.*` should not. It is
+/// a control character that patterns have no use for. NUL would not do, because it is a separator
+/// in a program's form for symlinks.
+const PARENT_NAME: &str = "\u{1}";
+
 pub struct StartDirectory<'a> {
     row: layout::StartDirectory,
     /// As the members write it, with `/` for each separator and without any `~`. Empty for the base.
@@ -126,8 +131,7 @@ impl Filter {
                 Component::RootDir if index == 0 => OsStr::new(""),
                 // The root after a drive.
                 Component::RootDir => continue,
-                // A `..` is no hidden name, so it reads as a name that only a wildcard can match.
-                Component::ParentDir => OsStr::new("\0"),
+                Component::ParentDir => OsStr::new(PARENT_NAME),
                 _ => component.as_os_str(),
             };
             self.read(&inside, name.as_encoded_bytes(), &mut itself);
