@@ -71,7 +71,7 @@ fn plain_relative_path<'p>(program: &Program, base: &Path, path: &'p Path) -> Op
 /// Reads `path` from each start directory that holds it, and lets all the cursors decide together.
 #[inline(never)]
 fn is_match_by_cursors(program: &Program, base: &Path, path: &Path) -> bool {
-    if program.custom_separators().is_some_and(|separators| separators != "/") {
+    if !program.describes_files() {
         return false;
     }
     let filter = Filter::new(program.clone());

@@ -30,3 +30,15 @@ pub fn openable(path: &Path) -> &Path {
 pub fn with_separator(path: &Path) -> OsString {
     if path.as_os_str().is_empty() { OsString::new() } else { path.join("").into() }
 }
+
+/// Appends each of `names` to `text`, with `separator` after each.
+pub fn push_names<'a>(
+    text: &mut OsString,
+    names: impl IntoIterator<Item = &'a OsStr>,
+    separator: u8,
+) {
+    let separator = char::from(separator).to_string();
+    for name in names {
+        text.extend([name, separator.as_ref()]);
+    }
+}

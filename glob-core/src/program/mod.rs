@@ -145,6 +145,12 @@ impl Program {
         )
     }
 
+    /// Whether the patterns can name files, which they can't with custom separators other than `/`.
+    #[cfg(feature = "std")]
+    pub(crate) fn describes_files(&self) -> bool {
+        self.custom_separators().is_none_or(|separators| separators == "/")
+    }
+
     /// The literal prefix of a glob, and whether the home directory comes before it.
     #[cfg(feature = "std")]
     pub(crate) fn literal_prefix(&self) -> (String, bool) {

@@ -4,6 +4,7 @@ use std::ffi::{OsStr, OsString};
 
 use glob_layout::report::{Report, When};
 
+use crate::os::path_rules::push_names;
 use crate::raw;
 
 /// The names that a start directory such as `a/b/../c/` has turned out to have on disk: `a/c/`.
@@ -26,11 +27,8 @@ pub struct PathToStart {
 
 impl PathToStart {
     pub fn new<'a>(names: impl IntoIterator<Item = &'a OsStr>, joiner: u8) -> Self {
-        let separator = char::from(joiner).to_string();
         let mut text = OsString::new();
-        for name in names {
-            text.extend([name, separator.as_ref()]);
-        }
+        push_names(&mut text, names, joiner);
         Self { text, joiner, node: None, itself: None, named_by: None }
     }
 

@@ -22,7 +22,7 @@ mod handover;
 mod root;
 
 use std::collections::BTreeMap;
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::sync::Arc;
 use std::{io, iter};
@@ -35,9 +35,10 @@ use crate::filter::{Filter, Part};
 use crate::matching::cursor::{Cursor, PathToStart, State};
 use crate::matching::machine::Machine;
 use crate::os::error::{WalkError, WalkErrorKind};
-use crate::os::path_rules::openable;
+use crate::os::path_rules::{openable, push_names};
 use crate::os::resolve::{Disk, Location};
 use crate::os::{address, canonical, home, io_error};
+use crate::program::Program;
 
 /// The roots in order of their real paths, and the errors that were met in finding them.
 pub fn find(base: &Path, filter: &Filter) -> (Vec<Root>, Vec<WalkError>) {
@@ -65,7 +66,7 @@ pub fn find(base: &Path, filter: &Filter) -> (Vec<Root>, Vec<WalkError>) {
 /// Fails if some pattern doesn't describe files.
 pub fn check_separators(base: &Path, filter: &Filter) -> Result<(), WalkError> {
     let mut programs = iter::once(&filter.selection).chain(&filter.exclusions);
-    if programs.any(|program| program.custom_separators().is_some_and(|custom| custom != "/")) {
+    if !programs.all(Program::describes_files) {
         return Err(WalkError::new(WalkErrorKind::CustomSeparators, base));
     }
     Ok(())
@@ -232,8 +233,6 @@ fn as_matched(start: &StartDirectory<'_>, machine: &Machine<'_>) -> OsString {
     if start.is_in_home() {
         text.extend(home::directory().filter(|home| home.parent().is_some()).map(Path::as_os_str));
     }
-    for name in start.spelling.split_terminator('/') {
-        text.push(format!("{name}{}", char::from(machine.joiner())));
-    }
+    push_names(&mut text, start.spelling.split_terminator('/').map(OsStr::new), machine.joiner());
     text
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use crate::FileType;
 use crate::filter::start::AtDirectory;
 use crate::filter::{Filter, FilterCursor};
-use crate::os::path_rules::with_separator;
+use crate::os::path_rules::{push_names, with_separator};
 use crate::walk::visit::Visit;
 
 #[derive(Clone, Default)]
@@ -49,11 +49,8 @@ pub struct Spelling {
 impl Spelling {
     /// The text for `path`, if that is the directory or lies below it.
     pub fn extended(&self, path: &Path, joiner: u8) -> Option<OsString> {
-        let separator = char::from(joiner).to_string();
         let mut text = self.text.clone();
-        for name in path.strip_prefix(&self.directory).ok()? {
-            text.extend([name, separator.as_ref()]);
-        }
+        push_names(&mut text, path.strip_prefix(&self.directory).ok()?, joiner);
         Some(text)
     }
 
