@@ -1,6 +1,7 @@
 //! Options that are set after a walk has begun.
 
 use glob_runtime::{Dialect, Glob, Visit, Walk, glob};
+use glob_test_support::generate::DIALECTS;
 
 use crate::tree::{Found, Tree, in_parallel, paths};
 
@@ -28,7 +29,7 @@ const EARLY_OPTIONS: [Setter; 2] = [|walk| walk, |walk| walk.max_depth(3).gitign
 /// The ways to take the rest of a walk.
 const FINISHES: [fn(Walk) -> Vec<Found>; 3] = [Iterator::collect, visited, in_parallel];
 
-const PATTERNS: [(Dialect, &str); 7] = [
+const PATTERNS: [(Dialect, &str); DIALECTS.len()] = [
     (Dialect::Bash, "{a,b}/**/*"),
     (Dialect::Wax, "{a,b,../out}/**"),
     (Dialect::Posix, "*/*/*"),

@@ -5,19 +5,16 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use glob_runtime::{Below, Dialect, Glob, GlobSet, OnNoMatch, WalkErrorKind, glob, glob_set};
+use glob_test_support::generate::DIALECTS;
 
 use crate::tree::{NOTHING, Tree, in_own_process, in_parallel, paths, slashed, split};
 
 const HOME: &str = if cfg!(windows) { "USERPROFILE" } else { "HOME" };
 
-const DIALECTS: [Dialect; 6] = [
-    Dialect::Wax,
-    Dialect::Posix,
-    Dialect::Buildkite,
-    Dialect::Go,
-    Dialect::Bash,
-    Dialect::Globset,
-];
+/// Every dialect but gitignore, whose lines can't start with a root or dots.
+fn dialects() -> impl Iterator<Item = Dialect> {
+    DIALECTS.into_iter().filter(|&dialect| dialect != Dialect::Gitignore)
+}
 
 fn in_dialect(pattern: &str, dialect: Dialect) -> Glob {
     let builder = Glob::builder(pattern).dialect(dialect);
@@ -97,7 +94,7 @@ fn an_exclusion_reads_two_dots_as_one_name_in_every_dialect() {
     let base = tree.join("a");
     let cases: [(&str, &[&str]); 4] =
         [("*/b/f", &[]), ("*/*/*", &[]), ("*/*/b/f", &["../b/f"]), ("b/f", &["../b/f"])];
-    for dialect in DIALECTS {
+    for dialect in dialects() {
         for (exclusion, expected) in cases {
             let mut builder = GlobSet::builder().dialect(dialect);
             if dialect == Dialect::Globset {
@@ -161,7 +158,7 @@ fn dots_in_the_literal_start_are_resolved() {
         ("file/.", &[]),
     ];
     for ((pattern, expected), dialect) in
-        cases.iter().flat_map(|case| DIALECTS.map(|each| (case, each)))
+        cases.iter().flat_map(|case| dialects().map(move |dialect| (case, dialect)))
     {
         let glob = in_dialect(pattern, dialect);
         assert_eq!(paths(glob.walk(&base)), *expected, "{pattern} in {dialect}");
@@ -213,7 +210,7 @@ fn an_absolute_pattern_needs_no_base() {
     let tree = Tree::new(&["d/f.c", "d/g.h"]);
     let (gone, file) = (tree.join("gone"), [slashed(&tree.join("d/f.c"))]);
     let pattern = format!("{}/d/*", slashed(tree.as_ref()));
-    for glob in DIALECTS.map(|dialect| in_dialect(&format!("{pattern}.c"), dialect)) {
+    for glob in dialects().map(|dialect| in_dialect(&format!("{pattern}.c"), dialect)) {
         assert_eq!(paths(glob.walk(&gone)), file);
         assert_eq!(
             glob.expand(&gone, OnNoMatch::Empty).unwrap(),
@@ -269,7 +266,7 @@ fn a_base_in_another_case_is_still_one_directory() {
     }
     let absolute = slashed(tree.as_ref());
     for (base, dialect) in
-        ["DIR", "dir"].into_iter().flat_map(|base| DIALECTS.map(|each| (base, each)))
+        ["DIR", "dir"].into_iter().flat_map(|base| dialects().map(move |dialect| (base, dialect)))
     {
         let walk = |pattern: &str| in_dialect(pattern, dialect).walk(tree.join(base));
         for pattern in ["../dir/*.c", "../DIR/*.c", "../d*/*.c", &format!("{absolute}/Dir/*.c")] {

@@ -4,6 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use glob_runtime::{Dialect, Glob, GlobSet, OnNoMatch, Platform, glob};
+use glob_test_support::generate::DIALECTS;
 
 use crate::tree::{NOTHING, Tree, in_own_process, paths, slashed, split};
 
@@ -58,8 +59,9 @@ fn a_drive_or_a_share_starts_a_pattern_in_any_dialect() {
     for start in starts {
         let escaped = glob_runtime::escape(&start);
         let globs = |name: &str| {
-            let others =
-                [Dialect::Posix, Dialect::Buildkite, Dialect::Go, Dialect::Bash, Dialect::Globset];
+            let others = DIALECTS
+                .into_iter()
+                .filter(|dialect| !matches!(dialect, Dialect::Wax | Dialect::Gitignore));
             let built =
                 others.map(|dialect| Glob::builder(format!("{start}/{name}")).dialect(dialect));
             let native = Glob::builder(format!("{start}/{name}").replace('/', r"\"));
@@ -67,7 +69,7 @@ fn a_drive_or_a_share_starts_a_pattern_in_any_dialect() {
                 Glob::builder(format!("{escaped}/{name}")),
                 native.dialect(Dialect::Go).platform(Platform::Windows),
             ];
-            Vec::from_iter(built.into_iter().chain(more).map(|builder| builder.build().unwrap()))
+            Vec::from_iter(built.chain(more).map(|builder| builder.build().unwrap()))
         };
         for (glob, excluded) in globs("*.c").into_iter().zip(globs("b.c")) {
             let walk = || glob.walk(tree.join("elsewhere"));
