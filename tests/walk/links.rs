@@ -1,6 +1,6 @@
 //! Links on the way, in the base, and in circles.
 
-use glob_runtime::{Glob, GlobSet, WalkErrorKind, glob};
+use glob_runtime::{Glob, GlobSet, WalkErrorKind, glob, glob_set};
 
 use crate::tree::{NOTHING, Tree, in_parallel, paths, split};
 
@@ -87,6 +87,12 @@ fn the_base_is_known_by_any_link_that_a_pattern_names() {
     }
     let through = Glob::new(&format!("{absolute}/t*/f")).unwrap();
     assert_eq!(paths(glob!("*").walk(tree.join("to")).exclude(through)), ["g"]);
+}
+
+#[test]
+fn a_member_that_names_a_link_to_the_base_is_matched_by_the_walker_of_the_base() {
+    let tree = Tree::new(&["src/a.c", "src/a.h", "src/a.o", "link -> src"]);
+    assert_eq!(paths(glob_set!["*.c", "../link/*.h"].walk(tree.join("src"))), ["a.c", "a.h"]);
 }
 
 #[test]

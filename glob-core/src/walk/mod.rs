@@ -6,9 +6,9 @@
 //!    there is just one, the base. Each root gets a `walker`, which goes through it depth first.
 //! 2. **List.** The walker opens a directory and reads its entries (`listing`). If the patterns
 //!    allow only a few names there, it looks those names up instead (`lookup`).
-//! 3. **Filter.** `entry_filter` moves the directory's cursor over the name of each entry, and
-//!    applies the ignore rules (`ignore_filter`). It decides whether to yield the entry and whether
-//!    to enter it.
+//! 3. **Filter.** `entry_filter` decides whether to yield an entry and whether to enter it. Most
+//!    regular files are matched by their whole relative path. For other entries it moves the
+//!    directory's cursor over the name. It also applies the ignore rules (`ignore_filter`).
 //! 4. **Descend.** A directory is entered unless `prune` shows that it can hold no result. It goes
 //!    on the `stack`, and the walker is back at step 2.
 //!

@@ -82,7 +82,7 @@ impl<'a> Machine<'a> {
     }
 }
 
-/// The methods that only positions and walks use.
+/// The methods for matching a name at a time, as cursors do.
 #[cfg(feature = "alloc")]
 impl<'a> Machine<'a> {
     #[inline]

@@ -6,6 +6,11 @@
 //! An outer root also leads to another root if its patterns name a symlink that points there, or
 //! spell a name that the file system takes for another, such as `LIB` for `lib`. Each way in which
 //! one root leads to another is an [`Edge`].
+//!
+//! Take `["*.c", "../link/*.h"]` from the base `/p/src`, where `/p/link` points to `src`. The root
+//! `/p` has two edges to the base: `src` is [`EdgeKind::Nested`], and `link` is
+//! [`EdgeKind::Selected`]. Its walker skips both names. The cursor that has read `link/` goes to the
+//! base, whose walker then yields both `a.c` and `a.h`.
 
 use std::collections::BTreeMap;
 use std::mem;

@@ -2,8 +2,9 @@
 //!
 //! The base is a root. So is each directory outside the base that a pattern starts from, which is
 //! `/`, the home directory, or a directory that its `..`s climb out to. Two spellings can name one
-//! directory, so roots are known by their real paths. A start directory that lies below a root, such
-//! as that of `a/./*`, needs no root of its own: a [`PathToStart`] leads the root's walker to it.
+//! directory, so roots are known by their real paths. A start directory further down from one of
+//! these, as in `a/./*` or `../a/./*`, needs no root of its own: a [`PathToStart`] leads the root's
+//! walker to it.
 //!
 //! Take a walk of `{src,../lib}/**` from the base `/p/lib`. The file `src/a.c` is also
 //! `../lib/src/a.c`, so it matches both branches. It must be yielded once.
