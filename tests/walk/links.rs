@@ -96,6 +96,18 @@ fn a_member_that_names_a_link_to_the_base_is_matched_by_the_walker_of_the_base()
 }
 
 #[test]
+fn a_nul_in_a_pattern_does_not_match_the_separator_after_a_link() {
+    let tree = Tree::new(&["real/f", "link -> real"]);
+    let bash = || GlobSet::builder().dialect(glob_runtime::Dialect::Bash);
+    for with_nul in ["link\0f", "*\0f", "link[\0]f", "link@(\0)f"] {
+        let excluding = bash().include("link/*").exclude(with_nul).build().unwrap();
+        assert_eq!(paths(excluding.walk(&tree)), ["link/f"], "{with_nul:?}");
+        let including = bash().include("link/g").include(with_nul).build().unwrap();
+        assert_eq!(paths(including.walk(&tree)), NOTHING, "{with_nul:?}");
+    }
+}
+
+#[test]
 fn a_followed_link_to_a_directory_inside_the_base_gives_its_files_a_second_path() {
     let tree = Tree::new(&["app/src/a.c", "lib -> app/src"]);
     let walk = || glob!("{src,../lib}/*").walk(tree.join("app"));

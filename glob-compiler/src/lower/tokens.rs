@@ -315,6 +315,11 @@ fn is_separator(token: &Token) -> bool {
 }
 
 fn literal(character: char, case: Case, config: &Config) -> Node {
+    // No file name has a NUL, so a written one must not match the separator after a symlink.
+    if character == SYMLINK_SEPARATOR.into() && config.symlink_separator != SymlinkSeparator::Unused
+    {
+        return Node::One(CharSet::EMPTY, WrittenAs::Wildcard);
+    }
     let set = match case {
         Case::Sensitive => CharSet::single(character),
         Case::Insensitive => case::variants(character, config),
