@@ -156,8 +156,8 @@ impl Filter {
         self.enter(before, after, Decision::LastMember);
     }
 
-    /// `of_exclusions` says how the programs in `self.exclusions` decide. With `EachAncestor`, one
-    /// that matches the directory also matches everything below it.
+    /// `of_exclusions` says how the programs in `self.exclusions` decide. With `EachAncestor`, an
+    /// exclusion that matches the directory also matches everything below it.
     fn enter(&self, before: &FilterCursor, after: &mut FilterCursor, of_exclusions: Decision) {
         self.advance(before, after, |machine, before, after, part| {
             let decision = match part {

@@ -3,7 +3,8 @@
 //! Most members start in the base of the walk. A member such as `../lib/*.c`, `/etc/*` or `~/bin/*`
 //! doesn't, because no listing has a root, `~`, `.`, `..` or an empty name. Its literal text up to
 //! the last of those spells its *start directory*: here `../`, `/` or the home directory. The
-//! compiler lists them in the machine, each with the node of the trie that its spelling leads to.
+//! compiler lists the start directories in the machine, each with the node of the trie that its
+//! spelling leads to.
 //!
 //! [`StartDirectory::resolve`] finds the directory, on disk for a walk and by its spelling alone for
 //! `is_match_from`. A cursor then starts at that node, and reads the names below the directory.
