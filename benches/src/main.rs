@@ -5,20 +5,26 @@ mod bare;
 mod by_hand;
 mod captures;
 mod cost;
+mod hard_globs;
 mod ignores;
 mod listings;
 mod lists;
 mod matching;
+mod members;
 mod peers;
+mod random;
 mod repositories;
 mod rows;
+mod run_time_sets;
 mod scaling;
 mod sets;
 mod small_sets;
+mod syntax;
 mod timing;
 mod tree;
 mod unusual;
 mod walking;
+mod ways_in;
 
 use std::process::ExitCode;
 
@@ -26,18 +32,26 @@ use tree::Tree;
 
 type Suite = (&'static str, fn(&Tree));
 
-const SUITES: [Suite; 16] = [
+const SUITES: [Suite; 24] = [
     ("match", matching::twelve),
     ("more", matching::thirty),
     ("dialects", matching::dialects),
     ("extglobs", matching::extglobs),
     ("parse", matching::at_run_time),
+    ("groups", hard_globs::groups),
+    ("hidden", hard_globs::hidden),
     ("long", unusual::long),
     ("foreign", unusual::foreign),
     ("lengths", unusual::lengths),
     ("captures", captures::run),
     ("small", small_sets::run),
     ("sets", sets::run),
+    ("sizes", run_time_sets::by_size),
+    ("lists", run_time_sets::real_lists),
+    ("random", random::run),
+    ("from", ways_in::from_a_base),
+    ("position", ways_in::positions),
+    ("brief", ways_in::short_lives),
     ("building", sets::building),
     ("walk", walking::run),
     ("ignores", ignores::run),

@@ -92,6 +92,29 @@ pub fn thirty() -> Vec<Row> {
     ]
 }
 
+/// Patterns with several groups, or with a repetition.
+pub fn with_groups() -> Vec<Row> {
+    vec![
+        row!("{src,lib,drivers,node_modules}/**/*.{c,h,js,ts}"),
+        row!("**/{src,lib,include}/**/*.{h,js,ts}"),
+        row!("**/{test,tests,__tests__}/**/*.{c,js,py,sh}"),
+        row!("**/*.{test,spec}.{js,jsx,ts,tsx}"),
+        row!("**/{index,main,core}.{c,js,mjs,ts}"),
+        row!("**/{net,usb,core,util}/{lib,src,core}/*.{c,js}"),
+        row!("**/*{debug,trace,test}*.{c,h,js}"),
+        row!("**/{util,core,base}*/**/{index,main,init}*"),
+        row!("{arch,node_modules}/*/{include,lib}/**/*.{h,js}"),
+        row!("**/{docs,doc,Documentation}/**/*.{md,rst,txt}"),
+        row!("**/{a,b,c}*/{d,e,f}*/*.{c,js}"),
+        row!("**/*{-,_}{test,spec,mock}.{c,js,py}"),
+        row!("**/{dist,build,coverage,vendor,target,out,tmp,cache}/**/*.{js,map}"),
+        row!("**/<[a-z]:1,>-<[a-z]:1,>.{c,js}", None),
+        row!("**/*<[0-9]:2,4>.{c,h,js}", None),
+        row!("<[a-z_]*/:1,3>*.{c,js}", None),
+        row!("**/<<[a-z]:1,>_:1,><[a-z]:1,>.{c,js}", None),
+    ]
+}
+
 /// Patterns that ignore case, by a flag or by their platform.
 pub fn folding() -> Vec<Row> {
     macro_rules! windows {

@@ -3,18 +3,30 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-const ROUNDS: usize = 9;
+/// How long tasks are timed for.
+#[derive(Clone, Copy)]
+struct Effort {
+    rounds: usize,
+    /// A turn lasts until the caches and the scheduler have forgotten the task before it.
+    time_per_turn: Duration,
+}
 
-/// A turn lasts until the caches and the scheduler have forgotten the task before it.
-const TIME_PER_TURN: Duration = Duration::from_millis(25);
+const FULL: Effort = Effort { rounds: 9, time_per_turn: Duration::from_millis(25) };
+
+/// For suites with many rows.
+const BRIEF: Effort = Effort { rounds: 3, time_per_turn: Duration::from_millis(8) };
 
 /// The best time of each task, in seconds. They take turns, so that noise falls on all alike.
 pub fn race(tasks: &[&dyn Fn()]) -> Vec<f64> {
+    race_with(FULL, tasks)
+}
+
+fn race_with(effort: Effort, tasks: &[&dyn Fn()]) -> Vec<f64> {
     let mut best = vec![f64::INFINITY; tasks.len()];
-    for _ in 0..ROUNDS {
+    for _ in 0..effort.rounds {
         for (task, best) in tasks.iter().zip(&mut best) {
             let (turn, mut runs) = (Instant::now(), 0);
-            while runs < 2 || turn.elapsed() < TIME_PER_TURN {
+            while runs < 2 || turn.elapsed() < effort.time_per_turn {
                 let start = Instant::now();
                 task();
                 *best = best.min(start.elapsed().as_secs_f64());
@@ -88,10 +100,30 @@ impl Times {
     /// Asserts that all answer alike. Paths on which the peers disagree with one another, such as a
     /// file `a` for `a/**`, are left out.
     pub fn measure(paths: &[&str], ours: &[&Contender], peers: &[Contender]) -> Self {
+        Self::with_effort(FULL, paths, ours, peers).expect("the peers read the pattern alike")
+    }
+
+    pub fn measure_briefly(paths: &[&str], ours: &[&Contender], peers: &[Contender]) -> Self {
+        Self::try_briefly(paths, ours, peers).expect("the peers read the pattern alike")
+    }
+
+    /// `None` if the peers disagree on over a tenth of the paths.
+    pub fn try_briefly(paths: &[&str], ours: &[&Contender], peers: &[Contender]) -> Option<Self> {
+        Self::with_effort(BRIEF, paths, ours, peers)
+    }
+
+    fn with_effort(
+        effort: Effort,
+        paths: &[&str],
+        ours: &[&Contender],
+        peers: &[Contender],
+    ) -> Option<Self> {
         let is_agreed =
             |path: &&str| peers.iter().all(|peer| peer.answer(path) == peers[0].answer(path));
         let agreed: Vec<&str> = paths.iter().copied().filter(is_agreed).collect();
-        assert!(agreed.len() * 10 >= paths.len() * 9, "the peers read this pattern differently");
+        if agreed.len() * 10 < paths.len() * 9 {
+            return None;
+        }
         for (path, contender) in agreed.iter().flat_map(|path| ours.iter().map(move |c| (path, c)))
         {
             assert_eq!(
@@ -103,10 +135,10 @@ impl Times {
         }
         let all = ours.iter().copied().chain(peers);
         let tasks: Vec<_> = all.map(|contender| || _ = black_box(contender.sum(&agreed))).collect();
-        let best = race(&tasks.iter().map(|task| task as _).collect::<Vec<_>>());
+        let best = race_with(effort, &tasks.iter().map(|task| task as _).collect::<Vec<_>>());
         let mut each = best.into_iter().map(|seconds| seconds * 1e9 / agreed.len() as f64);
         let ours = each.by_ref().take(ours.len()).collect();
-        Self { ours, peers: peers.iter().map(|peer| peer.name).zip(each).collect() }
+        Some(Self { ours, peers: peers.iter().map(|peer| peer.name).zip(each).collect() })
     }
 
     pub fn fastest_peer(&self) -> (&'static str, f64) {

@@ -32,6 +32,12 @@ impl Paths {
     }
 }
 
+/// What rows are drawn with. `GLOB_BENCH_SEED` gives other rows.
+pub fn rng() -> fastrand::Rng {
+    let parse = |seed: String| seed.parse().expect("`GLOB_BENCH_SEED` is a whole number");
+    fastrand::Rng::with_seed(std::env::var("GLOB_BENCH_SEED").map_or(1, parse))
+}
+
 impl Tree {
     /// Leaves out paths that some peer can't take: those that aren't UTF-8 or hold a newline.
     pub fn read(root: &Path) -> io::Result<Self> {
