@@ -7,6 +7,7 @@
 
 pub mod captures;
 pub mod dfa;
+pub mod index;
 pub mod machine;
 pub mod nfa;
 pub mod plan;
