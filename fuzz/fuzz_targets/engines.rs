@@ -13,6 +13,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     match dice.below(8) {
         0 => checks::a_set_agrees_with_its_members(dice, count, matches),
         1 => checks::a_member_agrees_with_its_glob(dice, count, matches),
+        2 => _ = checks::a_padded_set_agrees_with_its_members(dice, count, matches),
         _ => checks::engines_agree_with_the_naive_matcher(dice, 2, matches),
     }
 });

@@ -42,10 +42,12 @@ pub use platform::Platform;
 /// For `glob-macros` and `glob-core` of the same version. Not part of the API.
 #[doc(hidden)]
 pub mod internal {
+    pub use glob_layout::index::Rule;
     pub use glob_layout::program::Form;
     pub use glob_layout::switches::Switches;
 
     pub use crate::automaton::Budget;
+    pub use crate::compile::index::Index;
     pub use crate::compile::machine::Machine;
     pub use crate::compile::plan::*;
     pub use crate::compile::prefilter::{Prefilter, Runner, Table};
@@ -57,5 +59,5 @@ pub mod internal {
     pub use crate::parse::Config;
     #[cfg(feature = "emit")]
     pub use crate::patterns::coverage::{Covered, covered_arms};
-    pub use crate::patterns::{Member, Program};
+    pub use crate::patterns::{Member, Program, SetPlan};
 }

@@ -3,6 +3,7 @@
 // Under other names, `unused_qualifications` has nothing to say of them.
 pub use core::option::Option::{self as Maybe, None as Unset, Some as Set, Some};
 
+pub use glob_layout::index::{Index, Widths};
 pub use glob_layout::machine::{ABSENT, Tables};
 pub use glob_layout::program::{Decision, Kind};
 pub use glob_layout::switches::Switches;
@@ -14,6 +15,7 @@ pub use crate::matching::automaton::Dfa;
 pub use crate::matching::captures::CaptureProgram;
 pub use crate::matching::fast::Term::{Byte, Letter, Range};
 pub use crate::matching::fast::*;
+pub use crate::matching::index::{Confirm, Indexed};
 pub use crate::matching::machine::Machine;
 pub use crate::matching::members::{Candidates, Members, Prefilter, lane, lane_members};
 pub use crate::matching::segment::Segment;

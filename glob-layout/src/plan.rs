@@ -94,6 +94,16 @@ pub struct LastComponents {
     pub separators: [u8; 2],
 }
 
+/// A test that no name of a path is hidden, which means that it starts with a dot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct VisibleNames {
+    /// Names that start before this offset are not tested. It is never the start of a later name
+    /// than the first.
+    pub from: usize,
+    /// The two separators, or the only one twice.
+    pub separators: [u8; 2],
+}
+
 /// The most operations in a scan that can carry offsets from one window of a path to the next.
 pub const MAX_CARRIES: usize = 64;
 

@@ -14,5 +14,10 @@ pub fn sets() -> impl Iterator<Item = SetModel> {
         .take(39)
         .chain(generate::SET_SIZES)
         .chain([20, 24, 40, 65, 70, 80, 100, 100]);
-    (0..).zip(sizes).map(|(seed, size)| generate::set(&mut Dice::seeded(seed << 32 | 1), size))
+    let set = |(seed, size): (u64, usize)| generate::set(&mut Dice::seeded(seed << 32 | 1), size);
+    let padded = (100..).zip(1..=12).map(set).map(|mut set| {
+        generate::pad(&mut set);
+        set
+    });
+    (0..).zip(sizes).map(set).chain(padded)
 }

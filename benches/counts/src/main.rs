@@ -15,7 +15,7 @@ use timing::Contender;
 /// `scan` if every path is scanned, and `ends` if only those whose ends fit are.
 fn kind(pattern: &str) -> Option<&'static str> {
     let Plan { shared_ends, branches, .. } =
-        Plan::new(&Pattern::new(pattern).expect("the row compiles").ir());
+        Pattern::new(pattern).expect("the row compiles").plan();
     let scans = branches.iter().filter(|branch| matches!(branch.middle, Middle::Scan(_)));
     let is_bare = scans
         .map(|branch| shared_ends.is_none() && branch.head.widest() + branch.tail.widest() == 0);

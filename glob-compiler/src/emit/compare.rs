@@ -1,7 +1,7 @@
 //! Writes expressions that test a path's bytes at a known offset.
 
 use super::code::{self, byte};
-use crate::compile::plan::{ByteSet, Compare, Fallback, Mask, Term, compares};
+use crate::compile::plan::{ByteSet, Compare, Fallback, Mask, Term, VisibleNames, compares};
 
 /// Expressions that are all true if `path` has `bytes`. `offset` turns an index in `bytes` into an
 /// expression for the offset in `path`.
@@ -37,4 +37,9 @@ pub fn term(term: Term) -> String {
 
 pub fn fallback(fallback: Fallback) -> String {
     format!("rt::Fallback::{fallback:?}")
+}
+
+pub fn visible_names(VisibleNames { from, separators }: VisibleNames) -> String {
+    let separators = code::bytes(&separators);
+    format!("rt::VisibleNames {{ from: {from}, separators: *{separators} }}")
 }

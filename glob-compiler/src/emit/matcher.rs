@@ -5,11 +5,12 @@
 //! more.
 
 use super::code::{self, Code};
-use super::compare::{class, fallback};
+use super::compare::{class, fallback, visible_names};
 use super::ends::{Ends, checked_length};
 use super::scan;
 use crate::compile::plan::{Branch, Fallback, Middle, Plan, Side};
-use crate::ir::{self, Anchor, Ir};
+use crate::ir::{self, Anchor};
+use crate::patterns::Pattern;
 
 /// Which paths a generated function is called with.
 #[derive(Clone, Copy, PartialEq)]
@@ -21,10 +22,10 @@ pub enum Paths {
 }
 
 /// Writes a glob's `is_match` and what it calls. Returns whether the code uses `MACHINE`.
-pub fn write_glob(code: &mut Code, ir: &Ir) -> bool {
+pub fn write_glob(code: &mut Code, pattern: &Pattern) -> bool {
     let mut uses_machine = false;
     // A single DFA links far less code into the program than the machine does.
-    let by_automaton = |code: &mut Code| match Middle::by_dfa(&ir::simplify(&ir.nodes)) {
+    let by_automaton = |code: &mut Code| match Middle::by_dfa(&ir::simplify(&pattern.ir().nodes)) {
         Middle::Dfa(side, table) => {
             let test = dfa(code, side, &table, "path");
             code.line(test);
@@ -35,19 +36,25 @@ pub fn write_glob(code: &mut Code, ir: &Ir) -> bool {
         }
     };
     code.inline("is_match(path: &[u8]) -> bool", |code| {
-        write(code, &Plan::new(ir), Paths::All, by_automaton)
+        write(code, &pattern.plan(), Paths::All, by_automaton)
     });
     uses_machine
 }
 
+/// Declares `member_N`, which says whether that member of a set matches. It may use `MACHINE`.
+pub fn write_member(code: &mut Code, member: u32, plan: &Plan, paths: Paths) {
+    let by_machine = |code: &mut Code| code.line(format!("MACHINE.decides(path, {member})"));
+    function(code, &format!("member_{member}"), |code| write(code, plan, paths, by_machine));
+}
+
 /// Writes the body of a function that has a parameter `path`. `by_automaton` writes the body of the
 /// fallback function, for the paths that the plan can't decide.
-pub fn write(code: &mut Code, plan: &Plan, paths: Paths, by_automaton: impl FnOnce(&mut Code)) {
+fn write(code: &mut Code, plan: &Plan, paths: Paths, by_automaton: impl FnOnce(&mut Code)) {
     if plan.may_fall_back() {
         code.line("#[cold]");
         code.block("fn by_automaton(path: &[u8]) -> bool {", by_automaton, "}");
     }
-    let body = |code: &mut Code| {
+    let branches = |code: &mut Code| {
         if let [only] = &plan.branches[..] {
             return write_branch(code, only, paths);
         }
@@ -60,6 +67,13 @@ pub fn write(code: &mut Code, plan: &Plan, paths: Paths, by_automaton: impl FnOn
         let Some(shared_ends) = &plan.shared_ends else { return code.line(any_branch) };
         function(code, "shared_ends", |code| write_branch(code, shared_ends, paths));
         code.line(format!("shared_ends(path) && ({any_branch})"));
+    };
+    let body = |code: &mut Code| {
+        let Some(names) = plan.visible_names else { return branches(code) };
+        function(code, "with_hidden_names", branches);
+        let and = if plan.matches_often() { "&" } else { "&&" };
+        let names = visible_names(names);
+        code.line(format!("with_hidden_names(path) {and} rt::are_visible({names}, path)"));
     };
     match plan.anchor {
         Anchor::Start => body(code),

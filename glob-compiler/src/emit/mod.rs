@@ -10,6 +10,7 @@
 mod code;
 mod compare;
 mod ends;
+mod index;
 mod matcher;
 pub mod module;
 mod prefilter;

@@ -1,17 +1,14 @@
 //! Writes a set's prefilter as an implementation of the runtime's `Prefilter` trait.
 
-use glob_layout::plan::{Fallback, QUAD, Site};
+use glob_layout::plan::{Fallback, QUAD, Site, VisibleNames};
 
 use super::code::{self, Code};
-use super::compare::fallback;
+use super::compare::{fallback, visible_names};
 use super::matcher::{self, Paths};
 use crate::compile::prefilter::{Prefilter, Table};
 
 /// Declares `MEMBERS`, which says which members match a path. Its code may use `MACHINE`.
-pub fn write(code: &mut Code, prefilter: Option<&Prefilter>) {
-    let Some(prefilter) = prefilter else {
-        return code.line("const MEMBERS: &rt::Machine<'static> = &MACHINE;");
-    };
+pub fn write(code: &mut Code, prefilter: &Prefilter) {
     let mut to_confirm = Vec::new();
     let mut tests_alone = Vec::new();
     for (member, plan) in (0..).zip(&prefilter.plans) {
@@ -27,9 +24,7 @@ pub fn write(code: &mut Code, prefilter: Option<&Prefilter>) {
                 Paths::Prefiltered
             }
         };
-        let by_machine = |code: &mut Code| code.line(format!("MACHINE.decides(path, {member})"));
-        let signature = format!("member_{member}(path: &[u8]) -> bool");
-        code.inline(&signature, |code| matcher::write(code, plan, paths, by_machine));
+        matcher::write_member(code, member, plan, paths);
     }
     code.line("#[derive(Clone, Copy)]");
     code.line("struct Members;");
@@ -55,9 +50,6 @@ fn methods(code: &mut Code, prefilter: &Prefilter, tests_alone: &[String], to_co
         format!("(&const {{ rt::lane_members(&{:?}) }})[lane as usize]", prefilter.members)
     };
     code.inline_expression("member(self, lane: u32) -> u32", &member);
-    let machine =
-        if prefilter.is_confirmed_by_machine() { "rt::Set(MACHINE)" } else { "rt::Unset" };
-    code.inline_expression("machine(&self) -> rt::Maybe<rt::Machine<'_>>", machine);
     code.inline("confirm(self, member: u32, path: &[u8]) -> bool", |code| {
         confirm(code, to_confirm)
     });
@@ -126,6 +118,11 @@ fn candidates(code: &mut Code, prefilter: &Prefilter, tests_alone: &[String]) {
             "passed &= rt::lanes::<{row_bytes}>(rt::rows({}), rt::{bytes});",
             code::bytes(rows)
         ));
+    }
+    if prefilter.visible_only != 0 {
+        let names = visible_names(VisibleNames { from: 0, separators: prefilter.separators });
+        let lanes = prefilter.visible_only;
+        code.line(format!("passed = rt::without_hidden(passed, {lanes:#x}, {names}, path);"));
     }
     let matched = if *exact == 0 {
         "matched".into()

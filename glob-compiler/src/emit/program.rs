@@ -4,12 +4,12 @@ use glob_layout::program::Form;
 use glob_layout::walk::Segmented;
 
 use super::code::{Code, bytes, string};
-use super::{matcher, prefilter, tables};
+use super::{index, matcher, prefilter, tables};
 use crate::automaton::Words;
 use crate::compile::machine::Machine;
 use crate::compile::plan::CapturePlan;
 use crate::compile::prefilter::Runner;
-use crate::patterns::{Pattern, Program};
+use crate::patterns::{Pattern, Program, SetPlan};
 
 /// What the user's code does with a program, which decides the parts that are generated.
 #[derive(Clone, Copy)]
@@ -87,7 +87,7 @@ fn write_glob(code: &mut Code, pattern: &Pattern, fields: &mut Fields) -> bool {
     let ir = pattern.ir();
     fields.push("kind: rt::Kind::Glob, is_match".into());
     fields.push(format!("captures: &[{}]", tables::captures(&CapturePlan::new(&ir))));
-    matcher::write_glob(code, &ir)
+    matcher::write_glob(code, pattern)
 }
 
 /// Declares what a set matches with. Returns whether the code may use `MACHINE`.
@@ -114,9 +114,8 @@ fn write_set(
             code.line("pub(super) const CURSOR_MACHINE: rt::Machine<'static> = MACHINE;");
         }
         code.line("pub(super) const IS_MATCH: fn(&[u8]) -> bool = |path| {");
-        code.line(
-            "    rt::any_ancestor(&MACHINE, path, |part| rt::Members::is_match(MEMBERS, part))",
-        );
+        code.line("    let is_in_set = |part: &[u8]| rt::Members::is_match(MEMBERS, part);");
+        code.line("    rt::any_ancestor(MACHINE.separators, || MACHINE, path, is_in_set)");
         code.line("};");
     });
     fields.push("decision: rt::Decision::EachAncestor, is_match: ancestors::IS_MATCH".into());
@@ -147,9 +146,15 @@ fn write_arms(code: &mut Code, program: &Program, arms: &[Arm], fields: &mut Fie
 
 /// Declares `MEMBERS`, which says which members match. Returns whether it uses `MACHINE`.
 fn write_members(code: &mut Code, program: &Program) -> bool {
-    let prefilter = program.prefilter(Runner::GeneratedCode);
-    prefilter::write(code, prefilter.as_ref());
-    prefilter.is_none_or(|prefilter| prefilter.needs_machine())
+    match program.set_plan(Runner::GeneratedCode) {
+        SetPlan::Prefilter(plan) => {
+            prefilter::write(code, &plan);
+            return plan.needs_machine();
+        }
+        SetPlan::Index(plan) => index::write(code, &plan, program),
+        SetPlan::Machine => code.line("const MEMBERS: &rt::Machine<'static> = &MACHINE;"),
+    }
+    true
 }
 
 /// Adds the members' text and lines, and the options.

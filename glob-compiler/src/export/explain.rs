@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::compile::machine::Automaton;
 use crate::compile::plan::{
-    Branch, ByteSet, CapturePlan, End, Fallback, Literal, Middle, Plan, Scan, Side, Term,
+    Branch, ByteSet, CapturePlan, End, Fallback, Literal, Middle, Scan, Side, Term,
 };
 use crate::diagnostics::visible;
 use crate::ir::Anchor;
@@ -15,7 +15,7 @@ impl Pattern {
     /// read, and its wording may change.
     pub fn explain(&self) -> String {
         let ir = self.ir();
-        let plan = Plan::new(&ir);
+        let plan = self.plan();
         let mut text = String::new();
         if plan.anchor == Anchor::Home {
             text.push_str(
@@ -30,6 +30,11 @@ impl Pattern {
             for line in conditions(branch) {
                 _ = writeln!(text, "  - {line}");
             }
+        }
+        if plan.visible_names.is_some() {
+            text.push_str(
+                "It must also have no hidden name, but for any that the pattern starts with.\n",
+            );
         }
 
         let captures = CapturePlan::new(&ir);

@@ -24,8 +24,9 @@ mod trellis;
 use std::sync::Arc;
 
 pub use complement::{Complement, Graph};
+use glob_layout::plan::VisibleNames;
 pub use glob_layout::report::{Report, When};
-pub use simplify::simplify;
+pub use simplify::{is_anything_or_nothing, simplify};
 pub use trellis::{Edge, Trellis};
 
 use crate::charset::CharSet;
@@ -38,6 +39,24 @@ pub struct Ir {
     /// How many captures there are, not counting the whole path.
     pub captures: u32,
     pub naming: Naming,
+}
+
+/// A pattern's nodes without the rewrite for hidden names. They judge a path that has no hidden name
+/// rightly, and they match every path that the pattern does.
+#[derive(Clone, Debug)]
+pub struct LooseIr {
+    pub ir: Ir,
+    pub hidden_paths: HiddenPaths,
+}
+
+/// What holds for a path that has a hidden name, and that the nodes of a [`LooseIr`] match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HiddenPaths {
+    Matched,
+    /// The path matches if it passes this test.
+    Rejected(VisibleNames),
+    /// Only the rewritten nodes can tell, as for `**/.git/**`.
+    Undecided,
 }
 
 /// Which symlinks a walk follows because the pattern names them.

@@ -31,7 +31,7 @@ fn append(nodes: &[Node], simple: &mut Vec<Node>) {
 }
 
 /// Whether `branches` are those of [`Node::anything_or_nothing`].
-fn is_anything_or_nothing(branches: &[Vec<Node>]) -> bool {
+pub fn is_anything_or_nothing(branches: &[Vec<Node>]) -> bool {
     matches!(branches, [first, second] if first[..] == [Node::Anything] && second.is_empty())
 }
 

@@ -23,7 +23,7 @@ pub use prefix::literal_prefix;
 pub use tokens::{class_characters, leading_character};
 
 use crate::charset::CharSet;
-use crate::ir::{self, Anchor, Ir, Naming, Node, WrittenAs};
+use crate::ir::{self, Anchor, HiddenPaths, Ir, LooseIr, Naming, Node, WrittenAs};
 use crate::limits;
 use crate::parse::{
     self, Ast, Checked, Config, Hidden, Operator, Scope, Span, SymlinkSeparator, Token, TokenKind,
@@ -86,24 +86,50 @@ fn has_literal_in(tokens: &[Token], set: &CharSet) -> bool {
     })
 }
 
-fn lower_within(tokens: &[Token], config: &Config, budget: &mut Budget) -> Checked<Ir> {
-    let (anchor, tokens) = match tokens {
-        [Token { kind: TokenKind::Home, .. }, rest @ ..] => (Anchor::Home, rest),
-        _ => (Anchor::Start, tokens),
-    };
+/// Like [`lower`], but leaves out the rewrite for hidden names.
+pub fn lower_loosely(tokens: &[Token], config: &Config) -> LooseIr {
     let separators = config.separator_set();
-    let (mut nodes, captures) = tokens::lower(tokens, config, &separators, budget)?;
-    if config.hidden_names() == Hidden::NeedLiteralDot && !separators.contains('.') {
+    let ir = lower_tokens(tokens, config, &separators, &mut Budget::new(Trust::Passed));
+    let ir = ir.expect("the pattern was checked when it was made");
+    let hidden_paths = match hides_names(config, &separators) {
+        true => hidden::hidden_paths(&ir.nodes, &separators),
+        false => HiddenPaths::Matched,
+    };
+    LooseIr { ir, hidden_paths }
+}
+
+fn lower_within(tokens: &[Token], config: &Config, budget: &mut Budget) -> Checked<Ir> {
+    let separators = config.separator_set();
+    let mut ir = lower_tokens(tokens, config, &separators, budget)?;
+    if hides_names(config, &separators) {
         // A final `**` still matches the directory that a walk starts from.
-        if let [start @ .., Node::Capture(_, body)] = &mut nodes[..]
+        if let [start @ .., Node::Capture(_, body)] = &mut ir.nodes[..]
             && body[..] == [Node::Anything]
             && is_start_directory(start)
         {
             *body = vec![Node::anything_or_nothing()];
         }
         budget.span = Span::new(0, tokens.last().map_or(0, |last| last.span.end));
-        nodes = hidden::hide(&nodes, &separators, budget)?;
+        ir.nodes = hidden::hide(&ir.nodes, &separators, budget)?;
     }
+    Ok(ir)
+}
+
+fn hides_names(config: &Config, separators: &CharSet) -> bool {
+    config.hidden_names() == Hidden::NeedLiteralDot && !separators.contains('.')
+}
+
+fn lower_tokens(
+    tokens: &[Token],
+    config: &Config,
+    separators: &CharSet,
+    budget: &mut Budget,
+) -> Checked<Ir> {
+    let (anchor, tokens) = match tokens {
+        [Token { kind: TokenKind::Home, .. }, rest @ ..] => (Anchor::Home, rest),
+        _ => (Anchor::Start, tokens),
+    };
+    let (nodes, captures) = tokens::lower(tokens, config, separators, budget)?;
     let naming = if config.symlink_separator == SymlinkSeparator::StopsGlobstar {
         Naming::EverySymlink
     } else {

@@ -9,4 +9,4 @@ mod program;
 
 pub use options::Options;
 pub use pattern::Pattern;
-pub use program::{Member, Program};
+pub use program::{Member, Program, SetPlan};

@@ -6,9 +6,10 @@ use std::sync::Arc;
 use glob_layout::walk::{Expansion, Segmented};
 
 use crate::compile::machine::Machine;
+use crate::compile::plan::Plan;
 use crate::diagnostics::report::{self, Role};
 use crate::diagnostics::{Error, Warning};
-use crate::ir::Ir;
+use crate::ir::{HiddenPaths, Ir, LooseIr};
 use crate::lower;
 use crate::lower::segments::{self, Segment};
 use crate::parse::{Ast, Checked, Config};
@@ -98,6 +99,20 @@ impl Pattern {
     #[doc(hidden)]
     pub fn ir(&self) -> Ir {
         lower::lower(&self.ast.tokens(&self.config), &self.config)
+    }
+
+    pub(crate) fn loose_ir(&self) -> LooseIr {
+        lower::lower_loosely(&self.ast.tokens(&self.config), &self.config)
+    }
+
+    #[doc(hidden)]
+    pub fn plan(&self) -> Plan {
+        let LooseIr { ir, hidden_paths } = self.loose_ir();
+        match hidden_paths {
+            HiddenPaths::Matched => Plan::new(&ir),
+            HiddenPaths::Rejected(names) => Plan { visible_names: Some(names), ..Plan::new(&ir) },
+            HiddenPaths::Undecided => Plan::new(&self.ir()),
+        }
     }
 
     /// The leading text, which goes straight into the trie of a set with the options `shared`, and

@@ -5,6 +5,7 @@ use glob_layout::walk::SymlinkPolicy;
 
 use super::{Options, Pattern};
 use crate::automaton::Budget;
+use crate::compile::index::Index;
 use crate::compile::machine::Machine;
 use crate::compile::prefilter::{self, Prefilter, Runner};
 use crate::diagnostics::report::{self, Role};
@@ -37,6 +38,14 @@ pub struct Member {
 pub struct SkippedLine {
     pub text: String,
     pub line: Option<usize>,
+}
+
+/// What a set finds its matching members with.
+#[derive(Debug)]
+pub enum SetPlan {
+    Prefilter(Prefilter),
+    Index(Index),
+    Machine,
 }
 
 impl From<Pattern> for Program {
@@ -163,21 +172,27 @@ impl Program {
         Machine::new(members, &self.config, Budget::embedded)
     }
 
-    /// The prefilter of a set. `None` if the machine is quicker on its own.
-    pub fn prefilter(&self, runner: Runner) -> Option<Prefilter> {
-        if self.members.len() > prefilter::MAX_MEMBERS
-            || (self.members.len() > prefilter::LANES && self.has_mostly_long_prefixes())
-        {
-            return None;
+    /// Chooses what a set finds its matching members with.
+    pub fn set_plan(&self, runner: Runner) -> SetPlan {
+        let loose = |member: &Member| (member.pattern.loose_ir(), member.polarity);
+        let index = |members: &mut dyn ExactSizeIterator<Item = _>| {
+            Index::new(members, self.config.separator_set().as_pair()?)
+        };
+        if self.members.len() > prefilter::LANES {
+            let index = index(&mut self.members.iter().map(loose));
+            return index.map_or(SetPlan::Machine, SetPlan::Index);
         }
-        let members = self.members.iter().map(|member| (member.pattern.ir(), member.polarity));
-        Prefilter::new(&members.collect::<Vec<_>>(), &self.config, runner)
-    }
-
-    /// The machine's trie tells such members apart, which lanes that they share can't do.
-    fn has_mostly_long_prefixes(&self) -> bool {
-        let is_long = |member: &&Member| member.pattern.leading_text().len() >= 8;
-        4 * self.members.iter().filter(is_long).count() > 3 * self.members.len()
+        let members: Vec<_> = self.members.iter().map(loose).collect();
+        let plan = |member: usize| self.members[member].pattern.plan();
+        let prefilter = Prefilter::new(&members, &plan, &self.config, runner);
+        let time_to_beat = prefilter.as_ref().map_or(f32::INFINITY, |prefilter| prefilter.time);
+        if time_to_beat > Index::LEAST_TIME
+            && let Some(index) = index(&mut members.into_iter())
+            && index.time < time_to_beat
+        {
+            return SetPlan::Index(index);
+        }
+        prefilter.map_or(SetPlan::Machine, SetPlan::Prefilter)
     }
 }
 

@@ -6,12 +6,19 @@ use crate::matching::machine::Machine;
 /// before it. So a path with more names than this is read once by a cursor, which allocates.
 const MAX_ASKED_SEPARATELY: usize = if cfg!(feature = "alloc") { 64 } else { usize::MAX };
 
-/// Whether `path` or a directory above it is in the set of `machine`.
+/// Whether `path` or a directory above it is in a set.
 ///
-/// `is_in_set` answers for one path as `machine` would. It is given a directory with its separator.
+/// `is_in_set` answers for one path as the set's `machine` would, which only a very deep path needs.
+/// It is given a directory with its separator.
 #[inline]
-pub fn any_ancestor(machine: &Machine<'_>, path: &[u8], is_in_set: impl Fn(&[u8]) -> bool) -> bool {
-    let is_separator = |byte: &u8| machine.separators.contains(byte);
+#[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
+pub fn any_ancestor<'a>(
+    separators: &[u8],
+    machine: impl FnOnce() -> Machine<'a>,
+    path: &[u8],
+    is_in_set: impl Fn(&[u8]) -> bool,
+) -> bool {
+    let is_separator = |byte: &u8| separators.contains(byte);
     let mut names = path.split_inclusive(is_separator);
     let mut end = 0;
     for name in names.by_ref().take(MAX_ASKED_SEPARATELY) {
@@ -24,7 +31,7 @@ pub fn any_ancestor(machine: &Machine<'_>, path: &[u8], is_in_set: impl Fn(&[u8]
     }
     #[cfg(feature = "alloc")]
     if names.next().is_some() {
-        return with_cursor(machine, path);
+        return with_cursor(&machine(), path);
     }
     false
 }

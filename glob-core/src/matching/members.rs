@@ -1,10 +1,9 @@
 //! Finds which members of a set match a path.
 //!
-//! A set is asked three questions, which are the methods of [`Members`]. A set of over 512 members
-//! answers them with its [`Machine`] alone. A smaller set usually has a [`Prefilter`], whose table
-//! lookups say which members match for certain and which only may. The second kind are then
-//! confirmed, as far as they can change the answer: one by one in a set of up to 64, and by one run
-//! of the machine in a larger set.
+//! A set is asked three questions, which are the methods of [`Members`]. A small set answers them
+//! with a [`Prefilter`], whose table lookups say which members match for certain and which only may.
+//! The second kind are then confirmed one by one, as far as they can change the answer. A larger set
+//! answers with its [index](super::index), and a set that suits neither with its [`Machine`].
 
 use glob_layout::machine::ABSENT;
 
@@ -39,10 +38,7 @@ impl Members for &Machine<'_> {
     }
 }
 
-/// The lanes that a path has passed, with a bit for each.
-///
-/// A later member has higher bits. That does not hold for unconfirmed lanes if the machine confirms
-/// them, because several members may then share a lane.
+/// The lanes that a path has passed, with a bit for each. A later member has higher bits.
 #[derive(Clone, Copy)]
 pub struct Candidates {
     /// The lanes whose members match for certain.
@@ -79,14 +75,6 @@ pub trait Prefilter: Copy {
     /// The member of `lane`. Lane 64 stands for no lane, and gives a number above every member.
     fn member(self, lane: u32) -> u32;
 
-    /// Whether the machine confirms the lanes. Otherwise [`confirm`](Self::confirm) does.
-    #[inline]
-    fn has_machine(self) -> bool {
-        self.machine().is_some()
-    }
-
-    fn machine(&self) -> Option<Machine<'_>>;
-
     /// Whether `member` matches `path`.
     fn confirm(self, member: u32, path: &[u8]) -> bool;
 }
@@ -99,7 +87,6 @@ impl<S: Prefilter> Members for S {
         let must_confirm = match excluding {
             // With no exclusions, any match is enough.
             0 => (unconfirmed != 0) & (matched == 0),
-            _ if self.has_machine() => unconfirmed != 0,
             // Only a lane above all that matched can change the answer.
             _ => unconfirmed > matched,
         };
@@ -112,12 +99,8 @@ impl<S: Prefilter> Members for S {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn first(self, path: &[u8]) -> u32 {
         let Candidates { matched, unconfirmed } = self.candidates(path);
-        let is_certain = if self.has_machine() {
-            unconfirmed == 0
-        } else {
-            // No unconfirmed lane is below the lowest lane that matched.
-            unconfirmed & matched.wrapping_sub(1) & !matched == 0
-        };
+        // No unconfirmed lane is below the lowest lane that matched.
+        let is_certain = unconfirmed & matched.wrapping_sub(1) & !matched == 0;
         if !is_certain {
             return confirm_first(self, path, Candidates { matched, unconfirmed });
         }
@@ -127,11 +110,6 @@ impl<S: Prefilter> Members for S {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill(self, path: &[u8], batch: &mut Batch) {
         let Candidates { matched, unconfirmed } = self.candidates(path);
-        if unconfirmed != 0
-            && let Some(machine) = self.machine()
-        {
-            return machine.fill(path, batch);
-        }
         let mut lanes = matched | unconfirmed;
         while lanes != 0 {
             let lane = lanes.trailing_zeros();
@@ -164,9 +142,6 @@ fn confirm_last(
     path: &[u8],
     Candidates { matched, mut unconfirmed }: Candidates,
 ) -> bool {
-    if let Some(machine) = prefilter.machine() {
-        return machine.is_match(path);
-    }
     while unconfirmed > matched {
         let lane = unconfirmed.ilog2();
         if confirm(prefilter, prefilter.member(lane), path) {
@@ -184,9 +159,6 @@ fn confirm_first(
     path: &[u8],
     Candidates { matched, unconfirmed }: Candidates,
 ) -> u32 {
-    if let Some(machine) = prefilter.machine() {
-        return machine.first(path);
-    }
     let mut lanes = matched | unconfirmed;
     while lanes != 0 {
         let lane = lanes.trailing_zeros();

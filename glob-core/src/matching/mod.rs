@@ -7,6 +7,7 @@ pub mod captures;
 #[cfg(feature = "alloc")]
 pub mod cursor;
 pub mod fast;
+pub mod index;
 pub mod machine;
 pub mod members;
 pub mod segment;

@@ -44,13 +44,13 @@ mod loan;
 #[cfg(feature = "parallel")]
 pub use loan::Loan;
 
-/// The offset and the contents of the sixteen bytes at `at`, or of the last sixteen bytes if `at`
-/// is too near the end. This uses `unsafe` because the optimiser doesn't always remove the bounds
+/// The offset and the contents of the `N` bytes at `at`, or of the last `N` bytes if `at` is too
+/// near the end. This uses `unsafe` because the optimiser doesn't always remove the bounds
 /// check.
 #[inline(always)]
-pub fn sixteen_bytes(text: &[u8], at: usize) -> (usize, &[u8; 16]) {
-    let start = text.len().checked_sub(16).expect("the text fills a block").min(at);
-    // SAFETY: at least sixteen bytes of `text` follow `start`, and an array of bytes has no
+pub fn bytes_near<const N: usize>(text: &[u8], at: usize) -> (usize, &[u8; N]) {
+    let start = text.len().checked_sub(N).expect("the text is long enough").min(at);
+    // SAFETY: at least `N` bytes of `text` follow `start`, and an array of bytes has no
     // alignment.
     (start, unsafe { &*text.as_ptr().add(start).cast() })
 }

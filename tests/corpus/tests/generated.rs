@@ -6,9 +6,10 @@ mod seeds;
 
 use std::collections::BTreeSet;
 
-use glob_compiler::internal::{Fallback, Runner};
+use glob_compiler::internal::{Fallback, Runner, SetPlan};
 use glob_runtime::{Glob, GlobSet, Platform, glob, glob_match, glob_set};
 use glob_test_support::dice::for_seeds;
+use glob_test_support::engines::parts_of_the_index;
 use glob_test_support::tally::Tally;
 use glob_test_support::{cases, paths};
 
@@ -93,17 +94,15 @@ fn generated_sets_agree_with_their_members() {
 fn the_generated_sets_reach_every_rule_of_the_prefilter() {
     let mut reached = BTreeSet::new();
     for set in seeds::sets() {
-        let Some(prefilter) =
-            set.list().check(Platform::Unix).unwrap().prefilter(Runner::GeneratedCode)
-        else {
-            reached.insert("machine alone".to_owned());
+        let program = set.list().check(Platform::Unix).unwrap();
+        let SetPlan::Prefilter(prefilter) = program.set_plan(Runner::GeneratedCode) else {
             continue;
         };
         let kinds = [
             ("members alone", prefilter.probes.is_empty()),
             ("exact", prefilter.exact != 0),
-            ("confirmed by a plan", prefilter.inexact != 0 && !prefilter.plans.is_empty()),
-            ("confirmed by the machine", prefilter.is_confirmed_by_machine()),
+            ("confirmed by a plan", prefilter.inexact != 0),
+            ("hidden names", prefilter.visible_only != 0),
             ("alone beside probes", prefilter.alone != 0 && !prefilter.probes.is_empty()),
             ("fallback", prefilter.fallback != Fallback::Never),
         ];
@@ -111,6 +110,17 @@ fn the_generated_sets_reach_every_rule_of_the_prefilter() {
         reached.extend(prefilter.probes.iter().map(|table| format!("{:?}", table.site)));
         reached.insert(format!("rows of {}", prefilter.row_bytes));
     }
-    // Seven kinds, five places and four widths of row.
-    assert_eq!(reached.len(), 7 + 5 + 4, "{reached:?}");
+    // Six kinds, five places and four widths of row.
+    assert_eq!(reached.len(), 6 + 5 + 4, "{reached:?}");
+}
+
+#[test]
+fn the_generated_sets_reach_the_index_and_the_machine() {
+    let mut reached = BTreeSet::new();
+    for set in seeds::sets() {
+        reached.extend(parts_of_the_index(&set, Runner::GeneratedCode));
+    }
+    for part in ["machine", "exclusions", "Matches", "MatchesIfVisible", "Confirm"] {
+        assert!(reached.contains(part), "no {part} among {reached:?}");
+    }
 }

@@ -1,12 +1,15 @@
 //! Each way to match a pattern, on its own, so that tests and fuzzers can hold all to one answer.
 
-use glob_compiler::Pattern;
 use glob_compiler::internal::{
-    Budget, CapturePlan, Machine, Plan, Polarity, Prefilter, Side, middle_dfa,
+    Budget, CapturePlan, Fallback, Machine, Polarity, Prefilter, Rule, Runner, SetPlan, Side,
+    middle_dfa,
 };
+use glob_compiler::{Pattern, Platform};
 use glob_runtime::__private::engines::{Matcher, Tables, capture_program, machine};
 use glob_runtime::__private::{Dfa, Native, Portable, Processor, Site, lanes_anywhere};
 use glob_runtime::Captures;
+
+use crate::model::SetModel;
 
 pub struct Engines {
     pattern: Pattern,
@@ -25,8 +28,8 @@ impl Engines {
             Machine::new([("", &ir, Polarity::Include)].into_iter(), pattern.config(), no_budget);
         Self {
             matchers: [
-                Matcher::new::<Native>(Plan::new(&ir)),
-                Matcher::new::<Portable>(Plan::new(&ir)),
+                Matcher::new::<Native>(pattern.plan()),
+                Matcher::new::<Portable>(pattern.plan()),
             ],
             machines: [pattern.machine().tables(), fallback.tables()],
             dfas: [Side::Head, Side::Tail].map(|side| middle_dfa(&ir.nodes, side)),
@@ -70,4 +73,30 @@ pub fn ruled_out_by_sliding(prefilter: &Prefilter, path: &[u8]) -> Vec<usize> {
             .any(|(lane, &of)| of as usize == member && left >> lane & 1 == 1)
     };
     (0..prefilter.plans.len()).filter(|&member| !has_a_lane_left(member)).collect()
+}
+
+/// The names of the sites, gaps and other parts that the index of a set has, or just "machine" if
+/// the set has neither an index nor a prefilter.
+pub fn parts_of_the_index(set: &SetModel, runner: Runner) -> Vec<String> {
+    let tables = match set.list().check(Platform::Unix).unwrap().set_plan(runner) {
+        SetPlan::Index(index) => index.tables,
+        SetPlan::Machine => return vec!["machine".into()],
+        SetPlan::Prefilter(_) => return Vec::new(),
+    };
+    let flags = [
+        ("keyless", tables.keyless > 0),
+        ("exclusions", tables.has_exclusions),
+        ("fallback", tables.fallback != Fallback::Never),
+        ("two separators", tables.separators[0] != tables.separators[1]),
+        ("long literals", !tables.words.is_empty()),
+    ];
+    let mut parts =
+        Vec::from_iter(flags.iter().filter(|flag| flag.1).map(|flag| flag.0.to_owned()));
+    let sites = tables.widths.iter().enumerate().filter(|(_, widths)| !widths.is_empty());
+    parts.extend(sites.map(|(site, _)| format!("site {site}")));
+    for rule in tables.rules.as_chunks().0.iter().map(Rule::read) {
+        parts.extend([format!("{:?}", rule.verdict), format!("from {:?}", rule.origin)]);
+        parts.extend(rule.gaps.map(|gap| format!("{gap:?}")));
+    }
+    parts
 }

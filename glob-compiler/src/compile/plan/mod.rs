@@ -52,6 +52,8 @@
 //! 5. A choice in the middle is split into branches, each with its own ends and middle, if that
 //!    costs less. `**/{Makefile,*.mk}` becomes `**/Makefile` or `**/*.mk`, and neither needs a
 //!    scan. If the whole pattern has long ends, they are tested once, before all the branches.
+//! 6. If wildcards must not match hidden names, the other rules usually ignore that, and one test
+//!    of the whole path rejects those names ([`Plan::visible_names`]).
 //!
 //! Rules 1 and 3 read bytes and not characters, so they leave out the non-ASCII characters of a
 //! class or of a letter that ignores case. A path with such a character falls back to an automaton
@@ -71,7 +73,7 @@ pub use captures::CapturePlan;
 use ends::Overlap;
 pub use ends::{Compare, End, compares};
 use glob_layout::dfa::ACCEPTING;
-pub use glob_layout::plan::{Fallback, Side, Term};
+pub use glob_layout::plan::{Fallback, Side, Term, VisibleNames};
 pub use pair::{Literal, literal_bytes};
 pub use rows::{Quad, quad_before, quad_from, row_bytes, rows};
 pub use scan::{MAX_MASKS, Mask, Operand, Scan, Step};
@@ -93,6 +95,8 @@ pub struct Plan {
     /// [`Middle::Anything`].
     pub shared_ends: Option<Branch>,
     pub branches: Vec<Branch>,
+    /// A test that the path must pass too, if the branches leave hidden names to it.
+    pub visible_names: Option<VisibleNames>,
 }
 
 /// One way to match: the path starts with the head, ends with the tail, and has the middle between
@@ -125,12 +129,24 @@ impl Plan {
         let pending = whole.split(MAX_BRANCHES);
         let branches: Vec<_> = pending.into_iter().map(PendingBranch::finish).collect();
         let shared_ends = shared_ends.filter(|_| branches.len() > 1);
-        Self { anchor: ir.anchor, shared_ends, branches }
+        Self { anchor: ir.anchor, shared_ends, branches, visible_names: None }
+    }
+
+    /// Whether a large share of paths may well match, as with `**/*.c`. A branch on such an answer
+    /// is often mispredicted, which costs more than to test [`visible_names`](Self::visible_names)
+    /// on every path.
+    pub fn matches_often(&self) -> bool {
+        let is_loose = |branch: &Branch| {
+            matches!(branch.middle, Middle::Anything) && branch.shortest() <= ".json".len()
+        };
+        self.branches.iter().any(is_loose)
     }
 
     /// An estimate of the time to test one path, where one comparison takes 1.
     pub fn cost(&self) -> f32 {
-        self.branches.iter().map(|branch| 0.25 + branch.cost()).sum()
+        let is_tested_always = self.visible_names.is_some() && self.matches_often();
+        let branches: f32 = self.branches.iter().map(|branch| 0.25 + branch.cost()).sum();
+        branches + if is_tested_always { 4.0 } else { 0.0 }
     }
 
     /// Whether there are paths that only an automaton for the whole pattern can judge.

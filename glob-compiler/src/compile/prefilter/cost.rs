@@ -19,7 +19,7 @@ const TIME_TO_START_CONFIRMING: f32 = 14.0;
 /// The [`LaneGroup::time_alone`] of a group that must not be tested alone.
 pub const NEVER_ALONE: f32 = f32::INFINITY;
 
-/// Lanes that one test confirms: all the lanes of a member, or one shared lane.
+/// The lanes of one member, which one test confirms.
 pub struct LaneGroup<'a> {
     pub fingerprints: &'a [Fingerprint],
     pub time_to_confirm: f32,

@@ -5,11 +5,11 @@
 //! match. But for a simple member, such as `src/**/*.py`, the fingerprint says all that there is to
 //! test, and so it *decides* the match.
 
-use glob_layout::plan::{Fallback, LENGTH_ROWS, QUAD, Site};
+use glob_layout::plan::{Fallback, LENGTH_ROWS, QUAD, Site, VisibleNames};
 
 use crate::charset::CharSet;
 use crate::compile::plan::{ByteSet, Quad, literal_bytes, quad_before, quad_from};
-use crate::ir::{self, Node};
+use crate::ir::{self, HiddenPaths, LooseIr, Node};
 
 /// The largest member whose groups are multiplied out.
 const MAX_SPLIT_NODES: usize = 256;
@@ -45,8 +45,19 @@ pub struct Fingerprint {
     pub fallback: Fallback,
 }
 
-/// Returns at most `limit` fingerprints. Every match of `nodes` fits at least one of them.
-pub fn extract(nodes: Vec<Node>, separators: &CharSet, limit: usize) -> Vec<Fingerprint> {
+/// Returns at most `limit` fingerprints. Every match of the member fits at least one of them.
+pub fn of(member: &LooseIr, separators: &CharSet, limit: usize) -> Vec<Fingerprint> {
+    let mut fingerprints = extract(ir::simplify(&member.ir.nodes), separators, limit);
+    // A prefilter has only one test for hidden names, which is of the whole path.
+    if let HiddenPaths::Undecided | HiddenPaths::Rejected(VisibleNames { from: 1.., .. }) =
+        member.hidden_paths
+    {
+        fingerprints.iter_mut().for_each(|fingerprint| fingerprint.deciding_sites = &[]);
+    }
+    fingerprints
+}
+
+fn extract(nodes: Vec<Node>, separators: &CharSet, limit: usize) -> Vec<Fingerprint> {
     let branches_at = |at: usize| match nodes[at].below() {
         // A probe can test a final `/**` as it is.
         Some(_) => None,
@@ -77,27 +88,6 @@ impl Fingerprint {
             true => quad_before(self.bytes(site), distance),
             false => quad_from(self.bytes(site), distance),
         }
-    }
-
-    /// A fingerprint that a path fits if it fits `self` or `other`.
-    pub fn union(mut self, other: Self) -> Self {
-        for ((left, right), site) in self.bytes.iter_mut().zip(other.bytes).zip(Site::ALL) {
-            let common = left.len().min(right.len());
-            let nearest = |bytes: &[ByteSet]| match site.is_read_backwards() {
-                true => bytes.len() - common..bytes.len(),
-                false => 0..common,
-            };
-            let pairs = left[nearest(left)].iter().zip(&right[nearest(&right)]);
-            *left = pairs.map(|(left, right)| left.union(*right)).collect();
-        }
-        self.has_fixed_length &= other.has_fixed_length && self.min_length == other.min_length;
-        self.min_length = self.min_length.min(other.min_length);
-        self.fallback = self.fallback.join(other.fallback);
-        self.inexact()
-    }
-
-    pub fn inexact(self) -> Self {
-        Self { deciding_sites: &[], ..self }
     }
 
     /// The probes that together decide the match. The set has every bit if no probes can.
@@ -155,7 +145,6 @@ impl Extractor<'_> {
         };
         // As in `**/README*`.
         let is_name_prefix = name == Some(1)
-            && !matches!(nodes[0], Node::VisibleDirectories(_))
             && name_end.is_some_and(|end| is_star(&nodes[end..]))
             && !self.fingerprint.bytes(Site::Name).iter().any(has_separator);
         self.fingerprint.deciding_sites = match &nodes[head..tail] {
@@ -213,7 +202,7 @@ impl Extractor<'_> {
         match at.checked_sub(1).map(|before| &self.nodes[before]) {
             None => true,
             Some(Node::One(set, _)) => *set == *self.separators && !set.is_empty(),
-            Some(Node::Directories(set) | Node::VisibleDirectories(set)) => {
+            Some(Node::Directories(set)) => {
                 *set == *self.separators && self.starts_component(at - 1)
             }
             Some(_) => false,
@@ -253,9 +242,7 @@ impl Extractor<'_> {
             }
             at -= 1;
         }
-        if at > 0
-            && self.starts_component(at)
-            && matches!(self.nodes[at - 1], Node::Directories(_) | Node::VisibleDirectories(_))
+        if at > 0 && self.starts_component(at) && matches!(self.nodes[at - 1], Node::Directories(_))
         {
             bytes.push(ByteSet::ascii(self.separators));
         }

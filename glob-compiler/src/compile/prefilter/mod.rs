@@ -54,14 +54,10 @@ use fingerprint::Fingerprint;
 use glob_layout::plan::{Fallback, LENGTH_ROWS, QUAD, Site};
 
 use crate::compile::plan::{self, Plan};
-use crate::ir::{self, Anchor, Ir, Polarity};
+use crate::ir::{self, Anchor, HiddenPaths, LooseIr, Polarity};
 use crate::parse::Config;
-use crate::sort;
 
 pub const LANES: usize = u64::BITS as usize;
-
-/// Past this many members, so many share each lane that nearly every path passes.
-pub const MAX_MEMBERS: usize = 8 * LANES;
 
 /// Past this many IR nodes in all, a plan for each member would be too much code.
 const MAX_PLANNED_NODES: usize = 8_192;
@@ -72,9 +68,6 @@ const MAX_FINGERPRINTS: usize = 16;
 /// The probes' tables of a small set may take this many bytes, and as many again for each 16
 /// members.
 const TABLE_BYTES: usize = 16 * 1024;
-
-/// The most probes for a set whose members share lanes.
-const MAX_SHARED_PROBES: usize = 12;
 
 /// What will run the prefilter.
 #[derive(Clone, Copy, PartialEq)]
@@ -109,7 +102,7 @@ pub struct Prefilter {
     pub fill: u8,
     /// The probes can't judge a path with one of these characters, so every lane is unconfirmed.
     pub fallback: Fallback,
-    /// The member of each lane, in ascending order. Shared lanes come last, and hold 0.
+    /// The member of each lane, in ascending order.
     pub members: Vec<u32>,
     /// The lanes for which passing is matching. Each lane is here, in `inexact` or in `alone`.
     pub exact: u64,
@@ -117,10 +110,14 @@ pub struct Prefilter {
     pub inexact: u64,
     /// The lanes of members that are tested alone. Only generated code has any.
     pub alone: u64,
-    /// The lanes that may hold an exclusion.
+    /// The lanes of exclusions.
     pub excluding: u64,
-    /// The plan of each member. Empty if the machine confirms the lanes.
+    /// The exact lanes that no path with a hidden name may pass.
+    pub visible_only: u64,
+    /// The plan of each member.
     pub plans: Vec<Plan>,
+    /// An estimate of the time for a path, in the units of [`Plan::cost`].
+    pub time: f32,
 }
 
 /// The table of the probe that reads four bytes at `distance` from `site`.
@@ -132,46 +129,39 @@ pub struct Table {
 }
 
 impl Prefilter {
-    /// `None` if the machine is quicker on its own.
-    pub fn new(members: &[(Ir, Polarity)], config: &Config, runner: Runner) -> Option<Self> {
-        let size: usize = members.iter().map(|(ir, _)| ir::size(&ir.nodes)).sum();
-        if size > 16 * MAX_PLANNED_NODES || members.iter().any(|(ir, _)| ir.anchor == Anchor::Home)
-        {
+    /// `plan` gives the plan of the member with an index. There may be up to [`LANES`] members.
+    /// `None` if they are too large, or if one starts with `~/`.
+    pub fn new(
+        members: &[(LooseIr, Polarity)],
+        plan: &dyn Fn(usize) -> Plan,
+        config: &Config,
+        runner: Runner,
+    ) -> Option<Self> {
+        let irs = || members.iter().map(|(loose, _)| &loose.ir);
+        let size: usize = irs().map(|ir| ir::size(&ir.nodes)).sum();
+        if size > MAX_PLANNED_NODES || irs().any(|ir| ir.anchor == Anchor::Home) {
             return None;
         }
         let separators = config.separator_set();
         let fingerprint_all = |limit: usize| -> Vec<Vec<Fingerprint>> {
-            let simplified = members.iter().map(|(ir, _)| ir::simplify(&ir.nodes));
-            simplified.map(|nodes| fingerprint::extract(nodes, &separators, limit)).collect()
+            members.iter().map(|(loose, _)| fingerprint::of(loose, &separators, limit)).collect()
         };
-
-        let is_small = members.len() <= LANES && size <= MAX_PLANNED_NODES;
         let mut limit = MAX_FINGERPRINTS;
         let mut fingerprints = fingerprint_all(limit);
-        while is_small && fingerprints.iter().map(Vec::len).sum::<usize>() > LANES {
+        while fingerprints.iter().map(Vec::len).sum::<usize>() > LANES {
             limit /= 2;
             fingerprints = fingerprint_all(limit);
         }
-
-        let machine_time = machine_time(&fingerprints);
-        let assignment = if is_small {
-            assign_separate_lanes(members, fingerprints, runner)
-        } else {
-            assign_shared_lanes(fingerprints, machine_time, runner)
-        };
-        (assignment.chosen.time < machine_time).then(|| assignment.build(members, config, runner))
-    }
-
-    pub fn is_confirmed_by_machine(&self) -> bool {
-        self.plans.is_empty() && !self.members.is_empty()
+        let plans = (0..members.len()).map(plan).collect();
+        Some(assign_lanes(plans, fingerprints, runner).build(members, config, runner))
     }
 
     pub fn needs_machine(&self) -> bool {
-        self.is_confirmed_by_machine() || self.plans.iter().any(Plan::may_fall_back)
+        self.plans.iter().any(Plan::may_fall_back)
     }
 }
 
-/// The lanes and the probes of a prefilter. Its tables are built only if it beats the machine.
+/// The lanes and the probes of a prefilter.
 struct LaneAssignment {
     lanes: Vec<Lane>,
     chosen: ChosenProbes,
@@ -184,24 +174,12 @@ struct Lane {
     fingerprint: Option<Fingerprint>,
 }
 
-/// Estimates the time that the machine takes for a path. It is slowest with members that have no
-/// known bytes at either end of the path or at the start of its last name, because it must try
-/// those at every component, or read whole names for them.
-fn machine_time(fingerprints: &[Vec<Fingerprint>]) -> f32 {
-    let has_fixed_bytes = |fingerprint: &Fingerprint| {
-        [Site::Start, Site::End, Site::Name].iter().any(|&site| !fingerprint.bytes(site).is_empty())
-    };
-    let searching = if fingerprints.iter().flatten().all(has_fixed_bytes) { 0.0 } else { 80.0 };
-    50.0 + 5.0 * (fingerprints.len().max(1) as f32).log2() + searching
-}
-
-/// For a small set: each fingerprint gets a lane, and each member a plan that confirms it.
-fn assign_separate_lanes(
-    members: &[(Ir, Polarity)],
+/// Gives each fingerprint a lane, unless its member is tested alone.
+fn assign_lanes(
+    plans: Vec<Plan>,
     fingerprints: Vec<Vec<Fingerprint>>,
     runner: Runner,
 ) -> LaneAssignment {
-    let plans: Vec<Plan> = members.iter().map(|(ir, _)| Plan::new(ir)).collect();
     let mut groups = Vec::new();
     for (fingerprints, plan) in fingerprints.iter().zip(&plans) {
         let time = plan.cost() * runner.slowdown();
@@ -214,7 +192,7 @@ fn assign_separate_lanes(
     }
     let lane_count = fingerprints.iter().map(Vec::len).sum();
     let table_bytes = QUAD * 256 * Runner::GeneratedCode.row_bytes(lane_count);
-    let max_probes = TABLE_BYTES * (1 + members.len() / 16) / table_bytes;
+    let max_probes = TABLE_BYTES * (1 + plans.len() / 16) / table_bytes;
     let chosen = cost::choose(&groups, runner.slowdown(), max_probes);
 
     let mut lanes = Vec::new();
@@ -233,62 +211,27 @@ fn assign_separate_lanes(
     LaneAssignment { lanes, chosen, plans }
 }
 
-/// For a larger set: fingerprints share lanes, and the machine confirms them.
-///
-/// Simple branches, such as `**/*.c`, match the most paths, and one or two probes can decide them.
-/// So they get lanes to themselves, up to half of all lanes, and those paths avoid the machine.
-fn assign_shared_lanes(
-    fingerprints: Vec<Vec<Fingerprint>>,
-    machine_time: f32,
-    runner: Runner,
-) -> LaneAssignment {
-    let mut lanes = Vec::new();
-    let mut shared = Vec::new();
-    for (member, fingerprints) in (0..).zip(fingerprints) {
-        for fingerprint in fingerprints {
-            let is_short = fingerprint.deciding_probes().count_ones() <= 2;
-            if is_short && lanes.len() < LANES / 2 {
-                lanes.push(Lane { member, fingerprint: Some(fingerprint) });
-            } else {
-                shared.push(fingerprint);
-            }
-        }
-    }
-    // A lane tests only as many bytes as all its fingerprints have, so like lengths go together.
-    sort::by_key(&mut shared, |fingerprint| {
-        [Site::End, Site::Name, Site::Anywhere, Site::Start]
-            .map(|site| fingerprint.bytes(site).len())
-    });
-    while !shared.is_empty() {
-        let per_lane = shared.len().div_ceil(LANES - lanes.len());
-        let union = shared.drain(shared.len() - per_lane..).reduce(Fingerprint::union);
-        lanes.push(Lane { member: 0, fingerprint: union.map(Fingerprint::inexact) });
-    }
-
-    let groups = lanes.iter().map(|lane| LaneGroup {
-        fingerprints: lane.fingerprint.as_slice(),
-        time_to_confirm: machine_time,
-        time_alone: cost::NEVER_ALONE,
-    });
-    let chosen = cost::choose(&groups.collect::<Vec<_>>(), runner.slowdown(), MAX_SHARED_PROBES);
-    LaneAssignment { lanes, chosen, plans: Vec::new() }
-}
-
 impl LaneAssignment {
-    fn build(self, members: &[(Ir, Polarity)], config: &Config, runner: Runner) -> Prefilter {
+    fn build(self, members: &[(LooseIr, Polarity)], config: &Config, runner: Runner) -> Prefilter {
         let Self { lanes, chosen, plans } = self;
         let row_bytes = runner.row_bytes(lanes.len());
         let separators = config.separator_set().as_pair().unwrap_or_default();
         let fill = config.separators().bytes().next().unwrap_or(0);
-        let mut prefilter =
-            Prefilter { row_bytes, separators, fill, plans, ..Prefilter::default() };
-        let is_exclusion = |(_, polarity): &(Ir, Polarity)| *polarity == Polarity::Exclude;
+        let mut prefilter = Prefilter {
+            row_bytes,
+            separators,
+            fill,
+            plans,
+            time: chosen.time,
+            ..Prefilter::default()
+        };
         let mut lengths = [0_u64; LENGTH_ROWS];
         let mut probed_lanes = Vec::new();
         for (index, lane) in lanes.iter().enumerate() {
             let bit = 1_u64 << index;
             prefilter.members.push(lane.member);
-            if is_exclusion(&members[lane.member as usize]) {
+            let (loose, polarity) = &members[lane.member as usize];
+            if *polarity == Polarity::Exclude {
                 prefilter.excluding |= bit;
             }
             let Some(fingerprint) = &lane.fingerprint else {
@@ -297,6 +240,9 @@ impl LaneAssignment {
             };
             if chosen.decide(fingerprint) {
                 prefilter.exact |= bit;
+                if loose.hidden_paths != HiddenPaths::Matched {
+                    prefilter.visible_only |= bit;
+                }
             } else {
                 prefilter.inexact |= bit;
             }
@@ -307,10 +253,6 @@ impl LaneAssignment {
                 *row |= bit;
             }
             probed_lanes.push((bit, fingerprint));
-        }
-        if prefilter.is_confirmed_by_machine() && members.iter().any(is_exclusion) {
-            // A shared lane may hold any member.
-            prefilter.excluding |= prefilter.inexact;
         }
         prefilter.lengths = plan::row_bytes(&lengths, row_bytes);
 

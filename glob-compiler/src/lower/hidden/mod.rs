@@ -22,8 +22,10 @@
 //! nodes leave the state open, the copies double with each. Such nodes become a
 //! [`Trellis`](ir::Trellis) instead, which copies nothing.
 
+mod paths;
 mod variants;
 
+pub use paths::hidden_paths;
 use variants::{Layer, NameState, Next, Variant, join, prepend};
 
 use super::budget::Budget;

@@ -32,7 +32,7 @@ impl<'a, B: Block, const N: usize> Window<'a, B, N> {
         for index in 0..N {
             let bytes;
             (starts[index], bytes) =
-                raw::sixteen_bytes(text, if index + 1 == N { usize::MAX } else { 16 * index });
+                raw::bytes_near(text, if index + 1 == N { usize::MAX } else { 16 * index });
             blocks[index] = B::load(bytes);
         }
         Self { text, base: 0, blocks, starts, skipped: 0 }

@@ -79,6 +79,12 @@ impl Batch {
         (self.length == Self::CAPACITY).then(|| self.members[Self::CAPACITY - 1] + 1)
     }
 
+    /// The members that [`insert`](Self::insert) may be given, and would keep.
+    #[inline]
+    pub fn wanted(&self) -> core::ops::Range<u32> {
+        self.from..self.next_from().unwrap_or(u32::MAX)
+    }
+
     /// Appends `member`, for a caller that finds members in ascending order. It is dropped if it is
     /// a repeat, if it is below `from`, or if the batch is full.
     #[inline]
@@ -93,7 +99,7 @@ impl Batch {
     /// Inserts `member` in order, which pushes the highest member out of a full batch. Returns
     /// false if the batch is full and `member` is above all of it.
     #[inline]
-    fn insert(&mut self, member: u32) -> bool {
+    pub fn insert(&mut self, member: u32) -> bool {
         let place = self.members().iter().rposition(|&kept| kept <= member);
         if place.is_some_and(|place| self.members[place] == member) {
             return true;

@@ -9,8 +9,9 @@ mod prefilter;
 use std::sync::OnceLock;
 
 use glob_compiler::internal::{
-    self as compiler, Anchor, CapturePlan, Config, Plan, Polarity, Runner,
+    self as compiler, Anchor, CapturePlan, Config, Polarity, Runner, SetPlan,
 };
+use glob_layout::index::Index;
 use glob_layout::machine::TrieRoot;
 use glob_layout::program::{Form, Kind};
 pub use matcher::Matcher;
@@ -22,6 +23,7 @@ use super::options::Options;
 use crate::matching::ancestors::any_ancestor;
 use crate::matching::candidate::PathKind;
 use crate::matching::captures::CaptureProgram;
+use crate::matching::index::{Confirm, Indexed};
 use crate::matching::machine::{Batch, Machine};
 use crate::matching::members::{Candidates, Members, Prefilter};
 use crate::os::home::HOME;
@@ -34,8 +36,8 @@ pub struct Dynamic {
     pub(super) kind: Kind,
     /// What a glob matches with.
     matcher: OnceLock<Matcher>,
-    /// What a set matches with. It holds `None` if the machine is quicker on its own.
-    prefilter: OnceLock<Option<Box<DynamicPrefilter>>>,
+    /// What a set matches with.
+    set: OnceLock<Set>,
     tables: OnceLock<Tables>,
     captures: OnceLock<CapturePlan>,
     /// This form is made at once, because every path that the set matches asks whether there is one.
@@ -49,12 +51,25 @@ pub struct Dynamic {
     segments: OnceLock<Segmented<Vec<Vec<(String, Tables)>>>>,
 }
 
+/// A [`SetPlan`], ready to run.
+enum Set {
+    Prefilter(Box<DynamicPrefilter>),
+    Index(Box<DynamicIndex>),
+    Machine,
+}
+
+struct DynamicIndex {
+    tables: Index<Vec<u8>>,
+    /// For each member, what confirms it. Few are ever needed.
+    matchers: Vec<OnceLock<Box<Matcher>>>,
+}
+
 impl Dynamic {
     pub(crate) fn new(source: compiler::Program, kind: Kind) -> Self {
         Self {
             kind,
             matcher: OnceLock::new(),
-            prefilter: OnceLock::new(),
+            set: OnceLock::new(),
             tables: OnceLock::new(),
             captures: OnceLock::new(),
             for_ancestors: Self::in_form(&source, kind, Form::Ancestors),
@@ -89,7 +104,7 @@ impl Dynamic {
     /// For the first path, and for those that fall back to the machine.
     #[cold]
     fn glob_is_match_slowly(&self, path: &[u8]) -> bool {
-        let build = || Matcher::new::<Native>(Plan::new(&self.source.glob().ir()));
+        let build = || Matcher::new::<Native>(self.source.glob().plan());
         let answer = self.matcher.get_or_init(build).is_match(path);
         answer.unwrap_or_else(|| self.machine().is_match(path))
     }
@@ -104,35 +119,42 @@ impl Dynamic {
 
     #[inline(never)]
     fn any_ancestor_matches(&self, path: &[u8]) -> bool {
-        any_ancestor(&self.machine(), path, |part| self.last_member_includes(part))
+        let separators = self.source.config.separators().as_bytes();
+        any_ancestor(separators, || self.machine(), path, |part| self.last_member_includes(part))
     }
 
     #[inline]
     fn last_member_includes(&self, path: &[u8]) -> bool {
-        match self.prefilter() {
-            Some(prefilter) => (self, prefilter).is_match(path),
-            None => self.with_machine(|machine| machine.is_match(path)),
+        match self.set() {
+            Set::Prefilter(prefilter) => (self, &**prefilter).is_match(path),
+            Set::Index(index) => self.index_is_match(index, path),
+            Set::Machine => self.with_machine(|machine| machine.is_match(path)),
         }
     }
 
+    #[inline(never)]
+    fn index_is_match(&self, index: &DynamicIndex, path: &[u8]) -> bool {
+        Indexed(&index.tables, (self, index)).is_match(path)
+    }
+
     pub(super) fn fill(&self, path: &[u8], batch: &mut Batch) {
-        match self.prefilter() {
-            Some(prefilter) => (self, prefilter).fill(path, batch),
-            None => self.with_machine(|machine| machine.fill(path, batch)),
+        match self.set() {
+            Set::Prefilter(prefilter) => (self, &**prefilter).fill(path, batch),
+            Set::Index(index) => Indexed(&index.tables, (self, &**index)).fill(path, batch),
+            Set::Machine => self.with_machine(|machine| machine.fill(path, batch)),
         }
     }
 
     #[inline]
-    fn prefilter(&self) -> Option<&DynamicPrefilter> {
-        let build = || {
-            let plan = self.source.prefilter(Runner::RunTime);
-            // All that matching can need is built now, so that no later path allocates.
-            if plan.as_ref().is_none_or(compiler::Prefilter::needs_machine) {
-                self.machine();
+    fn set(&self) -> &Set {
+        self.set.get_or_init(|| match self.source.set_plan(Runner::RunTime) {
+            SetPlan::Prefilter(plan) => Set::Prefilter(Box::new(DynamicPrefilter::new(plan))),
+            SetPlan::Index(compiler::Index { tables, .. }) => {
+                let matchers = self.source.members.iter().map(|_| OnceLock::new()).collect();
+                Set::Index(Box::new(DynamicIndex { tables, matchers }))
             }
-            plan.map(|plan| Box::new(DynamicPrefilter::new(plan)))
-        };
-        self.prefilter.get_or_init(build).as_deref()
+            SetPlan::Machine => Set::Machine,
+        })
     }
 
     /// Keeps the code that sets the machine up out of the caller.
@@ -209,19 +231,21 @@ impl Prefilter for (&Dynamic, &DynamicPrefilter) {
     }
 
     #[inline]
-    fn has_machine(self) -> bool {
-        self.1.is_confirmed_by_machine
-    }
-
-    #[inline]
-    fn machine(&self) -> Option<Machine<'_>> {
-        self.has_machine().then(|| self.0.machine())
-    }
-
-    #[inline]
     fn confirm(self, member: u32, path: &[u8]) -> bool {
         let fallback = || self.0.with_machine(|machine| machine.decides(path, member));
         self.1.matchers[member as usize].is_match(path).unwrap_or_else(fallback)
+    }
+}
+
+impl Confirm for (&Dynamic, &DynamicIndex) {
+    fn confirm(self, member: u32, path: &[u8]) -> Option<bool> {
+        let pattern = &self.0.source.members[member as usize].pattern;
+        let build = || Box::new(Matcher::new::<Native>(pattern.plan()));
+        self.1.matchers[member as usize].get_or_init(build).is_match(path)
+    }
+
+    fn machine(&self) -> Machine<'_> {
+        self.0.machine()
     }
 }
 

@@ -4,7 +4,7 @@
 //! has a line for each probe. Here the probes are data, and a loop runs them.
 
 use glob_compiler::internal::{Fallback, Prefilter, Table};
-use glob_layout::plan::{LENGTH_ROWS, QUAD, Site};
+use glob_layout::plan::{LENGTH_ROWS, QUAD, Site, VisibleNames};
 
 use super::matcher::Matcher;
 use crate::matching::fast::{self, Rows};
@@ -23,7 +23,6 @@ pub struct DynamicPrefilter {
     grams: Vec<u8>,
     pub members: LaneMembers,
     pub matchers: Vec<Matcher>,
-    pub is_confirmed_by_machine: bool,
 }
 
 impl DynamicPrefilter {
@@ -46,7 +45,6 @@ impl DynamicPrefilter {
             routine,
             lengths: *plan.lengths.first_chunk().expect("there is a row for each length"),
             members: lane_members(&plan.members),
-            is_confirmed_by_machine: plan.is_confirmed_by_machine(),
             matchers: plan.plans.drain(..).map(Matcher::new::<Native>).collect(),
             probes,
             grams,
@@ -63,11 +61,15 @@ impl DynamicPrefilter {
     /// if `path` has at least four bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn with_probes(&self, path: &[u8], probe: impl FnOnce() -> u64) -> Candidates {
-        let Prefilter { fallback, exact, inexact, .. } = &self.plan;
+        let Prefilter { fallback, exact, inexact, visible_only, .. } = &self.plan;
         if path.len() < QUAD || (*fallback != Fallback::Never && self.needs_fallback(path)) {
             return self.all_unconfirmed(path);
         }
-        let passed = fast::lanes_by_length::<8>(&self.lengths, path) & probe();
+        let mut passed = fast::lanes_by_length::<8>(&self.lengths, path) & probe();
+        if *visible_only != 0 {
+            let names = VisibleNames { from: 0, separators: self.plan.separators };
+            passed = fast::without_hidden(passed, *visible_only, names, path);
+        }
         Candidates { matched: passed & exact, unconfirmed: passed & inexact }
     }
 

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use glob_compiler::Platform;
-use glob_compiler::internal::Runner;
+use glob_compiler::internal::{Runner, SetPlan};
 use glob_runtime::{Below, Glob, Position};
 use glob_test_support::dice::Dice;
 use glob_test_support::engines::{Engines, ruled_out_by_sliding};
@@ -63,10 +63,28 @@ pub fn a_set_agrees_with_its_members(dice: &mut Dice, count: usize, matches: &mu
     check_set(&set_model, &paths);
 }
 
+/// A random set of `count` members, after so many plain ones that it is too large for a prefilter.
+pub fn a_padded_set_agrees_with_its_members(
+    dice: &mut Dice,
+    count: usize,
+    matches: &mut Tally,
+) -> SetModel {
+    let mut set_model = generate::set(dice, count);
+    let models = set_model.members.iter().cycle().take(16).map(|member| &member.model);
+    let paths = Vec::from_iter(models.map(|model| paths::path(dice, model)));
+    generate::pad(&mut set_model);
+    paths.iter().for_each(|path| _ = matches.count(set_model.is_match(path)));
+    check_set(&set_model, &paths);
+    set_model
+}
+
 fn check_set(set_model: &SetModel, paths: &[Vec<u8>]) {
     let (set, members) = (set_model.build(), set_model.to_string());
     let checked = set_model.list().check(Platform::Unix).unwrap();
-    let prefilter = checked.prefilter(Runner::RunTime).unwrap_or_default();
+    let prefilter = match checked.set_plan(Runner::RunTime) {
+        SetPlan::Prefilter(prefilter) => prefilter,
+        SetPlan::Index(_) | SetPlan::Machine => Default::default(),
+    };
     for path in paths {
         let case = format!("{members} on \"{}\"", path.escape_ascii());
         let (expected, is_match) = (set_model.matches(path), set_model.is_match(path));

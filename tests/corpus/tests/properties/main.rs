@@ -5,8 +5,9 @@ mod checks;
 use std::collections::BTreeSet;
 
 use glob_compiler::internal::Runner;
-use glob_runtime::{Dialect, Platform};
-use glob_test_support::dice::{Dice, for_seeds};
+use glob_runtime::Dialect;
+use glob_test_support::dice::{Dice, for_seeds, repeated_seed, with_effort};
+use glob_test_support::engines::parts_of_the_index;
 use glob_test_support::generate;
 use glob_test_support::tally::Tally;
 
@@ -55,16 +56,21 @@ fn one_pattern_means_the_same_in_a_set_of_each_size() {
     matches.assert_percent(15..=85);
 }
 
-/// Without this, a change to the generator or to the costs could leave that rule untested above.
+/// Any kind of member, among enough plain ones that the set gets an index.
 #[test]
-fn some_of_those_sets_are_confirmed_by_the_machine() {
-    let is_confirmed_by_machine = |&seed: &u64| {
-        let list = generate::set(&mut Dice::of_round(seed).fork(65), 65).list();
-        let prefilter = list.check(Platform::Unix).unwrap().prefilter(Runner::RunTime);
-        prefilter.is_some_and(|prefilter| prefilter.is_confirmed_by_machine())
-    };
-    let confirmed = (0..rounds(65)).filter(is_confirmed_by_machine).count();
-    assert!(confirmed >= 3, "{confirmed}");
+fn indexed_sets_agree_with_their_members() {
+    let mut matches = Tally::new("paths that match");
+    let mut reached = BTreeSet::new();
+    for_seeds(600, |dice| {
+        let count = 1 + dice.below(8);
+        let set = checks::a_padded_set_agrees_with_its_members(dice, count, &mut matches);
+        reached.extend(parts_of_the_index(&set, Runner::RunTime));
+    });
+    matches.assert_percent(20..=80);
+    if with_effort(600) >= 600 && repeated_seed().is_none() {
+        // The machine, five flags, seven sites, four verdicts, three origins and five gaps.
+        assert_eq!(reached.len(), 1 + 5 + 7 + 4 + 3 + 5, "{reached:?}");
+    }
 }
 
 #[test]

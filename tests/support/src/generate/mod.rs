@@ -46,7 +46,7 @@ pub const WORDS: [&str; 20] = [
 ];
 
 /// The numbers of members on both sides of each size at which the plan of a set changes.
-pub const SET_SIZES: [usize; 13] = [1, 2, 8, 9, 16, 17, 32, 33, 64, 65, 130, 512, 513];
+pub const SET_SIZES: [usize; 12] = [1, 2, 8, 9, 16, 17, 32, 33, 64, 65, 130, 500];
 
 /// Any dialect, with any of the options that it takes.
 pub fn settings(dice: &mut Dice) -> Settings {
@@ -119,7 +119,7 @@ pub fn short_model(
 pub fn set(dice: &mut Dice, count: usize) -> SetModel {
     let settings = settings(dice);
     let words = &WORDS[..2 + dice.below(WORDS.len() - 1)];
-    // Real sets are mostly of a few shapes, and only such sets get a sieve when they are large.
+    // Real sets are mostly of a few shapes, and only such sets get an index when they are large.
     let shapes = Vec::from_iter((0..dice.pick(&[0, 1, 1, 2, 3, 9])).map(|_| dice.pick(&SHAPES)));
     let exclusion_odds = dice.pick(&[3, 3, usize::MAX]);
     let has_others = count < 64 && dice.one_in(2);
@@ -133,6 +133,18 @@ pub fn set(dice: &mut Dice, count: usize) -> SetModel {
     };
     let members = (0..count).map(member).collect();
     SetModel { settings, members }
+}
+
+/// Puts 64 literals before the members of `set`, so that it is too large for a prefilter.
+pub fn pad(set: &mut SetModel) {
+    let ignores_case = set.settings.literals_ignore_case();
+    let literal = |number: usize| {
+        let text = format!("padding{number}");
+        let pieces = text.chars().map(|character| Piece::Literal { character, ignores_case });
+        let model = finish(&set.settings, pieces.collect()).expect("a literal is valid");
+        Member { model, is_exclusion: false }
+    };
+    set.members.splice(..0, Vec::from_iter((0..64).map(literal)));
 }
 
 /// A set of `count` members, none an exclusion, in which `model` stands at a random index. The

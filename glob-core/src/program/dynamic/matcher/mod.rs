@@ -13,7 +13,7 @@ use glob_compiler::internal::{Anchor, Branch, Fallback, Middle, Plan, Side, Term
 use scan::SpecialisedLiteral;
 
 use crate::matching::automaton::Dfa;
-use crate::matching::fast::{self, BytePair};
+use crate::matching::fast::{self, BytePair, VisibleNames};
 use crate::os::home;
 use crate::simd::Block;
 
@@ -41,22 +41,36 @@ pub struct Matcher {
     middle_routine: MiddleRoutine,
     middle: Middle,
     branches: Vec<Self>,
+    /// The test for hidden names, and the routine that tests all else.
+    visible_names: Option<(VisibleNames, Routine)>,
 }
 
 impl Matcher {
     pub fn new<B: Block>(plan: Plan) -> Self {
-        let Plan { anchor, shared_ends, branches } = plan;
+        let matches_often = plan.matches_often();
+        let Plan { anchor, shared_ends, branches, visible_names } = plan;
         let mut branches: Vec<_> = branches.into_iter().map(Self::of_branch::<B>).collect();
         if branches.len() != 1 {
             let shared_ends = Self::of_branch::<B>(shared_ends.unwrap_or_else(Branch::anything));
             let routine = ends_routine::<false>(shared_ends.head.shape, shared_ends.tail.shape);
             branches = vec![Self { routine, middle_routine: any_branch, branches, ..shared_ends }];
         }
+        let mut matcher = branches.swap_remove(0);
+        if let Some(names) = visible_names {
+            matcher.visible_names = Some((names, matcher.routine));
+            matcher.routine = if matches_often {
+                with_visible_names::<true>
+            } else {
+                with_visible_names::<false>
+            };
+        }
         match anchor {
-            Anchor::Start => branches.swap_remove(0),
-            Anchor::Home => {
-                Self { routine: below_home, branches, ..Self::of_branch::<B>(Branch::anything()) }
-            }
+            Anchor::Start => matcher,
+            Anchor::Home => Self {
+                routine: below_home,
+                branches: vec![matcher],
+                ..Self::of_branch::<B>(Branch::anything())
+            },
         }
     }
 
@@ -82,6 +96,7 @@ impl Matcher {
             middle_routine,
             middle,
             branches: Vec::new(),
+            visible_names: None,
         }
     }
 
@@ -162,6 +177,13 @@ fn ends_routine<const ENDS_DECIDE: bool>(head: Shape, tail: Shape) -> Routine {
 fn below_home(matcher: &Matcher, path: &[u8]) -> Answer {
     let below = home::below_home(path, home::home_bytes);
     below.map_or(Some(false), |below| matcher.branches[0].is_match(below))
+}
+
+/// If `IS_ALWAYS_TESTED`, the names are tested even if the rest fails, which saves a branch.
+fn with_visible_names<const IS_ALWAYS_TESTED: bool>(matcher: &Matcher, path: &[u8]) -> Answer {
+    let (names, routine) = matcher.visible_names?;
+    let matches = routine(matcher, path)?;
+    Some(if IS_ALWAYS_TESTED || matches { matches & fast::are_visible(names, path) } else { false })
 }
 
 fn any_branch(matcher: &Matcher, path: &[u8], _: usize, _: usize) -> Answer {
