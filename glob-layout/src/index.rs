@@ -142,7 +142,7 @@ pub struct Index<T> {
     pub buckets: T,
     /// The [`Rule`]s.
     pub rules: T,
-    /// The [`Word`]s that don't fit into their rules.
+    /// The [`Word`]s of the rules' literals.
     pub words: T,
 }
 
@@ -198,57 +198,47 @@ impl Word {
 
     #[inline(always)]
     pub fn read(bytes: &[u8; Self::BYTES]) -> Self {
-        let both = u128::from_le_bytes(*bytes);
-        Self { value: both as u64, mask: (both >> 64) as u64 }
+        let half = |index: usize| u64::from_le_bytes(bytes.as_chunks().0[index]);
+        Self { value: half(0), mask: half(1) }
     }
 }
 
-/// A test of a whole path: a head, a gap, an inner literal, another gap and a tail. The arrays of
-/// three have an entry for each of those literals.
+/// A test of a whole path: a head, a gap, an inner literal, another gap and a tail.
 #[derive(Clone, Copy, Debug)]
 pub struct Rule {
     /// The hash of the rule's key.
     pub hash: Hash,
     pub member: u32,
-    pub is_exclusion: bool,
-    pub verdict: Verdict,
+    /// Where the rule's words start in [`Index::words`]. Those of the tail come first, because they
+    /// reject the most paths, and those of the head last.
+    pub first_word: u32,
+    /// The lengths of the head, the inner literal and the tail.
     pub lengths: [u8; 3],
     pub gaps: [Gap; 2],
     /// The inner literal starts `back` bytes before this.
     pub origin: Origin,
     pub back: u8,
-    /// The last eight bytes of each literal, or all of a shorter one.
-    pub last_words: [Word; 3],
-    /// The index in [`Index::words`] of the bytes before those, from the start of each literal on.
-    pub earlier_words: u32,
+    pub verdict: Verdict,
+    pub is_exclusion: bool,
 }
 
 impl Rule {
-    pub const BYTES: usize = 4 * Word::BYTES + 8;
+    pub const BYTES: usize = 24;
 
     #[inline]
     pub fn bytes(self) -> [u8; Self::BYTES] {
         let Self { lengths: [head, inner, tail], gaps: [first, second], .. } = self;
+        let numbers = [self.hash.0, self.member, self.first_word].map(u32::to_le_bytes);
         let mut bytes = [0; Self::BYTES];
-        let (numbers, rest) = bytes.split_at_mut(12);
-        let (small, words) = rest.split_at_mut(12);
-        let header = [self.hash.0, self.member, self.earlier_words];
-        numbers.copy_from_slice(header.map(u32::to_le_bytes).as_flattened());
-        small[..6].copy_from_slice(&[head, inner, tail, self.back, first as u8, second as u8]);
-        small[6..9].copy_from_slice(&[
-            self.origin as u8,
-            self.verdict as u8,
-            self.is_exclusion as u8,
-        ]);
-        words.copy_from_slice(self.last_words.map(Word::bytes).as_flattened());
+        bytes[..12].copy_from_slice(numbers.as_flattened());
+        bytes[12..18].copy_from_slice(&[head, inner, tail, self.back, first as u8, second as u8]);
+        bytes[18..21].copy_from_slice(&[self.origin as u8, self.verdict as u8, self.is_exclusion.into()]);
         bytes
     }
 
     #[inline(always)]
     pub fn read(bytes: &[u8; Self::BYTES]) -> Self {
         let number = |index: usize| u32::from_le_bytes(bytes.as_chunks().0[index]);
-        let word = |index: usize| Word::read(&bytes[24..].as_chunks().0[index]);
-        let small = &bytes[12..24];
         let gap = |code: u8| match code {
             0 => Gap::Nothing,
             1 => Gap::Directories,
@@ -259,29 +249,22 @@ impl Rule {
         Self {
             hash: Hash(number(0)),
             member: number(1),
-            earlier_words: number(2),
-            lengths: [small[0], small[1], small[2]],
-            back: small[3],
-            gaps: [gap(small[4]), gap(small[5])],
-            origin: match small[6] {
+            first_word: number(2),
+            lengths: [bytes[12], bytes[13], bytes[14]],
+            back: bytes[15],
+            gaps: [gap(bytes[16]), gap(bytes[17])],
+            origin: match bytes[18] {
                 0 => Origin::Head,
                 1 => Origin::Key,
                 _ => Origin::LastName,
             },
-            verdict: match small[7] {
+            verdict: match bytes[19] {
                 0 => Verdict::Matches,
                 1 => Verdict::MatchesIfVisible,
                 2 => Verdict::ConfirmIfHidden,
                 _ => Verdict::Confirm,
             },
-            is_exclusion: small[8] != 0,
-            last_words: [word(0), word(1), word(2)],
+            is_exclusion: bytes[20] != 0,
         }
     }
-}
-
-/// How many words a literal of this length has in [`Index::words`].
-#[inline(always)]
-pub fn earlier_words(length: usize) -> usize {
-    length.saturating_sub(1) / WORD_BYTES
 }

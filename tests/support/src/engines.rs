@@ -88,7 +88,6 @@ pub fn parts_of_the_index(set: &SetModel, runner: Runner) -> Vec<String> {
         ("exclusions", tables.has_exclusions),
         ("fallback", tables.fallback != Fallback::Never),
         ("two separators", tables.separators[0] != tables.separators[1]),
-        ("long literals", !tables.words.is_empty()),
     ];
     let mut parts =
         Vec::from_iter(flags.iter().filter(|flag| flag.1).map(|flag| flag.0.to_owned()));

@@ -35,7 +35,7 @@ mod keys;
 mod outline;
 
 use glob_layout::index::{
-    self as layout, FILTER_BYTES, Gap, Origin, Rule, Verdict, WORD_BYTES, Word, earlier_words,
+    self as layout, FILTER_BYTES, Gap, Origin, Rule, Verdict, WORD_BYTES, Word,
 };
 use keys::Key;
 use outline::{Byte, Outline, Outliner};
@@ -115,7 +115,7 @@ impl Index {
     }
 }
 
-/// The rule for an outline that is filed under `key`. Its earlier words are appended to `words`.
+/// The rule for an outline that is filed under `key`. Its words are appended to `words`.
 fn rule(
     outline: &Outline,
     key: Option<&Key>,
@@ -143,10 +143,8 @@ fn rule(
     };
 
     let first_word = (words.len() / Word::BYTES) as u32;
-    for literal in literals {
-        for bytes in literal.chunks(WORD_BYTES).take(earlier_words(literal.len())) {
-            words.extend(word(bytes).bytes());
-        }
+    for bytes in literals.iter().rev().flat_map(|literal| literal.chunks(WORD_BYTES)) {
+        words.extend(word(bytes).bytes());
     }
     Rule {
         hash: key.map(|key| key.hash).unwrap_or_default(),
@@ -157,8 +155,7 @@ fn rule(
         gaps: [gap(&outline.gaps[..middle]), gap(&outline.gaps[middle..])],
         origin: inner.as_ref().map_or(Origin::Head, |inner| inner.origin),
         back: inner.map_or(0, |inner| inner.back as u8),
-        last_words: literals.map(|bytes| word(&bytes[bytes.len().saturating_sub(WORD_BYTES)..])),
-        earlier_words: first_word,
+        first_word,
     }
 }
 

@@ -70,6 +70,7 @@ fn load(path: &[u8], at: usize) -> u32 {
 pub fn is_ascii(path: &[u8]) -> bool {
     match path.len() {
         16..=WIDTH => Window::<Native>::new(path).is_ascii(),
-        _ => path.is_ascii(),
+        ..16 => path.is_ascii(),
+        length => (0..length).step_by(WIDTH).all(|at| Window::<Native>::at(path, at).is_ascii()),
     }
 }

@@ -204,31 +204,38 @@ impl<T: AsRef<[u8]>> Search<'_, T> {
     /// Tries those of `rules` whose key has this hash, and was read at the offset `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_rules(&mut self, rules: Range<usize>, hash: Hash, at: usize) -> ControlFlow<Stop> {
-        for rule in self.index.rules.as_ref().as_chunks().0[rules].iter().map(Rule::read) {
-            if rule.hash != hash
-                || !self.wanted.contains(&rule.member)
-                || !self.text.fits(&rule, at, self.index.words.as_ref())
-            {
-                continue;
-            }
-            match self.matches(&rule) {
-                None => return ControlFlow::Break(Stop::NeedsMachine),
-                Some(false) => continue,
-                Some(true) => self.wanted = self.question.take(rule.member, rule.is_exclusion),
-            }
-            if self.wanted.is_empty() {
-                return ControlFlow::Break(Stop::Answered);
+        for rule in &self.index.rules.as_ref().as_chunks().0[rules] {
+            if Rule::read(rule).hash == hash {
+                self.try_rule(rule, at)?;
             }
         }
         ControlFlow::Continue(())
     }
 
-    /// Whether the member matches, given that the path fits its `rule`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn matches(&self, rule: &Rule) -> Option<bool> {
+    /// This is out of line so that nothing is moved ahead of the loop, which seldom runs twice.
+    #[inline(never)]
+    fn try_rule(&mut self, rule: &[u8; Rule::BYTES], at: usize) -> ControlFlow<Stop> {
+        let rule = Rule::read(rule);
+        if !(self.wanted.contains(&rule.member) && self.text.fits(&rule, at, self.index.words.as_ref())) {
+            return ControlFlow::Continue(());
+        }
+        if rule.verdict != Verdict::Matches {
+            match self.matches(rule.member, rule.verdict) {
+                None => return ControlFlow::Break(Stop::NeedsMachine),
+                Some(false) => return ControlFlow::Continue(()),
+                Some(true) => {}
+            }
+        }
+        self.wanted = self.question.take(rule.member, rule.is_exclusion);
+        if self.wanted.is_empty() { ControlFlow::Break(Stop::Answered) } else { ControlFlow::Continue(()) }
+    }
+
+    /// Whether `member` matches, given that the path fits a rule of it with this verdict.
+    #[inline(never)]
+    fn matches(&self, member: u32, verdict: Verdict) -> Option<bool> {
         let path = &self.text.padded[..self.text.length];
         let names = VisibleNames { from: 0, separators: self.text.separators };
-        match rule.verdict {
+        match verdict {
             Verdict::Matches => Some(true),
             Verdict::MatchesIfVisible | Verdict::ConfirmIfHidden
                 if fast::are_visible(names, path) =>
@@ -236,7 +243,7 @@ impl<T: AsRef<[u8]>> Search<'_, T> {
                 Some(true)
             }
             Verdict::MatchesIfVisible => Some(false),
-            Verdict::ConfirmIfHidden | Verdict::Confirm => self.question.confirm(rule.member, path),
+            Verdict::ConfirmIfHidden | Verdict::Confirm => self.question.confirm(member, path),
         }
     }
 }

@@ -1,6 +1,8 @@
 //! A path as an index reads it, and the test of one rule on it.
 
-use glob_layout::index::{Gap, Origin, Rule, WORD_BYTES, Word, earlier_words};
+use core::ops::Range;
+
+use glob_layout::index::{Gap, Origin, Rule, WORD_BYTES, Word};
 
 use crate::matching::fast::after_last_out_of_line;
 use crate::raw;
@@ -35,70 +37,67 @@ impl Text<'_> {
     /// Whether the path fits `rule`, whose key was read at the offset `key`. `words` are the index's.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fits(&self, rule: &Rule, key: usize, words: &[u8]) -> bool {
-        let lengths @ [head, inner, tail] = rule.lengths.map(usize::from);
-        let origin = match rule.origin {
-            Origin::Head => head,
-            Origin::Key => key,
-            Origin::LastName => self.last_name,
-        };
-        // If the literals have no room, these may wrap. The bytes that are then read don't count.
-        let starts = [0, origin.wrapping_sub(rule.back.into()), self.length.wrapping_sub(tail)];
-        let mut fits = (head + usize::from(rule.back) <= origin)
-            & (origin + inner + tail <= self.length + usize::from(rule.back));
-        // Whether a rule fits is hard to predict, so there is one branch for all three words.
-        for literal in 0..3 {
-            let at = starts[literal].wrapping_add(lengths[literal].saturating_sub(WORD_BYTES));
-            fits &= self.has_word(rule.last_words[literal], at);
+        let [head, inner, tail] = rule.lengths.map(usize::from);
+        let Some(tail_start) = self.length.checked_sub(tail) else { return false };
+        let words = &mut words.as_chunks().0.get(rule.first_word as usize..).unwrap_or_default();
+        if !self.has_literal(tail_start..self.length, words) {
+            return false;
         }
-        fits && self.is_gap(rule.gaps[0], head, starts[1])
-            && self.is_gap(rule.gaps[1], starts[1] + inner, starts[2])
-            && (head.max(inner).max(tail) <= WORD_BYTES
-                || self.has_earlier_words(rule, starts, words))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn has_earlier_words(&self, rule: &Rule, starts: [usize; 3], words: &[u8]) -> bool {
-        let mut words = words.as_chunks().0[rule.earlier_words as usize..].iter().map(Word::read);
-        starts.into_iter().zip(rule.lengths).all(|(start, length)| {
-            let offsets = (0..earlier_words(length.into())).map(|index| start + index * WORD_BYTES);
-            offsets.zip(&mut words).all(|(at, word)| self.has_word(word, at))
-        })
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn has_word(&self, word: Word, at: usize) -> bool {
-        let [first, second] = self.separators;
-        let mut bytes = self.bytes_from(at);
-        if first != second {
-            bytes ^= ones_at(bytes, second) * u64::from(first ^ second);
+        let mut before_tail = head;
+        if rule.origin != Origin::Head {
+            let origin = if rule.origin == Origin::Key { key } else { self.last_name };
+            let Some(start) = origin.checked_sub(rule.back.into()) else { return false };
+            before_tail = start + inner;
+            if !(self.has_literal(start..before_tail, words) && self.is_gap(rule.gaps[0], head, start))
+            {
+                return false;
+            }
         }
-        bytes & word.mask == word.value
+        self.has_literal(0..head, words) && self.is_gap(rule.gaps[1], before_tail, tail_start)
     }
 
-    /// Whether the text from `start` to `end` may lie in `gap`.
+    /// Whether the bytes in `range` fit the first of `words`, which are taken off.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn has_literal(&self, mut range: Range<usize>, words: &mut &[[u8; Word::BYTES]]) -> bool {
+        while range.start < range.end {
+            let Some(Word { value, mask }) = words.split_off_first().map(Word::read) else {
+                return false;
+            };
+            let mut bytes = self.bytes_from(range.start);
+            if self.separators[0] != self.separators[1] {
+                bytes = with_one_separator::<Self>(bytes, self.separators);
+            }
+            if bytes & mask != value {
+                return false;
+            }
+            range.start += WORD_BYTES;
+        }
+        true
+    }
+
+    /// Whether `start` is not after `end`, and the text between them may lie in `gap`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_gap(&self, gap: Gap, start: usize, end: usize) -> bool {
-        let is_separator = |at: usize| {
-            let byte = self.padded[at.min(self.padded.len() - 1)];
-            (byte == self.separators[0]) | (byte == self.separators[1])
-        };
-        if gap == Gap::InName && end < self.last_name {
-            return after_last_out_of_line::<Self>(&self.padded[..end], &self.separators) <= start;
+        let is_separator = |byte: &u8| (*byte == self.separators[0]) | (*byte == self.separators[1]);
+        let Some(text) = self.padded.get(start..end) else { return false };
+        match gap {
+            Gap::Anything => true,
+            Gap::Directories => text.last().is_none_or(is_separator),
+            Gap::Below => text.first().is_none_or(is_separator),
+            Gap::InName if end >= self.last_name => start >= self.last_name,
+            Gap::InName => after_last_out_of_line::<Self>(text, &self.separators) == 0,
+            Gap::Nothing => text.is_empty(),
         }
-        // A bit for each kind of gap that the text is, which spares a branch on the kind.
-        let kinds = u8::from(is_separator(end.wrapping_sub(1))) << Gap::Directories as u8
-            | u8::from(is_separator(start)) << Gap::Below as u8
-            | u8::from(start >= self.last_name) << Gap::InName as u8
-            | 1 << Gap::Anything as u8;
-        (start == end) | (kinds >> gap as u8 & 1 == 1)
     }
 }
 
-/// A 1 in each byte of `word` that equals `byte`, and 0 in the others.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn ones_at(word: u64, byte: u8) -> u64 {
+/// `bytes`, with the first separator in place of the second. It is out of line because most systems
+/// have only one, and generic for the reason that [`after_last_out_of_line`] is.
+#[inline(never)]
+fn with_one_separator<Caller>(bytes: u64, [first, second]: [u8; 2]) -> u64 {
     const LOW_BITS: u64 = u64::from_le_bytes([0x7F; WORD_BYTES]);
-    let different = word ^ u64::from_le_bytes([byte; WORD_BYTES]);
+    let different = bytes ^ u64::from_le_bytes([second; WORD_BYTES]);
     // The addition sets the high bit of each byte that has any of its low bits.
-    !((different & LOW_BITS).wrapping_add(LOW_BITS) | different | LOW_BITS) >> 7
+    let is_second = !((different & LOW_BITS).wrapping_add(LOW_BITS) | different | LOW_BITS) >> 7;
+    bytes ^ (is_second * u64::from(first ^ second))
 }
