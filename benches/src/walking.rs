@@ -40,6 +40,7 @@ fn rows() -> Vec<Row> {
         glob!("arch/*/include/**/*.h"),
         glob!("{fs,mm,net}/**/*.[ch]"),
         glob!("drivers/*/Kconfig"),
+        glob!("node_modules/*/package.json"),
         glob!("{arch/x86,drivers/usb}/**/*.c"),
     ];
     let excluded = glob_set!["drivers/**", "Documentation/**", "**/testing/**"];

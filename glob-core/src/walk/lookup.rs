@@ -1,8 +1,8 @@
 //! Finds a few names in a directory without listing it.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use glob_layout::walk::{Case, Symlinks};
 use walkdir::cursor::Dir;
@@ -21,16 +21,28 @@ pub type Entries = Vec<(OsString, FileType)>;
 pub struct Lookup {
     /// The devices that are known to respect case.
     case_sensitive_devices: Vec<u64>,
+    /// The memory for the path that is looked up.
+    path: PathBuf,
 }
 
 impl Lookup {
-    /// The entries of the directory `handle` that have one of these `names`, in the same order.
+    /// The entries of the directory `handle` that have one of these `names`, in the same order. If
+    /// `child` is given, they are the entries of that subdirectory.
     ///
     /// Returns `None` if the directory must be listed after all. That is so if a lookup fails, or
     /// if the file system may ignore case, because the entry's real name could then differ from
     /// ours.
-    pub fn find(&mut self, handle: &Dir, names: &[String]) -> Option<Entries> {
-        let look_up = |name: &str| io_error::unless_absent(handle.symlink_metadata(name));
+    pub fn find(
+        &mut self,
+        handle: &Dir,
+        child: Option<&OsStr>,
+        names: &[String],
+    ) -> Option<Entries> {
+        let mut look_up = |name: &str| {
+            self.path.clear();
+            self.path.extend(child.into_iter().chain([name.as_ref()]));
+            io_error::unless_absent(handle.symlink_metadata(&self.path))
+        };
         let mut entries = Vec::new();
         for name in names {
             let Some(metadata) = look_up(name).ok()? else { continue };
@@ -38,7 +50,8 @@ impl Lookup {
             if !self.case_sensitive_devices.contains(&device)
                 && let Some(other) = other_case(name)
             {
-                if look_up(&other).ok()?.is_some() {
+                // Without the child's own handle, we couldn't tell a mount point.
+                if (child.is_some() && metadata.is_dir()) || look_up(&other).ok()?.is_some() {
                     return None;
                 }
                 // A directory can be a mount point. Then the lookup tells us nothing about the

@@ -179,7 +179,7 @@ impl Stack {
         let denied = self
             .directories
             .iter()
-            .rposition(|directory| matches!(directory.handle, Handle::Denied));
+            .rposition(|directory| matches!(directory.handle, Handle::Unopened));
         let mut reached = None;
         for level in denied.unwrap_or(0) + 1..self.directories.len() {
             let address = match reached.as_ref().or(self.directories[level - 1].handle.get()) {

@@ -25,7 +25,7 @@ use super::stack::{Directory, Stack};
 use super::visit::Visit;
 use crate::FileType;
 use crate::filter::literals::Literals;
-use crate::os::address::Access;
+use crate::os::address::{Access, Address};
 use crate::os::error::{WalkError, WalkErrorKind};
 use crate::os::identity::Identity;
 use crate::os::{io_error, path_rules};
@@ -231,7 +231,7 @@ impl Walker {
         filter: Arc<DirectoryFilter>,
         symlinks: Symlinks,
     ) -> io::Result<()> {
-        let (mut handle, looked_up) = match self.open(&filter, symlinks) {
+        let (mut handle, looked_up) = match self.open(options, &filter, symlinks) {
             Err(error) if error.kind() == io::ErrorKind::PermissionDenied => {
                 let literals =
                     Literals::selected(&options.filter.machine(), &filter.cursor.selection);
@@ -240,7 +240,7 @@ impl Walker {
                 if is_partial {
                     self.report_open_error(error, symlinks);
                 }
-                (Handle::Denied, Some(entries))
+                (Handle::Unopened, Some(entries))
             }
             opened => opened?,
         };
@@ -310,20 +310,49 @@ impl Walker {
     /// the directory is to be listed.
     fn open(
         &mut self,
+        options: &Options,
         filter: &DirectoryFilter,
         symlinks: Symlinks,
     ) -> io::Result<(Handle, Option<Entries>)> {
+        let from_parent = self.look_up_from_parent(options, filter, symlinks);
+        if from_parent.as_ref().is_some_and(|found| found.iter().all(|entry| entry.1.is_file())) {
+            return Ok((Handle::Unopened, from_parent));
+        }
         // Few directories are named by a literal prefix, so opening them in a cheaper way would
         // gain little. They are opened for listing, which works alike on every system.
         let only_looks_up = filter.names.is_some() && !filter.is_named;
         let access = if only_looks_up { Access::Lookup } else { Access::Listing };
         let mut handle = self.stack.open(&self.path, access, symlinks)?;
-        let looked_up = filter.names.as_ref().and_then(|names| self.lookup.find(&handle, names));
+        let looked_up =
+            from_parent.or_else(|| self.lookup.find(&handle, None, filter.names.as_ref()?));
         if access == Access::Lookup && looked_up.is_none() {
             drop(handle);
             handle = self.stack.open(&self.path, Access::Listing, symlinks)?;
         }
         Ok((Handle::Open(handle), looked_up))
+    }
+
+    /// Looks up the few names that can match in the directory at the current path, without opening
+    /// it. If none is to be entered, that saves the calls to open and to close it.
+    fn look_up_from_parent(
+        &mut self,
+        options: &Options,
+        filter: &DirectoryFilter,
+        symlinks: Symlinks,
+    ) -> Option<Entries> {
+        let Directory { handle, parent, .. } = self.stack.directories.last()?;
+        let needs_handle = options.follow_links
+            || options.same_file_system
+            || symlinks == Symlinks::Followed
+            || parent.ignore_filter.is_active();
+        let names = filter.names.as_ref().filter(|_| !needs_handle)?;
+        let (handle, child) = (handle.get()?, self.path.below(parent.path_length));
+        let found = self.lookup.find(handle, Some(child), names)?;
+        // The lookup would have gone through a symlink that has taken the directory's place.
+        let is_real = || {
+            Address::In(handle, child).file_type(symlinks).is_ok_and(|file_type| file_type.is_dir())
+        };
+        (found.is_empty() || is_real()).then_some(found)
     }
 
     /// Puts `directory` on the stack, and closes an older directory if too many are open.

@@ -152,6 +152,11 @@ fn presence_from_entry(
 }
 
 impl IgnoreFilter {
+    /// Whether the walk reads ignore files.
+    pub fn is_active(&self) -> bool {
+        self.0.is_some()
+    }
+
     /// The filter for the subdirectory `name`, before its own ignore files are added.
     #[inline]
     pub fn below(&self, name: &[u8]) -> Self {

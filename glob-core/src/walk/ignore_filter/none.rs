@@ -32,6 +32,11 @@ impl IgnoreFiles {
 
 impl IgnoreFilter {
     #[inline]
+    pub fn is_active(&self) -> bool {
+        false
+    }
+
+    #[inline]
     pub fn below(&self, _name: &[u8]) -> Self {
         Self(())
     }

@@ -20,8 +20,9 @@ pub enum Handle {
     Open(Dir),
     /// The directory was closed, to stay under the limit on open files.
     Closed,
-    /// Permission to read the directory was denied, so its entries are found by their paths.
-    Denied,
+    /// The directory was never opened, so its entries are found by their paths. Either permission
+    /// was denied, or its only entries that can match are files that have been looked up.
+    Unopened,
 }
 
 impl Handle {
@@ -29,7 +30,7 @@ impl Handle {
         match self {
             Self::Listing(listing) | Self::Listed(listing) => Some(listing.directory()),
             Self::Open(handle) => Some(handle),
-            Self::Closed | Self::Denied => None,
+            Self::Closed | Self::Unopened => None,
         }
     }
 
