@@ -30,8 +30,8 @@ const PARENT_NAME: &str = "\u{1}";
 
 pub struct StartDirectory<'a> {
     row: layout::StartDirectory,
-    /// As the members write it, with `/` for each separator and without any `~`. Empty for the base.
-    pub spelling: &'a str,
+    /// The bytes of the [`spelling`](Self::spelling), which `is_match_from` has no time to validate.
+    spelling: &'a [u8],
 }
 
 /// Why a start directory can't be found.
@@ -62,12 +62,29 @@ impl<'a> StartDirectory<'a> {
             let row = layout::StartDirectory::read(Words::new(header).row(0));
             let spelling;
             (spelling, table) = rest.split_at(row.spelling_bytes as usize);
-            Some(Self { row, spelling: str::from_utf8(spelling).ok()? })
+            Some(Self { row, spelling })
         })
+    }
+
+    /// As the members write it, with `/` for each separator and without any `~`. Empty for the base.
+    pub fn spelling(&self) -> &'a str {
+        str::from_utf8(self.spelling).unwrap_or_default()
     }
 
     pub fn case(&self) -> Case {
         if self.row.ignores_case == 0 { Case::Sensitive } else { Case::Insensitive }
+    }
+
+    /// Whether this is the walk's base.
+    #[inline]
+    pub fn is_base(&self) -> bool {
+        self.spelling_from_base().is_some_and(<[u8]>::is_empty)
+    }
+
+    /// The spelling, unless it counts from the home directory or stands for unlisted directories.
+    #[inline]
+    pub fn spelling_from_base(&self) -> Option<&'a [u8]> {
+        (self.row.kind == layout::StartDirectory::FROM_BASE).then_some(self.spelling)
     }
 
     pub fn is_in_home(&self) -> bool {
@@ -76,13 +93,13 @@ impl<'a> StartDirectory<'a> {
 
     /// Whether the spelling counts from the base.
     pub fn is_relative(&self) -> bool {
-        let first = Path::new(self.spelling).components().next();
-        let has_prefix = matches!(first, Some(Component::Prefix(_)));
-        !(self.is_in_home() || self.spelling.starts_with('/') || has_prefix)
+        let first = || Path::new(self.spelling()).components().next();
+        let has_prefix = cfg!(windows) && matches!(first(), Some(Component::Prefix(_)));
+        !(self.is_in_home() || self.spelling.starts_with(b"/") || has_prefix)
     }
 
     pub fn may_leave_base(&self) -> bool {
-        !self.is_relative() || self.spelling.contains("..")
+        !self.is_relative() || self.spelling.windows(2).any(|pair| pair == b"..")
     }
 
     /// Each directory that the spelling names. There can be several only if it ignores case.
@@ -96,7 +113,7 @@ impl<'a> StartDirectory<'a> {
             layout::StartDirectory::IN_HOME => Some(home::directory().ok_or(Unresolved::NoHome)?),
             _ => return Err(Unresolved::Unlisted),
         };
-        resolve::resolve(file_system, base, home, self.spelling, self.case())
+        resolve::resolve(file_system, base, home, self.spelling(), self.case())
             .map_err(Unresolved::Io)
     }
 

@@ -1,12 +1,13 @@
 //! Compares paths by their text alone, without asking the file system.
 
 use std::ffi::OsStr;
-use std::path::{Component, Path, PathBuf, Prefix, is_separator};
+use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf, Prefix, is_separator};
 
 use glob_layout::walk::Case;
 
 use crate::os::case::differ_in_case_at_most;
-use crate::raw;
+use crate::raw::{self, Native};
+use crate::simd::follows_a_separator;
 
 /// The part of `path` after `base`, if `path` starts with the very text of `base` and the rest is
 /// plain names: none is empty, `.` or `..`. This allocates nothing.
@@ -23,8 +24,20 @@ pub fn plainly_below<'p>(base: &Path, path: &'p Path) -> Option<&'p OsStr> {
         }
     };
     let has_drive = cfg!(windows) && rest.contains(&b':');
-    let is_plain = rest.split(separates).all(|name| !matches!(name, b"" | b"." | b".."));
-    (is_plain && !has_drive).then(|| raw::slice_os(whole, whole.len() - rest.len()..whole.len()))
+    (are_plain_names(rest) && !has_drive)
+        .then(|| raw::slice_os(whole, whole.len() - rest.len()..whole.len()))
+}
+
+/// Whether none of the names in `text` is empty, `.` or `..`.
+pub fn are_plain_names(text: &[u8]) -> bool {
+    const SEPARATORS: [u8; 2] = [b'/', MAIN_SEPARATOR as u8];
+    const SUSPECT: [u8; 3] = [SEPARATORS[0], SEPARATORS[1], b'.'];
+    let (Some(first), Some(last)) = (text.first(), text.last()) else { return false };
+    let is_suspect = SUSPECT.contains(first)
+        || SEPARATORS.contains(last)
+        || follows_a_separator::<Native, 3>(SUSPECT, text, SEPARATORS);
+    let mut names = text.split(|byte| SEPARATORS.contains(byte));
+    !is_suspect || names.all(|name| !matches!(name, b"" | b"." | b".."))
 }
 
 /// Puts a few paths in a form in which they can be compared with one another.

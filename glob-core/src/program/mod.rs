@@ -78,7 +78,7 @@ impl Program {
 
 /// The members and options, as they were given.
 impl Program {
-    #[cfg(feature = "walk")]
+    #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn kind(&self) -> Kind {
         dispatch!(self, generated => generated.kind, dynamic => dynamic.kind)
@@ -181,7 +181,17 @@ mod tables {
         }
 
         pub(crate) fn decision(&self) -> Decision {
-            dispatch!(self, generated => generated.decision, dynamic => dynamic.source.decision())
+            dispatch!(self, generated => generated.decision, dynamic => dynamic.decision())
+        }
+
+        /// The character that names are joined with.
+        #[inline]
+        pub(crate) fn joiner(&self) -> u8 {
+            let separators = dispatch!(self,
+                generated => generated.machine.separators,
+                dynamic => dynamic.source.config.separators().as_bytes(),
+            );
+            Machine { separators, ..Machine::EMPTY }.joiner()
         }
 
         /// The machine that a cursor steps through.

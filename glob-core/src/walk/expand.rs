@@ -108,7 +108,7 @@ fn expand_by_components(filter: &Filter, base: &Path) -> Result<Vec<OsString>, W
     // This refuses a spelling that names no root, such as `//*` on Windows.
     for start in StartDirectory::all(&machine) {
         if let Err(Unresolved::Io(error)) = start.resolve(&Lexical, base) {
-            return Err(WalkError::io(error, base.join(start.spelling)));
+            return Err(WalkError::io(error, base.join(start.spelling())));
         }
     }
     let words = match filter.selection.segments() {

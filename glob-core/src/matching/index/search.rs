@@ -216,7 +216,9 @@ impl<T: AsRef<[u8]>> Search<'_, T> {
     #[inline(never)]
     fn try_rule(&mut self, rule: &[u8; Rule::BYTES], at: usize) -> ControlFlow<Stop> {
         let rule = Rule::read(rule);
-        if !(self.wanted.contains(&rule.member) && self.text.fits(&rule, at, self.index.words.as_ref())) {
+        if !(self.wanted.contains(&rule.member)
+            && self.text.fits(&rule, at, self.index.words.as_ref()))
+        {
             return ControlFlow::Continue(());
         }
         if rule.verdict != Verdict::Matches {
@@ -227,7 +229,11 @@ impl<T: AsRef<[u8]>> Search<'_, T> {
             }
         }
         self.wanted = self.question.take(rule.member, rule.is_exclusion);
-        if self.wanted.is_empty() { ControlFlow::Break(Stop::Answered) } else { ControlFlow::Continue(()) }
+        if self.wanted.is_empty() {
+            ControlFlow::Break(Stop::Answered)
+        } else {
+            ControlFlow::Continue(())
+        }
     }
 
     /// Whether `member` matches, given that the path fits a rule of it with this verdict.

@@ -48,7 +48,8 @@ impl Text<'_> {
             let origin = if rule.origin == Origin::Key { key } else { self.last_name };
             let Some(start) = origin.checked_sub(rule.back.into()) else { return false };
             before_tail = start + inner;
-            if !(self.has_literal(start..before_tail, words) && self.is_gap(rule.gaps[0], head, start))
+            if !(self.has_literal(start..before_tail, words)
+                && self.is_gap(rule.gaps[0], head, start))
             {
                 return false;
             }
@@ -78,7 +79,8 @@ impl Text<'_> {
     /// Whether `start` is not after `end`, and the text between them may lie in `gap`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_gap(&self, gap: Gap, start: usize, end: usize) -> bool {
-        let is_separator = |byte: &u8| (*byte == self.separators[0]) | (*byte == self.separators[1]);
+        let is_separator =
+            |byte: &u8| (*byte == self.separators[0]) | (*byte == self.separators[1]);
         let Some(text) = self.padded.get(start..end) else { return false };
         match gap {
             Gap::Anything => true,

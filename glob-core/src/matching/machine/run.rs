@@ -26,9 +26,23 @@ impl Machine<'_> {
 
     /// Whether the last member that matches `path` includes it.
     pub fn is_match(&self, path: &[u8]) -> bool {
+        self.last(path).is_some_and(|member| !self.is_exclusion(member as usize))
+    }
+
+    /// The last member that matches `path`.
+    pub(crate) fn last(&self, path: &[u8]) -> Option<u32> {
         let mut last = Last::default();
         self.run(path, &mut last);
-        last.0.is_some_and(|member| !self.is_exclusion(member as usize))
+        last.0
+    }
+
+    /// The last member that matches a path which has reached `node` of the trie, and goes on with
+    /// `rest`.
+    #[cfg(feature = "std")]
+    pub(crate) fn last_from(&self, node: u32, rest: &[u8]) -> Option<u32> {
+        let mut last = Last::default();
+        Run::new(self, rest, &mut last).run_trie(&self.trie(), node, 0);
+        last.0
     }
 
     /// Tells `sink` of each member that matches `path`, at least once.

@@ -13,7 +13,7 @@ use glob_compiler::internal::{
 };
 use glob_layout::index::Index;
 use glob_layout::machine::TrieRoot;
-use glob_layout::program::{Form, Kind};
+use glob_layout::program::{Decision, Form, Kind};
 pub use matcher::Matcher;
 use prefilter::DynamicPrefilter;
 #[cfg(feature = "walk")]
@@ -171,6 +171,11 @@ impl Dynamic {
     #[inline]
     pub(super) fn cursor_machine(&self) -> Machine<'_> {
         self.for_ancestors.as_deref().unwrap_or(self).machine()
+    }
+
+    #[inline]
+    pub(super) fn decision(&self) -> Decision {
+        if self.for_ancestors.is_some() { Decision::EachAncestor } else { Decision::LastMember }
     }
 
     pub(super) fn captures(&self) -> CaptureProgram<'_> {

@@ -120,7 +120,7 @@ impl Finder<'_> {
         for (_, machine) in machines(self.filter) {
             root.matches_relative_paths &= machine.is_separator(MAIN_SEPARATOR as u8);
             for start in StartDirectory::all(&machine) {
-                root.matches_relative_paths &= start.spelling.is_empty();
+                root.matches_relative_paths &= start.spelling().is_empty();
                 may_leave_base |= start.may_leave_base();
             }
         }
@@ -170,7 +170,7 @@ impl Finder<'_> {
         let AtDirectory { itself, inside } = cursors_at_root(start, machine, &names);
         root.cursors.itself.part_mut(part).states.extend(itself.states);
         root.cursors.inside.part_mut(part).states.extend(inside.states);
-        if part == Part::Selection && !start.spelling.is_empty() {
+        if part == Part::Selection && !start.spelling().is_empty() {
             root.spellings.push(Spelling { directory: names, text: as_matched(start, machine) });
         }
         Ok(())
@@ -234,6 +234,6 @@ fn as_matched(start: &StartDirectory<'_>, machine: &Machine<'_>) -> OsString {
     if start.is_in_home() {
         text.extend(home::directory().filter(|home| home.parent().is_some()).map(Path::as_os_str));
     }
-    push_names(&mut text, start.spelling.split_terminator('/').map(OsStr::new), machine.joiner());
+    push_names(&mut text, start.spelling().split_terminator('/').map(OsStr::new), machine.joiner());
     text
 }
