@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::path::Path;
 
-use glob_runtime::{Below, Glob, GlobSet, Position};
+use glob_runtime::{Below, Glob, GlobSet, Position, glob};
 
 use crate::members::{self, Kind};
 use crate::syntax::{self, Syntax};
@@ -87,25 +87,33 @@ pub fn positions(tree: &Tree) {
     let paths = sorted.each();
     let steps = steps(&paths);
     let drawn = |count| members::draw(&paths, Syntax::Wax, Kind::USUAL, count, &mut tree::rng());
-    let globs = ["**/*.c", "**/test*/**/*.{c,js}", "*/*/{include,lib}/**/*"];
-    let lists = globs.map(|glob| vec![glob.to_owned()]).into_iter().chain([8, 100].map(drawn));
-    let columns = ["Members", "Position", "With `below`", "globset", "Ratio"];
+    let compiled =
+        [glob!("**/*.c"), glob!("**/test*/**/*.{c,js}"), glob!("*/*/{include,lib}/**/*")];
+    let mut rows = Vec::new();
+    for glob in compiled {
+        let (text, parsed) = (glob.as_str(), Glob::new(glob.as_str()).unwrap());
+        rows.push((format!("`glob!(\"{text}\")`"), glob.position(), vec![text.to_owned()]));
+        rows.push(("The same by `Glob::new`".to_owned(), parsed.position(), vec![text.to_owned()]));
+    }
+    for members in [8, 100].map(drawn) {
+        let root = GlobSet::new(&members).unwrap().position();
+        rows.push((format!("`GlobSet::new` of {}", members.len()), root, members));
+    }
+    let columns = ["Patterns", "Position", "With `below`", "globset", "Ratio"];
     header("ns a file, with one step for each name.", &columns);
     let mut ratios = Vec::new();
-    for members in lists {
-        let (ours, theirs) = (GlobSet::new(&members).unwrap(), peers::globset(&members));
-        let stepped = || count_matches(ours.position(), &steps, |_| {});
+    for (name, root, members) in rows {
+        let theirs = peers::globset(&members);
+        let stepped = || count_matches(root.clone(), &steps, |_| {});
         let whole = || paths.iter().filter(|path| theirs.is_match(black_box(path))).count();
         assert_eq!(stepped(), whole());
         let ask = |position: &Position| _ = black_box::<Below>(position.below());
         let best = race(&[
             &|| _ = black_box(stepped()),
-            &|| _ = black_box(count_matches(ours.position(), &steps, ask)),
+            &|| _ = black_box(count_matches(root.clone(), &steps, ask)),
             &|| _ = black_box(whole()),
         ]);
         let [ours, asking, theirs] = [0, 1, 2].map(|index| best[index] * 1e9 / paths.len() as f64);
-        let name =
-            if let [glob] = &members[..] { format!("`{glob}`") } else { members.len().to_string() };
         println!("| {name} | {ours:.1} | {asking:.1} | {theirs:.1} | {:.1}x |", theirs / ours);
         ratios.push(theirs / ours);
     }

@@ -27,6 +27,7 @@ pub use crate::{Glob, GlobSet};
 
 #[cfg(feature = "__engines")]
 pub mod engines {
+    pub use crate::api::position::by_cursor;
     pub use crate::program::dynamic::{Matcher, Tables, capture_program, machine};
 }
 

@@ -232,7 +232,11 @@ impl Rule {
         let mut bytes = [0; Self::BYTES];
         bytes[..12].copy_from_slice(numbers.as_flattened());
         bytes[12..18].copy_from_slice(&[head, inner, tail, self.back, first as u8, second as u8]);
-        bytes[18..21].copy_from_slice(&[self.origin as u8, self.verdict as u8, self.is_exclusion.into()]);
+        bytes[18..21].copy_from_slice(&[
+            self.origin as u8,
+            self.verdict as u8,
+            self.is_exclusion.into(),
+        ]);
         bytes
     }
 

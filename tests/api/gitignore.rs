@@ -2,6 +2,7 @@
 
 use glob_compiler::{Module, Options, PatternList};
 use glob_runtime::{Below, Dialect, ErrorKind, GlobSet, GlobSetBuilder, WarningKind, glob_set};
+use glob_test_support::engines::by_cursor;
 
 static DEFAULTS: GlobSet = glob_set!["*.o", !"keep.o", "build/", !"/build"; dialect = gitignore];
 
@@ -93,7 +94,7 @@ fn a_doubled_separator_is_no_directory_to_ignore() {
         {
             let path = format!("c/{}{end}", "d/".repeat(depth));
             assert_eq!(set.is_match(&path), expected, "{path}");
-            assert_eq!(set.position().step(&path).is_match(), expected, "{path}");
+            assert_eq!(by_cursor(&set.position()).step(&path).is_match(), expected, "{path}");
         }
     }
 }

@@ -4,6 +4,7 @@ use std::fs;
 
 use glob_compiler::{Module, Options, Pattern, PatternList};
 use glob_runtime::{Dialect, ErrorKind, Glob, GlobSet};
+use glob_test_support::engines::by_cursor;
 
 fn nested(opening: &str, closing: &str, depth: usize) -> String {
     format!("{}a{}", opening.repeat(depth), closing.repeat(depth))
@@ -42,7 +43,7 @@ fn a_limit_is_met_when_a_pattern_is_built_and_not_at_its_first_match() {
     let member = format!("aaaaaa{}", "{".repeat(1_549));
     let set = GlobSet::builder().include("*.x").include(&member).dialect(Dialect::Bash);
     let set = set.build().unwrap();
-    assert!(set.is_match(&member) && set.position().step(&member).is_match());
+    assert!(set.is_match(&member) && by_cursor(&set.position()).step(&member).is_match());
 }
 
 #[test]
@@ -122,7 +123,8 @@ fn bash_patterns_compile_promptly_or_meet_a_limit() {
             match (Glob::builder(&pattern).dialect(Dialect::Bash).build(), expected) {
                 (Ok(glob), Ok(path)) => {
                     assert!(
-                        glob.captures(&path).is_some() && glob.position().step(&path).is_match(),
+                        glob.captures(&path).is_some()
+                            && by_cursor(&glob.position()).step(&path).is_match(),
                         "{shown}"
                     );
                     check_walk(&glob, &path, &shown);
@@ -192,7 +194,7 @@ fn below_the_limits_everything_works_on_a_small_stack() {
             let is_match = !path.is_empty();
             let shown: String = pattern.chars().take(40).collect();
             assert_eq!(glob.captures(&path).is_some(), is_match, "{shown}");
-            assert_eq!(glob.position().step(&path).is_match(), is_match, "{shown}");
+            assert_eq!(by_cursor(&glob.position()).step(&path).is_match(), is_match, "{shown}");
             assert_eq!(
                 GlobSet::new([&pattern, "x/y"]).unwrap().is_match(&path),
                 is_match,
@@ -223,7 +225,10 @@ fn a_pattern_can_tell_more_characters_apart_than_a_dfa_has_classes() {
     let glob = Glob::new(&format!("**/<{{{}}}:1,>*", letters.join(","))).unwrap();
     for letter in &letters {
         let path = format!("d/{letter}x");
-        assert!(glob.is_match(&path) && glob.position().step(&path).is_match(), "{path}");
+        assert!(
+            glob.is_match(&path) && by_cursor(&glob.position()).step(&path).is_match(),
+            "{path}"
+        );
     }
     let next_letter = ('一'..).nth(letters.len()).unwrap();
     assert!(!glob.is_match(&format!("d/{next_letter}x")));

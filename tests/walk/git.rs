@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 
 use glob_runtime::{FileType, GlobSetBuilder, Ignores, Walk, WalkErrorKind, glob};
 use glob_test_support::dice::{Dice, for_seeds};
+use glob_test_support::engines::by_cursor;
 use glob_test_support::tally::Tally;
 
 use crate::git_command::{files, git, in_own_home, init, untracked};
@@ -265,7 +266,7 @@ fn the_dialect_agrees_with_git() {
                 let written = format!("{path}{}", if file_type.is_dir() { "/" } else { "" });
                 let answers = [
                     set.is_match(&written),
-                    set.position().step(&written).is_match(),
+                    by_cursor(&set.position()).step(&written).is_match(),
                     set.is_match_from("", &written),
                     found.contains(path),
                     !left.contains(path),

@@ -3,6 +3,7 @@
 use glob_compiler::Pattern;
 use glob_runtime::{Glob, GlobSet};
 use glob_test_support::engines::Engines;
+use glob_test_support::engines::by_cursor;
 use glob_test_support::{build_with, cases};
 
 #[test]
@@ -14,7 +15,7 @@ fn every_engine_passes_every_case() {
         for (path, expected) in case.paths() {
             assert_eq!(glob.is_match(path), expected, "{glob:?} on {path:?}");
             assert_eq!(
-                glob.position().step(path).is_match(),
+                by_cursor(&glob.position()).step(path).is_match(),
                 expected,
                 "{glob:?} stepped by {path:?}"
             );

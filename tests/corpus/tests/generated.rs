@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use glob_compiler::internal::{Fallback, Runner, SetPlan};
 use glob_runtime::{Glob, GlobSet, Platform, glob, glob_match, glob_set};
 use glob_test_support::dice::for_seeds;
-use glob_test_support::engines::parts_of_the_index;
+use glob_test_support::engines::{by_cursor, parts_of_the_index};
 use glob_test_support::tally::Tally;
 use glob_test_support::{cases, paths};
 
@@ -59,7 +59,11 @@ fn generated_globs_agree_with_the_naive_matcher() {
             assert_eq!(glob.is_match(&path), expected, "{case}");
             // These are slower, and run on tables that differ little from those of run time.
             if dice.one_in(8) {
-                assert_eq!(glob.position().step(&path).is_match(), expected, "stepped: {case}");
+                assert_eq!(
+                    by_cursor(&glob.position()).step(&path).is_match(),
+                    expected,
+                    "stepped: {case}"
+                );
                 glob.captures(&path).inspect(|all| model.assert_captures(&path, all.iter(), &case));
             }
         }
@@ -82,7 +86,11 @@ fn generated_sets_agree_with_their_members() {
                 assert_eq!(router(&path), expected.first().copied(), "{model} on {shown}");
                 let is_match = matches.count(model.is_match(&path));
                 assert_eq!(set.is_match(&path), is_match, "{model} on {shown}");
-                assert_eq!(set.position().step(&path).is_match(), is_match, "{model} on {shown}");
+                assert_eq!(
+                    by_cursor(&set.position()).step(&path).is_match(),
+                    is_match,
+                    "{model} on {shown}"
+                );
             }
         }
     });

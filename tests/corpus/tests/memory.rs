@@ -85,6 +85,32 @@ fn matching_allocates_nothing() {
 }
 
 #[test]
+fn a_usual_step_allocates_nothing() {
+    let parsed = GlobSet::new(["src/**/*.c", "**/a/*"]).unwrap();
+    assert!(!parsed.is_match(""));
+    let (calls, _) = usage(|| {
+        for root in [SET.position(), parsed.position(), GLOBS[0].position()] {
+            assert!(root.step("src").step("a-rather-long-directory").step("main.c").is_match());
+        }
+    });
+    assert_eq!(calls, 0);
+}
+
+#[test]
+#[cfg(unix)]
+fn matching_plain_paths_from_a_base_allocates_nothing() {
+    let set = glob_set!["./*.c", "../lib/*.c", "/etc/*", "*.h", !"./b.c"];
+    let (calls, _) = usage(|| {
+        let answers = ["/site/src/a.c", "/site/src/b.c", "/site/src/a.h", "/site/a.h", "/var/a.c"]
+            .map(|path| set.is_match_from("/site/src", path));
+        assert_eq!(answers, [true, false, true, false, false]);
+        assert!(glob!("../lib/*.c").is_match_from("/site/src/", "/site/lib/a.c"));
+        assert!(glob!("./*.c").is_match_from("src", "src/a.c"));
+    });
+    assert_eq!(calls, 0);
+}
+
+#[test]
 fn the_usual_captures_allocate_nothing() {
     let path = "arch/arm/boot/dts/a-vendor/and-a-family/of-boards/board_one.v2.dts";
     let (calls, _) = usage(|| {

@@ -4,6 +4,7 @@ use glob_compiler::internal::{Form, Program};
 use glob_compiler::{ErrorKind, Module, Pattern, PatternList, Platform};
 use glob_runtime::{Glob, GlobSet};
 use glob_test_support::dice::for_seeds;
+use glob_test_support::engines::by_cursor;
 use glob_test_support::near_limits::{GROWTHS, Growing, HiddenNames};
 use glob_test_support::tally::Tally;
 use glob_test_support::{Settings, build_with};
@@ -56,9 +57,17 @@ fn check_every_way_in(text: &str, settings: &Settings) {
     for path in ["", "a", "b.c", "aaaaaa/.a/b", "src/dir/a/a/a", &"a".repeat(80), &start] {
         let is_match = glob.is_match(path);
         assert_eq!(glob.captures(path).is_some(), is_match, "captures of {path:?}");
-        assert_eq!(glob.position().step(path).is_match(), is_match, "stepped by {path:?}");
+        assert_eq!(
+            by_cursor(&glob.position()).step(path).is_match(),
+            is_match,
+            "stepped by {path:?}"
+        );
         assert_eq!(set.matches(path).any(|member| member == 1), is_match, "in a set: {path:?}");
-        assert_eq!(set.position().step(path).is_match(), set.is_match(path), "{path:?}");
+        assert_eq!(
+            by_cursor(&set.position()).step(path).is_match(),
+            set.is_match(path),
+            "{path:?}"
+        );
     }
     let first_warning = glob.warnings().first().map(ToString::to_string);
     assert!(first_warning.is_none_or(|warning| warning.len() < 2_500));

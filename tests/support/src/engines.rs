@@ -5,6 +5,7 @@ use glob_compiler::internal::{
     middle_dfa,
 };
 use glob_compiler::{Pattern, Platform};
+pub use glob_runtime::__private::engines::by_cursor;
 use glob_runtime::__private::engines::{Matcher, Tables, capture_program, machine};
 use glob_runtime::__private::{Dfa, Native, Portable, Processor, Site, lanes_anywhere};
 use glob_runtime::Captures;

@@ -6,7 +6,7 @@ use glob_compiler::Platform;
 use glob_compiler::internal::{Runner, SetPlan};
 use glob_runtime::{Below, Glob, Position};
 use glob_test_support::dice::Dice;
-use glob_test_support::engines::{Engines, ruled_out_by_sliding};
+use glob_test_support::engines::{Engines, by_cursor, ruled_out_by_sliding};
 use glob_test_support::model::{Model, SetModel};
 use glob_test_support::tally::Tally;
 use glob_test_support::{build_with, generate, paths};
@@ -102,13 +102,16 @@ fn check_steps(mut position: Position, model: &Model, path: &[u8], is_match: boo
     let is_proper = |name: &&[u8]| {
         !name.is_empty() && !name.iter().any(|&byte| model.is_separator(byte.into()))
     };
+    let mut with_cursor = by_cursor(&position);
     for (index, name) in names.iter().enumerate() {
         // This is a search, and slow without optimisation, so it is made once for each path.
         if index == path.len() % names.len() && names[index..].iter().all(is_proper) {
             let ruled_out = if is_match { Below::Nothing } else { Below::Everything };
             assert_ne!(position.below(), ruled_out, "before name {index}: {case}");
         }
-        position = position.step(name);
+        (position, with_cursor) = (position.step(name), with_cursor.step(name));
     }
     assert_eq!(position.is_match(), is_match, "name by name: {case}");
+    assert_eq!(with_cursor.is_match(), is_match, "by a cursor: {case}");
+    assert_eq!(position.is_directory_match(), with_cursor.is_directory_match(), "{case}");
 }
