@@ -87,7 +87,7 @@ fn matching_allocates_nothing() {
 #[test]
 fn a_usual_step_allocates_nothing() {
     let parsed = GlobSet::new(["src/**/*.c", "**/a/*"]).unwrap();
-    assert!(!parsed.is_match(""));
+    assert!(parsed.is_match("src/a-rather-long-directory/main.c"));
     let (calls, _) = usage(|| {
         for root in [SET.position(), parsed.position(), GLOBS[0].position()] {
             assert!(root.step("src").step("a-rather-long-directory").step("main.c").is_match());

@@ -21,7 +21,7 @@ const MAX_CHOICES: usize = 48;
 const MAX_BYTES: usize = 128;
 
 /// What the bytes at one end of the path must be.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct End {
     /// The path must have one of these. They are sorted narrowest first, and the bytes of each
     /// choice are in the order of the path, even in a tail.

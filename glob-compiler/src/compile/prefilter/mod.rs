@@ -69,6 +69,9 @@ const MAX_FINGERPRINTS: usize = 16;
 /// members.
 const TABLE_BYTES: usize = 16 * 1024;
 
+/// The time that a typical plan takes at run time, in the units of [`Plan::cost`].
+const RUN_TIME_CONFIRMING: f32 = 16.0;
+
 /// What will run the prefilter.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Runner {
@@ -114,7 +117,7 @@ pub struct Prefilter {
     pub excluding: u64,
     /// The exact lanes that no path with a hidden name may pass.
     pub visible_only: u64,
-    /// The plan of each member.
+    /// The plan of each member. Empty at run time, where a member is planned when it is first needed.
     pub plans: Vec<Plan>,
     /// An estimate of the time for a path, in the units of [`Plan::cost`].
     pub time: f32,
@@ -152,10 +155,14 @@ impl Prefilter {
             limit /= 2;
             fingerprints = fingerprint_all(limit);
         }
-        let plans = (0..members.len()).map(plan).collect();
+        let plans = match runner {
+            Runner::GeneratedCode => (0..members.len()).map(plan).collect(),
+            Runner::RunTime => Vec::new(),
+        };
         Some(assign_lanes(plans, fingerprints, runner).build(members, config, runner))
     }
 
+    #[cfg(feature = "emit")]
     pub fn needs_machine(&self) -> bool {
         self.plans.iter().any(Plan::may_fall_back)
     }
@@ -181,18 +188,17 @@ fn assign_lanes(
     runner: Runner,
 ) -> LaneAssignment {
     let mut groups = Vec::new();
-    for (fingerprints, plan) in fingerprints.iter().zip(&plans) {
-        let time = plan.cost() * runner.slowdown();
-        let (time, time_alone) = match runner {
-            Runner::GeneratedCode => (time, time),
+    for (member, fingerprints) in fingerprints.iter().enumerate() {
+        let (time, time_alone) = match plans.get(member).map(Plan::cost) {
+            Some(time) => (time, time),
             // Each plan is behind a call, which is too slow to make for every path.
-            Runner::RunTime => (time + 7.0, cost::NEVER_ALONE),
+            None => (RUN_TIME_CONFIRMING, cost::NEVER_ALONE),
         };
         groups.push(LaneGroup { fingerprints, time_to_confirm: time + 1.0, time_alone });
     }
     let lane_count = fingerprints.iter().map(Vec::len).sum();
     let table_bytes = QUAD * 256 * Runner::GeneratedCode.row_bytes(lane_count);
-    let max_probes = TABLE_BYTES * (1 + plans.len() / 16) / table_bytes;
+    let max_probes = TABLE_BYTES * (1 + groups.len() / 16) / table_bytes;
     let chosen = cost::choose(&groups, runner.slowdown(), max_probes);
 
     let mut lanes = Vec::new();

@@ -5,17 +5,17 @@
 mod matcher;
 mod options;
 mod prefilter;
+mod set;
 
 use std::sync::OnceLock;
 
 use glob_compiler::internal::{
-    self as compiler, Anchor, CapturePlan, Config, Polarity, Runner, SetPlan,
+    self as compiler, Anchor, CapturePlan, Config, Polarity,
 };
-use glob_layout::index::Index;
 use glob_layout::machine::TrieRoot;
 use glob_layout::program::{Decision, Form, Kind};
 pub use matcher::Matcher;
-use prefilter::DynamicPrefilter;
+use set::DynamicSet;
 #[cfg(feature = "walk")]
 use {crate::matching::segment::Segment, glob_layout::walk::Segmented};
 
@@ -23,9 +23,7 @@ use super::options::Options;
 use crate::matching::ancestors::any_ancestor;
 use crate::matching::candidate::PathKind;
 use crate::matching::captures::CaptureProgram;
-use crate::matching::index::{Confirm, Indexed};
 use crate::matching::machine::{Batch, Machine};
-use crate::matching::members::{Candidates, Members, Prefilter};
 use crate::os::home::HOME;
 use crate::raw::Native;
 
@@ -37,7 +35,7 @@ pub struct Dynamic {
     /// What a glob matches with.
     matcher: OnceLock<Matcher>,
     /// What a set matches with.
-    set: OnceLock<Set>,
+    set: OnceLock<DynamicSet>,
     tables: OnceLock<Tables>,
     captures: OnceLock<CapturePlan>,
     /// This form is made at once, because every path that the set matches asks whether there is one.
@@ -49,19 +47,6 @@ pub struct Dynamic {
     #[cfg(feature = "walk")]
     #[expect(clippy::type_complexity)]
     segments: OnceLock<Segmented<Vec<Vec<(String, Tables)>>>>,
-}
-
-/// A [`SetPlan`], ready to run.
-enum Set {
-    Prefilter(Box<DynamicPrefilter>),
-    Index(Box<DynamicIndex>),
-    Machine,
-}
-
-struct DynamicIndex {
-    tables: Index<Vec<u8>>,
-    /// For each member, what confirms it. Few are ever needed.
-    matchers: Vec<OnceLock<Box<Matcher>>>,
 }
 
 impl Dynamic {
@@ -125,36 +110,16 @@ impl Dynamic {
 
     #[inline]
     fn last_member_includes(&self, path: &[u8]) -> bool {
-        match self.set() {
-            Set::Prefilter(prefilter) => (self, &**prefilter).is_match(path),
-            Set::Index(index) => self.index_is_match(index, path),
-            Set::Machine => self.with_machine(|machine| machine.is_match(path)),
-        }
-    }
-
-    #[inline(never)]
-    fn index_is_match(&self, index: &DynamicIndex, path: &[u8]) -> bool {
-        Indexed(&index.tables, (self, index)).is_match(path)
+        self.set().is_match(self, path)
     }
 
     pub(super) fn fill(&self, path: &[u8], batch: &mut Batch) {
-        match self.set() {
-            Set::Prefilter(prefilter) => (self, &**prefilter).fill(path, batch),
-            Set::Index(index) => Indexed(&index.tables, (self, &**index)).fill(path, batch),
-            Set::Machine => self.with_machine(|machine| machine.fill(path, batch)),
-        }
+        self.set().fill(self, path, batch);
     }
 
     #[inline]
-    fn set(&self) -> &Set {
-        self.set.get_or_init(|| match self.source.set_plan(Runner::RunTime) {
-            SetPlan::Prefilter(plan) => Set::Prefilter(Box::new(DynamicPrefilter::new(plan))),
-            SetPlan::Index(compiler::Index { tables, .. }) => {
-                let matchers = self.source.members.iter().map(|_| OnceLock::new()).collect();
-                Set::Index(Box::new(DynamicIndex { tables, matchers }))
-            }
-            SetPlan::Machine => Set::Machine,
-        })
+    fn set(&self) -> &DynamicSet {
+        self.set.get_or_init(|| DynamicSet::new(&self.source))
     }
 
     /// Keeps the code that sets the machine up out of the caller.
@@ -215,42 +180,6 @@ impl Dynamic {
         };
         let words = self.segments.get_or_init(|| glob.segments(|machine| machine.tables()));
         words.map(|words| words.iter().map(|word| word.iter().map(borrow).collect()).collect())
-    }
-}
-
-/// A prefilter needs its program for the paths that fall back to the machine.
-impl Prefilter for (&Dynamic, &DynamicPrefilter) {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn candidates(self, path: &[u8]) -> Candidates {
-        (self.1.routine)(self.1, path)
-    }
-
-    #[inline]
-    fn excluding(self) -> u64 {
-        self.1.plan.excluding
-    }
-
-    #[inline]
-    fn member(self, lane: u32) -> u32 {
-        self.1.members[lane as usize]
-    }
-
-    #[inline]
-    fn confirm(self, member: u32, path: &[u8]) -> bool {
-        let fallback = || self.0.with_machine(|machine| machine.decides(path, member));
-        self.1.matchers[member as usize].is_match(path).unwrap_or_else(fallback)
-    }
-}
-
-impl Confirm for (&Dynamic, &DynamicIndex) {
-    fn confirm(self, member: u32, path: &[u8]) -> Option<bool> {
-        let pattern = &self.0.source.members[member as usize].pattern;
-        let build = || Box::new(Matcher::new::<Native>(pattern.plan()));
-        self.1.matchers[member as usize].get_or_init(build).is_match(path)
-    }
-
-    fn machine(&self) -> Machine<'_> {
-        self.0.machine()
     }
 }
 

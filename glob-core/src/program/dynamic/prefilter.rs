@@ -6,13 +6,12 @@
 use glob_compiler::internal::{Fallback, Prefilter, Table};
 use glob_layout::plan::{LENGTH_ROWS, QUAD, Site, VisibleNames};
 
-use super::matcher::Matcher;
 use crate::matching::fast::{self, Rows};
 use crate::matching::members::{Candidates, LaneMembers, lane_members};
-use crate::raw::{Native, Processor};
+use crate::raw::Processor;
 
 pub struct DynamicPrefilter {
-    /// The plan, without its probes and the plans of its members, which have been converted.
+    /// The plan, without its probes, which have been converted.
     pub plan: Prefilter,
     /// The quickest method that can run these probes.
     pub routine: fn(&Self, &[u8]) -> Candidates,
@@ -22,7 +21,6 @@ pub struct DynamicPrefilter {
     /// The table of the probe at [`Site::Anywhere`]. Empty if there is no such probe.
     grams: Vec<u8>,
     pub members: LaneMembers,
-    pub matchers: Vec<Matcher>,
 }
 
 impl DynamicPrefilter {
@@ -45,7 +43,6 @@ impl DynamicPrefilter {
             routine,
             lengths: *plan.lengths.first_chunk().expect("there is a row for each length"),
             members: lane_members(&plan.members),
-            matchers: plan.plans.drain(..).map(Matcher::new::<Native>).collect(),
             probes,
             grams,
             plan,

@@ -8,6 +8,8 @@
 mod ends;
 mod scan;
 
+use core::mem::replace;
+
 use ends::{End, SHORTEST, Shape, word_at};
 use glob_compiler::internal::{Anchor, Branch, Fallback, Middle, Plan, Side, Term};
 use scan::SpecialisedLiteral;
@@ -49,13 +51,7 @@ impl Matcher {
     pub fn new<B: Block>(plan: Plan) -> Self {
         let matches_often = plan.matches_often();
         let Plan { anchor, shared_ends, branches, visible_names } = plan;
-        let mut branches: Vec<_> = branches.into_iter().map(Self::of_branch::<B>).collect();
-        if branches.len() != 1 {
-            let shared_ends = Self::of_branch::<B>(shared_ends.unwrap_or_else(Branch::anything));
-            let routine = ends_routine::<false>(shared_ends.head.shape, shared_ends.tail.shape);
-            branches = vec![Self { routine, middle_routine: any_branch, branches, ..shared_ends }];
-        }
-        let mut matcher = branches.swap_remove(0);
+        let mut matcher = Self::of_branches::<B>(shared_ends, branches);
         if let Some(names) = visible_names {
             matcher.visible_names = Some((names, matcher.routine));
             matcher.routine = if matches_often {
@@ -72,6 +68,28 @@ impl Matcher {
                 ..Self::of_branch::<B>(Branch::anything())
             },
         }
+    }
+
+    fn of_branches<B: Block>(shared_ends: Option<Branch>, mut branches: Vec<Branch>) -> Self {
+        if branches.len() == 1 {
+            return Self::of_branch::<B>(branches.swap_remove(0));
+        }
+        let mut shared = shared_ends.unwrap_or_else(Branch::anything);
+        let mut middle_routine: MiddleRoutine = any_branch;
+        // In generated code, the optimiser tests equal ends only once. Here we must do that.
+        if let [first, others @ ..] = &branches[..]
+            && others.iter().all(|other| other.head == first.head && other.tail == first.tail)
+        {
+            for Branch { head, tail, .. } in &mut branches {
+                let empty = Branch::anything();
+                (shared.head, shared.tail) = (replace(head, empty.head), replace(tail, empty.tail));
+            }
+            middle_routine = any_middle;
+        }
+        let shared = Self::of_branch::<B>(shared);
+        let routine = ends_routine::<false>(shared.head.shape, shared.tail.shape);
+        let branches = branches.into_iter().map(Self::of_branch::<B>).collect();
+        Self { routine, middle_routine, branches, ..shared }
     }
 
     fn of_branch<B: Block>(Branch { head, tail, middle }: Branch) -> Self {
@@ -191,6 +209,16 @@ fn any_branch(matcher: &Matcher, path: &[u8], _: usize, _: usize) -> Answer {
         .branches
         .iter()
         .try_fold(false, |matched, branch| Some(matched | branch.is_match(path)?))
+}
+
+/// For branches whose ends are all those of `matcher`.
+fn any_middle(matcher: &Matcher, path: &[u8], start: usize, end: usize) -> Answer {
+    for branch in &matcher.branches {
+        if (branch.middle_routine)(branch, path, start, end)? {
+            return Some(true);
+        }
+    }
+    Some(false)
 }
 
 fn match_without_scan(matcher: &Matcher, path: &[u8], start: usize, end: usize) -> Answer {
