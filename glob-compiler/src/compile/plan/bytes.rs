@@ -105,11 +105,11 @@ impl ByteSet {
     /// the set if `byte | ignored == value`.
     pub fn as_masked(self) -> Option<(u8, u8)> {
         let low = self.lowest();
-        match self.count() {
-            1 => Some((low, 0)),
-            2 if low.is_ascii_uppercase() && self.contains(low | 0x20) => Some((low | 0x20, 0x20)),
-            _ => None,
+        let is_only = |other: u8| self == Self::single(low).union(Self::single(other));
+        if is_only(low) {
+            return Some((low, 0));
         }
+        (low.is_ascii_uppercase() && is_only(low | 0x20)).then_some((low | 0x20, 0x20))
     }
 }
 

@@ -11,6 +11,7 @@
 use glob_layout::plan::{Fallback, Side};
 
 use super::bytes::ByteSet;
+use crate::charset::Wide;
 use crate::ir::Node;
 use crate::sort;
 
@@ -65,6 +66,15 @@ impl End {
                 Side::Tail => nodes.split_last(),
             };
             let Some((node, rest)) = next else { break };
+            // Most nodes are one ASCII character, which needs no end of its own.
+            if let Node::One(set, _) = node
+                && *set.wide() == Wide::None
+                && end.widest() < MAX_BYTES
+            {
+                end.add_to_each(&[ByteSet::ascii(set)], side);
+                nodes = rest;
+                continue;
+            }
             let Some(piece) = Self::of(node).filter(|piece| end.has_room_for(piece)) else { break };
             // A piece with several choices can cause an overlap, and a later piece can remove it:
             // `{a,ab}` overlaps, but `{a,ab}/` doesn't. So go on, and remember the last good end.
@@ -117,26 +127,23 @@ impl End {
     /// piece's choices.
     fn extend(&mut self, piece: &Self, side: Side) {
         self.fallback = self.fallback.join(piece.fallback);
-        let add = |choice: &mut Vec<ByteSet>, inner: &[ByteSet]| {
-            choice.extend_from_slice(inner);
-            if side == Side::Tail {
-                choice.rotate_right(inner.len());
-            }
-        };
         if let [only] = &piece.choices[..] {
-            for choice in &mut self.choices {
-                add(choice, only);
-            }
-            return;
+            return self.add_to_each(only, side);
         }
         for outer in std::mem::take(&mut self.choices) {
             for inner in &piece.choices {
                 let mut choice = outer.clone();
-                add(&mut choice, inner);
+                add(&mut choice, inner, side);
                 self.choices.push(choice);
             }
         }
         sort::by_key(&mut self.choices, Vec::len);
+    }
+
+    fn add_to_each(&mut self, inner: &[ByteSet], side: Side) {
+        for choice in &mut self.choices {
+            add(choice, inner, side);
+        }
     }
 
     /// Whether two choices of different widths can both fit one path.
@@ -147,6 +154,16 @@ impl End {
                 narrow.iter().zip(&wide[skipped..]).all(|(left, right)| left.intersects(*right))
             })
         })
+    }
+}
+
+/// Adds `inner` to a choice of the end at `side`, where that faces the middle.
+fn add(choice: &mut Vec<ByteSet>, inner: &[ByteSet], side: Side) {
+    if choice.is_empty() {
+        choice.reserve(16);
+    }
+    for (index, &set) in inner.iter().enumerate() {
+        choice.insert(if side == Side::Head { choice.len() } else { index }, set);
     }
 }
 

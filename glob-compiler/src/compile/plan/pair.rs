@@ -19,6 +19,17 @@ const NO_FALLBACK_BONUS: usize = 30;
 /// The commonest bytes in paths, commonest first. The order affects only speed, never an answer.
 const BY_FREQUENCY: &[u8] = b"/esritcnaodlm.pu-_hgfbv0123kxwy456789jqz";
 
+/// The index of each byte in [`BY_FREQUENCY`], or the length of that list for any other byte.
+static RARITY: [u8; 256] = {
+    let mut rarity = [BY_FREQUENCY.len() as u8; 256];
+    let mut index = 0;
+    while index < BY_FREQUENCY.len() {
+        rarity[BY_FREQUENCY[index] as usize] = index as u8;
+        index += 1;
+    }
+    rarity
+};
+
 /// Bytes that every matching path contains, unless the path has one of the pair's fallback
 /// characters.
 #[derive(Clone, Debug)]
@@ -105,8 +116,7 @@ fn substrings(nodes: &[Node]) -> Vec<Substring> {
 pub fn literal_bytes(bytes: &[ByteSet]) -> impl Iterator<Item = (usize, Term, usize)> {
     bytes.iter().enumerate().filter_map(|(at, set)| {
         let (byte, ignored) = set.as_masked()?;
-        let rarity = BY_FREQUENCY.iter().position(|&common| common == byte);
         let term = if ignored == 0 { Term::Byte(byte) } else { Term::Letter(byte) };
-        Some((at, term, rarity.unwrap_or(BY_FREQUENCY.len())))
+        Some((at, term, RARITY[usize::from(byte)].into()))
     })
 }

@@ -24,18 +24,19 @@ pub fn quad_before(bytes: &[ByteSet], back: usize) -> Quad {
 /// The table for `quads`, with rows of `row_bytes` bytes. Each quad comes with the bit of its lane.
 /// A lane with several quads allows, at each position, what any of them allows.
 pub fn rows(quads: &[(u64, Quad)], row_bytes: usize) -> Vec<u8> {
-    let mut table = Vec::with_capacity(QUAD * 256 * row_bytes);
-    for position in 0..QUAD {
+    let mut table = vec![0; QUAD * 256 * row_bytes];
+    for (position, rows) in table.chunks_mut(256 * row_bytes).enumerate() {
         let unrestricted = quads.iter().filter(|(_, quad)| quad[position].is_none());
-        let default_row = unrestricted.fold(0, |lanes, (lane, _)| lanes | lane).to_le_bytes();
-        let mut rows = default_row[..row_bytes].repeat(256);
+        let default_row = unrestricted.fold(0, |lanes, (lane, _)| lanes | lane);
+        if default_row != 0 {
+            rows.copy_from_slice(&default_row.to_le_bytes()[..row_bytes].repeat(256));
+        }
         for (lane, quad) in quads {
             let index = lane.trailing_zeros() as usize;
             for byte in quad[position].into_iter().flat_map(ByteSet::bytes) {
                 rows[usize::from(byte) * row_bytes + index / 8] |= 1 << (index % 8);
             }
         }
-        table.append(&mut rows);
     }
     table
 }

@@ -116,7 +116,8 @@ impl Mask {
         let term = |(low, high)| if low == high { Term::Byte(low) } else { Term::Range(low, high) };
         let terms = match set.as_masked() {
             Some((letter, 0x20)) => vec![Term::Letter(letter)],
-            _ => set.ranges().into_iter().map(term).collect(),
+            Some((byte, _)) => vec![Term::Byte(byte)],
+            None => set.ranges().into_iter().map(term).collect(),
         };
         Self { terms }
     }
