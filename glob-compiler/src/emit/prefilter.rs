@@ -19,6 +19,7 @@ pub fn write(code: &mut Code, prefilter: &Prefilter) {
                 tests_alone.push(format!("rt::lane({lane}, member_{member}(path))"));
                 Paths::All
             }
+            None if !prefilter.may_confirm(member) => continue,
             None => {
                 to_confirm.push(member);
                 Paths::Prefiltered
@@ -78,33 +79,33 @@ fn candidates(code: &mut Code, prefilter: &Prefilter, tests_alone: &[String]) {
         return code.line("rt::Candidates { matched, unconfirmed: 0 }");
     }
 
-    let mut cannot_be_probed = format!("path.len() < {QUAD}");
     if prefilter.fallback != Fallback::Never {
-        cannot_be_probed += &format!(
-            " || (!rt::is_ascii(path) && rt::needs_fallback(path, {}))",
-            fallback(prefilter.fallback)
+        let fallback = fallback(prefilter.fallback);
+        code.return_if(
+            &format!("!rt::is_ascii(path) && rt::needs_fallback(path, {fallback})"),
+            &format!("rt::Candidates {{ matched, unconfirmed: {:#x} }}", exact | inexact),
         );
     }
-    code.return_if(
-        &cannot_be_probed,
-        &format!("rt::Candidates {{ matched, unconfirmed: {:#x} }}", exact | inexact),
-    );
     code.line(format!(
         "let mut passed = rt::lanes_by_length::<{row_bytes}>({}, path);",
         code::bytes(&prefilter.lengths)
     ));
     let separators = code::bytes(&prefilter.separators);
     let fill = code::byte(prefilter.fill);
+    if prefilter.probes.iter().any(|table| table.site != Site::Anywhere) {
+        code.line(format!("let buffer = &mut [0; {QUAD}];"));
+        code.line(format!("let text = rt::padded(path, buffer, {fill});"));
+    }
     if prefilter.probes.iter().any(|table| matches!(table.site, Site::Name | Site::BeforeName)) {
         code.line(format!("let name = rt::after_last(path, {separators});"));
     }
     for Table { site, distance, rows } in &prefilter.probes {
         let bytes = match (site, distance) {
-            (Site::Start, _) => format!("bytes_from(path, {distance}, {fill})"),
-            (Site::End, _) => format!("bytes_before(path, path.len(), {distance}, {fill})"),
-            (Site::Name, 0) => format!("bytes_from(path, name, {fill})"),
-            (Site::Name, _) => format!("bytes_from(path, name + {distance}, {fill})"),
-            (Site::BeforeName, _) => format!("bytes_before(path, name, {distance}, {fill})"),
+            (Site::Start, _) => format!("bytes_from(text, {distance}, {fill})"),
+            (Site::End, _) => format!("bytes_before(text, path.len(), {distance}, {fill})"),
+            (Site::Name, 0) => format!("bytes_from(text, name, {fill})"),
+            (Site::Name, _) => format!("bytes_from(text, name + {distance}, {fill})"),
+            (Site::BeforeName, _) => format!("bytes_before(text, name, {distance}, {fill})"),
             (Site::Anywhere, _) => {
                 code.line("static PROCESSOR: rt::Processor = rt::Processor::unknown();");
                 code.line(format!(

@@ -73,7 +73,12 @@ pub fn ruled_out_by_sliding(prefilter: &Prefilter, path: &[u8]) -> Vec<usize> {
             .zip(&prefilter.members)
             .any(|(lane, &of)| of as usize == member && left >> lane & 1 == 1)
     };
-    prefilter.members.iter().map(|&member| member as usize).filter(|&member| !has_a_lane_left(member)).collect()
+    prefilter
+        .members
+        .iter()
+        .map(|&member| member as usize)
+        .filter(|&member| !has_a_lane_left(member))
+        .collect()
 }
 
 /// The names of the sites, gaps and other parts that the index of a set has, or just "machine" if

@@ -166,6 +166,13 @@ impl Prefilter {
     pub fn needs_machine(&self) -> bool {
         self.plans.iter().any(Plan::may_fall_back)
     }
+
+    /// Whether a path can leave a lane of `member` unconfirmed.
+    #[cfg(feature = "emit")]
+    pub fn may_confirm(&self, member: u32) -> bool {
+        let mut lanes = self.members.iter().enumerate().filter(|&(_, &owner)| owner == member);
+        self.fallback != Fallback::Never || lanes.any(|(lane, _)| self.inexact >> lane & 1 == 1)
+    }
 }
 
 /// The lanes and the probes of a prefilter.

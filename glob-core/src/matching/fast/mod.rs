@@ -21,6 +21,6 @@ pub use offsets::{Carry, Offsets};
 pub use pair::{
     Literal, may_contain, may_contain_with, name_may_contain, name_may_contain_with, needs_fallback,
 };
-pub use rows::{Rows, bytes_before, bytes_from, is_ascii, lanes, lanes_by_length, rows};
+pub use rows::{Rows, bytes_before, bytes_from, is_ascii, lanes, lanes_by_length, padded, rows};
 pub use scan::{Scan, no_fallback, scan, scan_compactly, scan_out_of_line, scan_with};
 pub use window::{WIDTH, Window, after_last, after_last_out_of_line, count_from};

@@ -39,6 +39,16 @@ pub fn lanes_by_length<const N: usize>(table: &[u8], path: &[u8]) -> u64 {
     row(&table.as_chunks::<N>().0[path.len().min(LENGTH_ROWS - 1)])
 }
 
+/// `path`, or if it has fewer than four bytes, `buffer` with `path` and then `fill` in it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn padded<'a>(path: &'a [u8], buffer: &'a mut [u8; QUAD], fill: u8) -> &'a [u8] {
+    if path.len() >= QUAD {
+        return path;
+    }
+    *buffer = core::array::from_fn(|at| path.get(at).copied().unwrap_or(fill));
+    buffer
+}
+
 /// The four bytes from `at` on. `path` must have at least four bytes.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn bytes_from(path: &[u8], at: usize, fill: u8) -> u32 {

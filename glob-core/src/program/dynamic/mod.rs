@@ -9,9 +9,7 @@ mod set;
 
 use std::sync::OnceLock;
 
-use glob_compiler::internal::{
-    self as compiler, Anchor, CapturePlan, Config, Polarity,
-};
+use glob_compiler::internal::{self as compiler, Anchor, CapturePlan, Config, Polarity};
 use glob_layout::machine::TrieRoot;
 use glob_layout::program::{Decision, Form, Kind};
 pub use matcher::Matcher;

@@ -54,15 +54,16 @@ impl DynamicPrefilter {
         Candidates { matched: 0, unconfirmed: self.plan.exact | self.plan.inexact }
     }
 
-    /// The steps that the routines share. `probe` returns the lanes that pass, and is called only
-    /// if `path` has at least four bytes.
+    /// The steps that the routines share. `probe` returns the lanes that pass. It is given `path`,
+    /// padded to four bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn with_probes(&self, path: &[u8], probe: impl FnOnce() -> u64) -> Candidates {
+    fn with_probes(&self, path: &[u8], probe: impl FnOnce(&[u8]) -> u64) -> Candidates {
         let Prefilter { fallback, exact, inexact, visible_only, .. } = &self.plan;
-        if path.len() < QUAD || (*fallback != Fallback::Never && self.needs_fallback(path)) {
+        if *fallback != Fallback::Never && self.needs_fallback(path) {
             return self.all_unconfirmed(path);
         }
-        let mut passed = fast::lanes_by_length::<8>(&self.lengths, path) & probe();
+        let probed = probe(fast::padded(path, &mut [0; QUAD], self.plan.fill));
+        let mut passed = fast::lanes_by_length::<8>(&self.lengths, path) & probed;
         if *visible_only != 0 {
             let names = VisibleNames { from: 0, separators: self.plan.separators };
             passed = fast::without_hidden(passed, *visible_only, names, path);
@@ -77,20 +78,20 @@ impl DynamicPrefilter {
 
     /// For a set whose only probe reads the last four bytes, as a set of short extensions does.
     fn probe_the_end(&self, path: &[u8]) -> Candidates {
-        self.with_probes(path, || {
+        self.with_probes(path, |text| {
             let (_, rows) = &self.probes[Site::End as usize][0];
-            fast::lanes(rows, fast::bytes_before(path, path.len(), 0, 0))
+            fast::lanes(rows, fast::bytes_before(text, path.len(), 0, self.plan.fill))
         })
     }
 
     fn probe_all_sites(&self, path: &[u8]) -> Candidates {
-        self.with_probes(path, || {
+        self.with_probes(path, |text| {
             let mut passed =
-                self.lanes_at(Site::Start, path, 0) & self.lanes_at(Site::End, path, path.len());
+                self.lanes_at(Site::Start, text, 0) & self.lanes_at(Site::End, text, path.len());
             if self.probes[Site::Name as usize..].iter().any(|probes| !probes.is_empty()) {
                 let name = fast::after_last(path, &self.plan.separators);
-                passed &= self.lanes_at(Site::Name, path, name)
-                    & self.lanes_at(Site::BeforeName, path, name);
+                passed &= self.lanes_at(Site::Name, text, name)
+                    & self.lanes_at(Site::BeforeName, text, name);
             }
             if self.grams.is_empty() { passed } else { passed & self.lanes_anywhere(path) }
         })
