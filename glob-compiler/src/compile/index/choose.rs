@@ -92,10 +92,11 @@ fn offers(
         ends.push(keys.len());
     }
     // Patterns are written for their paths, so a key that many outlines have is in many paths too.
-    let mut counts = vec![0_u32; 2 * keys.len()];
+    let mut counts = vec![0_u16; 8 * keys.len()];
     let slots = counts.len();
     for key in &keys {
-        counts[key.hash.slot(slots)] += 1;
+        let count = &mut counts[key.hash.slot(slots)];
+        *count = count.saturating_add(1);
     }
 
     let mut by_lookup = Vec::new();
@@ -106,7 +107,7 @@ fn offers(
             let time_to_try = TIME_AFTER_KEY + time_to_confirm(outline, same_literal.first());
             for &key in same_literal {
                 let others = counts[key.hash.slot(slots)] - 1;
-                let chance = key.chance + others as f32 / (outlines.len() + 100) as f32;
+                let chance = key.chance + f32::from(others) / (outlines.len() + 100) as f32;
                 let offer = Offer { outline: index, key, time: chance.min(1.0) * time_to_try };
                 let offers = &mut by_lookup[key.site as usize * WORD_BYTES + key.width.bytes() - 1];
                 match offers.last_mut().filter(|last| last.outline == index) {

@@ -132,10 +132,13 @@ impl NamePart<'_> {
             let mut add = |site, is_at_site: bool, bytes: Range<usize>| {
                 keys.extend(is_at_site.then(|| self.key(site, bytes)));
             };
-            add(KeySite::End, self.ends_name && self.is_last, end - width..end);
-            add(KeySite::LastName, self.starts_name && self.is_last, start..start + width);
-            add(KeySite::NameEnds, self.ends_name && !is_whole, end - width..end);
-            add(KeySite::NameStarts, self.starts_name && !is_whole, start..start + width);
+            if self.is_last {
+                add(KeySite::End, self.ends_name, end - width..end);
+                add(KeySite::LastName, self.starts_name, start..start + width);
+            } else if !is_whole {
+                add(KeySite::NameEnds, self.ends_name, end - width..end);
+                add(KeySite::NameStarts, self.starts_name, start..start + width);
+            }
         }
         if !self.starts_name && !self.ends_name {
             let site = if self.is_last { KeySite::InLastName } else { KeySite::Anywhere };

@@ -46,7 +46,7 @@ use crate::ir::{Anchor, HiddenPaths, LooseIr, Polarity};
 /// little more for each member. That happens if many members have no key or the same key, and the
 /// machine then does better, because it matches them all at once.
 const MAX_TIME: f32 = 300.0;
-const MAX_TIME_PER_MEMBER: f32 = 0.5;
+const MAX_TIME_PER_MEMBER: f32 = 3.0;
 
 #[derive(Debug)]
 pub struct Index {

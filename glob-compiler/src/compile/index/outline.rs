@@ -25,7 +25,12 @@ const MAX_OUTLINES: usize = 24;
 const MAX_SET_BYTES: usize = 8 << 20;
 
 /// The most characters in a class that gets an outline for each.
-const MAX_CLASS: usize = 10;
+const MAX_CLASS: usize = 4;
+
+/// The same for a member with fewer than [`FEW_BYTES`] other bytes, such as `*.[1-9]`, which would
+/// otherwise have no useful key.
+const MAX_NEEDED_CLASS: usize = 10;
+const FEW_BYTES: usize = 4;
 
 /// The longest literal, whose length must fit in a byte.
 const MAX_LITERAL: usize = u8::MAX as usize;
@@ -103,6 +108,8 @@ pub struct Outliner {
     pub fallback: Fallback,
     /// The memory that the outlines so far take.
     bytes: usize,
+    /// The largest class that is multiplied out in the current member.
+    max_class: usize,
 }
 
 impl Outliner {
@@ -115,11 +122,14 @@ impl Outliner {
             separator,
             fallback: Fallback::Never,
             bytes: 0,
+            max_class: MAX_CLASS,
         }
     }
 
     /// Every match of `nodes` fits at least one of the outlines, unless it needs the fallback.
     pub fn outlines(&mut self, nodes: &[Node]) -> Vec<Outline> {
+        let literals = nodes.iter().filter(|node| matches!(node, Node::One(..))).count();
+        self.max_class = if literals < FEW_BYTES { MAX_NEEDED_CLASS } else { MAX_CLASS };
         let bytes = Vec::with_capacity(nodes.len());
         let mut outlines = vec![Outline { bytes, gaps: Vec::new(), is_exact: true }];
         let limit = if self.bytes < MAX_SET_BYTES { MAX_OUTLINES } else { 1 };
@@ -212,7 +222,7 @@ impl Outliner {
                 }
                 _ => character.encode_utf8(&mut [0; 4]).bytes().map(Byte::exactly).collect(),
             });
-            if spellings.len() > MAX_CLASS {
+            if spellings.len() > self.max_class {
                 return None;
             }
         }

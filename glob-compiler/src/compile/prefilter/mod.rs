@@ -70,7 +70,7 @@ const MAX_FINGERPRINTS: usize = 16;
 const TABLE_BYTES: usize = 16 * 1024;
 
 /// The time that a typical plan takes at run time, in the units of [`Plan::cost`].
-const RUN_TIME_CONFIRMING: f32 = 16.0;
+const RUN_TIME_CONFIRMING: f32 = 18.0;
 
 /// What will run the prefilter.
 #[derive(Clone, Copy, PartialEq)]

@@ -96,6 +96,7 @@ impl Text<'_> {
 /// `bytes`, with the first separator in place of the second. It is out of line because most systems
 /// have only one, and generic for the reason that [`after_last_out_of_line`] is.
 #[inline(never)]
+#[expect(clippy::extra_unused_type_parameters)]
 fn with_one_separator<Caller>(bytes: u64, [first, second]: [u8; 2]) -> u64 {
     const LOW_BITS: u64 = u64::from_le_bytes([0x7F; WORD_BYTES]);
     let different = bytes ^ u64::from_le_bytes([second; WORD_BYTES]);

@@ -6,14 +6,16 @@ mod matcher;
 mod options;
 mod prefilter;
 mod set;
+mod source;
 
 use std::sync::OnceLock;
 
-use glob_compiler::internal::{self as compiler, Anchor, CapturePlan, Config, Polarity};
-use glob_layout::machine::TrieRoot;
+use glob_compiler::internal::{self as compiler, Anchor, CapturePlan, Polarity};
 use glob_layout::program::{Decision, Form, Kind};
 pub use matcher::Matcher;
 use set::DynamicSet;
+use source::Source;
+pub use source::{Tables, machine};
 #[cfg(feature = "walk")]
 use {crate::matching::segment::Segment, glob_layout::walk::Segmented};
 
@@ -25,16 +27,13 @@ use crate::matching::machine::{Batch, Machine};
 use crate::os::home::HOME;
 use crate::raw::Native;
 
-pub type Tables = glob_layout::machine::Tables<Vec<u8>>;
-
 pub struct Dynamic {
-    pub(crate) source: compiler::Program,
+    pub(crate) source: Source,
     pub(super) kind: Kind,
     /// What a glob matches with.
     matcher: OnceLock<Matcher>,
     /// What a set matches with.
     set: OnceLock<DynamicSet>,
-    tables: OnceLock<Tables>,
     captures: OnceLock<CapturePlan>,
     /// This form is made at once, because every path that the set matches asks whether there is one.
     for_ancestors: Option<Box<Self>>,
@@ -53,7 +52,6 @@ impl Dynamic {
             kind,
             matcher: OnceLock::new(),
             set: OnceLock::new(),
-            tables: OnceLock::new(),
             captures: OnceLock::new(),
             for_ancestors: Self::in_form(&source, kind, Form::Ancestors),
             for_windows_paths: OnceLock::new(),
@@ -61,7 +59,7 @@ impl Dynamic {
             for_symlinks: OnceLock::new(),
             #[cfg(feature = "walk")]
             segments: OnceLock::new(),
-            source,
+            source: Source::new(source),
         }
     }
 
@@ -108,11 +106,11 @@ impl Dynamic {
 
     #[inline]
     fn last_member_includes(&self, path: &[u8]) -> bool {
-        self.set().is_match(self, path)
+        self.set().is_match(&self.source, path)
     }
 
     pub(super) fn fill(&self, path: &[u8], batch: &mut Batch) {
-        self.set().fill(self, path, batch);
+        self.set().fill(&self.source, path, batch);
     }
 
     #[inline]
@@ -120,15 +118,9 @@ impl Dynamic {
         self.set.get_or_init(|| DynamicSet::new(&self.source))
     }
 
-    /// Keeps the code that sets the machine up out of the caller.
-    #[inline(never)]
-    fn with_machine<T>(&self, ask: impl FnOnce(&Machine<'_>) -> T) -> T {
-        ask(&self.machine())
-    }
-
     #[inline]
     fn machine(&self) -> Machine<'_> {
-        machine(self.tables.get_or_init(|| self.source.machine().tables()), &self.source.config)
+        self.source.machine()
     }
 
     #[inline]
@@ -179,13 +171,6 @@ impl Dynamic {
         let words = self.segments.get_or_init(|| glob.segments(|machine| machine.tables()));
         words.map(|words| words.iter().map(|word| word.iter().map(borrow).collect()).collect())
     }
-}
-
-/// Borrows tables that the compiler has just built, as the runtime reads them.
-#[inline]
-pub fn machine<'a>(tables: &'a Tables, config: &'a Config) -> Machine<'a> {
-    let home = tables.root(TrieRoot::Home).and(HOME);
-    Machine { separators: config.separators().as_bytes(), home, tables: tables.borrowed() }
 }
 
 pub fn capture_program(plan: &CapturePlan) -> CaptureProgram<'_> {

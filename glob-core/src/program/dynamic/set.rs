@@ -2,11 +2,12 @@
 
 use std::sync::OnceLock;
 
-use glob_compiler::internal::{self as compiler, Runner, SetPlan};
+use glob_compiler::internal::{Runner, SetPlan};
 use glob_layout::index::Index;
 
+use super::matcher::Matcher;
 use super::prefilter::DynamicPrefilter;
-use super::{Dynamic, Matcher};
+use super::source::Source;
 use crate::matching::index::{Confirm, Indexed};
 use crate::matching::machine::{Batch, Machine};
 use crate::matching::members::{Candidates, Members, Prefilter};
@@ -27,7 +28,7 @@ enum Engine {
 }
 
 impl DynamicSet {
-    pub fn new(source: &compiler::Program) -> Self {
+    pub fn new(source: &Source) -> Self {
         let engine = match source.set_plan(Runner::RunTime) {
             SetPlan::Prefilter(plan) => Engine::Prefilter(Box::new(DynamicPrefilter::new(plan))),
             SetPlan::Index(index) => Engine::Index(Box::new(index.tables)),
@@ -36,45 +37,54 @@ impl DynamicSet {
         Self { engine, matchers: source.members.iter().map(|_| OnceLock::new()).collect() }
     }
 
-    /// `program` must be the one that this set belongs to.
+    /// `source` must be the one that this set was made from.
     #[inline]
-    pub fn is_match(&self, program: &Dynamic, path: &[u8]) -> bool {
+    pub fn is_match(&self, source: &Source, path: &[u8]) -> bool {
+        let plans = Plans { set: self, source };
         match &self.engine {
-            Engine::Prefilter(prefilter) => (program, &**prefilter).is_match(path),
-            Engine::Index(index) => is_match_by_index(program, index, path),
-            Engine::Machine => program.with_machine(|machine| machine.is_match(path)),
+            Engine::Prefilter(prefilter) => (&plans, &**prefilter).is_match(path),
+            Engine::Index(index) => is_match_by_index(plans, index, path),
+            Engine::Machine => source.with_machine(|machine| machine.is_match(path)),
         }
     }
 
     #[inline]
-    pub fn fill(&self, program: &Dynamic, path: &[u8], batch: &mut Batch) {
+    pub fn fill(&self, source: &Source, path: &[u8], batch: &mut Batch) {
+        let plans = Plans { set: self, source };
         match &self.engine {
-            Engine::Prefilter(prefilter) => (program, &**prefilter).fill(path, batch),
-            Engine::Index(index) => Indexed(index, program).fill(path, batch),
-            Engine::Machine => program.with_machine(|machine| machine.fill(path, batch)),
+            Engine::Prefilter(prefilter) => (&plans, &**prefilter).fill(path, batch),
+            Engine::Index(index) => Indexed(index, plans).fill(path, batch),
+            Engine::Machine => source.with_machine(|machine| machine.fill(path, batch)),
         }
     }
 }
 
 #[inline(never)]
-fn is_match_by_index(program: &Dynamic, index: &Index<Vec<u8>>, path: &[u8]) -> bool {
-    Indexed(index, program).is_match(path)
+fn is_match_by_index(plans: Plans<'_>, index: &Index<Vec<u8>>, path: &[u8]) -> bool {
+    Indexed(index, plans).is_match(path)
 }
 
-impl Confirm for &Dynamic {
+/// Confirms members by their plans.
+#[derive(Clone, Copy)]
+struct Plans<'a> {
+    set: &'a DynamicSet,
+    source: &'a Source,
+}
+
+impl Confirm for Plans<'_> {
     #[inline]
     fn confirm(self, member: u32, path: &[u8]) -> Option<bool> {
         let member = member as usize;
         let build = || Box::new(Matcher::new::<Native>(self.source.members[member].pattern.plan()));
-        self.set().matchers[member].get_or_init(build).is_match(path)
+        self.set.matchers[member].get_or_init(build).is_match(path)
     }
 
     fn machine(&self) -> Machine<'_> {
-        Dynamic::machine(self)
+        self.source.machine()
     }
 }
 
-impl Prefilter for (&Dynamic, &DynamicPrefilter) {
+impl Prefilter for (&Plans<'_>, &DynamicPrefilter) {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn candidates(self, path: &[u8]) -> Candidates {
         (self.1.routine)(self.1, path)
@@ -92,7 +102,7 @@ impl Prefilter for (&Dynamic, &DynamicPrefilter) {
 
     #[inline]
     fn confirm(self, member: u32, path: &[u8]) -> bool {
-        let fallback = || self.0.with_machine(|machine| machine.decides(path, member));
-        Confirm::confirm(self.0, member, path).unwrap_or_else(fallback)
+        let fallback = || self.0.source.with_machine(|machine| machine.decides(path, member));
+        self.0.confirm(member, path).unwrap_or_else(fallback)
     }
 }
