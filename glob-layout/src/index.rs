@@ -191,6 +191,11 @@ pub struct Word {
 impl Word {
     pub const BYTES: usize = 2 * WORD_BYTES;
 
+    #[inline(always)]
+    pub fn fits(self, bytes: u64) -> bool {
+        bytes & self.mask == self.value
+    }
+
     #[inline]
     pub fn bytes(self) -> [u8; Self::BYTES] {
         (u128::from(self.mask) << 64 | u128::from(self.value)).to_le_bytes()

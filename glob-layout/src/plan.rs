@@ -94,6 +94,15 @@ pub struct LastComponents {
     pub separators: [u8; 2],
 }
 
+/// What a pattern allows before the literals around its last name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lead {
+    Nothing,
+    /// `**/`: no text, or any text that ends in a separator.
+    Directories,
+    Anything,
+}
+
 /// A test that no name of a path is hidden, which means that it starts with a dot.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct VisibleNames {

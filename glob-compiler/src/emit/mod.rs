@@ -13,6 +13,7 @@ mod ends;
 mod index;
 mod matcher;
 pub mod module;
+mod name;
 mod prefilter;
 mod program;
 mod scan;

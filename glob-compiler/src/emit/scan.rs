@@ -4,7 +4,7 @@ use glob_layout::plan::LastComponents;
 
 use super::code::{self, Code};
 use super::compare::{all_of, fallback, term, terms};
-use crate::compile::plan::{Literal, Operand, Scan, Step};
+use crate::compile::plan::{ByteString, Literal, Operand, Scan, Step};
 
 /// Declares the type `MiddleScan`, and implements `Scan` for it.
 pub fn write(code: &mut Code, scan: &Scan) {
@@ -79,6 +79,13 @@ fn steps(steps: &[Step]) -> String {
             let width = bytes.len();
             let test = all_of(bytes, offset).join(" & ");
             format!(".word(window, mask_{rare_mask}, {rare_at}, {width}, |path, at| {test})")
+        }
+        Step::Words { choices, table } => {
+            let width = |choice: &ByteString| {
+                format!("rt::lane({}, {})", choice.len(), all_of(choice, offset).join(" & "))
+            };
+            let widths = choices.iter().map(width).collect::<Vec<_>>().join(" | ");
+            format!(".words(window, {}, |path, at, _| {widths})", code::bytes(table))
         }
         Step::Run(mask) => format!(".run({})", operand(mask)),
         Step::Anything => ".anything()".to_owned(),

@@ -1,10 +1,13 @@
 //! Describes a pattern's plan in words, for [`Pattern::explain`].
 
 use std::fmt::Write;
+use std::ops::Deref;
+
+use glob_layout::plan::Lead;
 
 use crate::compile::machine::Automaton;
 use crate::compile::plan::{
-    Branch, ByteSet, CapturePlan, End, Fallback, Literal, Middle, Scan, Side, Term,
+    Branch, ByteSet, CapturePlan, End, Fallback, LastName, Literal, Middle, Scan, Side, Term,
 };
 use crate::diagnostics::visible;
 use crate::ir::Anchor;
@@ -86,6 +89,7 @@ fn conditions(branch: &Branch) -> Vec<String> {
         Middle::Directories(separators) => {
             format!("{rest} is empty or ends with `{}`", describe_bytes(&[*separators]))
         }
+        Middle::LastName(name) => format!("{rest} is {}", describe_last_name(name)),
         Middle::Scan(scan) => format!("{rest} passes {}", describe_scan(scan)),
         Middle::Dfa(side, table) => {
             let from = if *side == Side::Head { "start" } else { "end" };
@@ -97,9 +101,26 @@ fn conditions(branch: &Branch) -> Vec<String> {
 }
 
 fn describe_end(verb: &str, end: &End) -> String {
-    let choices: Vec<_> =
-        end.choices.iter().map(|choice| format!("`{}`", describe_bytes(choice))).collect();
-    format!("it {verb} with {}{}", choices.join(" or "), describe_fallback(end.fallback))
+    format!("it {verb} with {}{}", describe_choices(&end.choices), describe_fallback(end.fallback))
+}
+
+fn describe_last_name(name: &LastName) -> String {
+    let mut parts = Vec::new();
+    match name.lead {
+        Lead::Nothing => {}
+        Lead::Directories => parts.push("any directories".to_owned()),
+        Lead::Anything => parts.push("any text".to_owned()),
+    }
+    for choices in [&name.parents, &name.prefixes] {
+        parts.extend((!choices.is_empty()).then(|| describe_choices(choices)));
+    }
+    parts.push("any text without a separator".to_owned());
+    parts.join(", then ") + describe_fallback(name.fallback)
+}
+
+fn describe_choices(choices: &[impl Deref<Target = [ByteSet]>]) -> String {
+    let quoted = choices.iter().map(|choice| format!("`{}`", describe_bytes(choice)));
+    quoted.collect::<Vec<_>>().join(" or ")
 }
 
 fn describe_scan(scan: &Scan) -> String {

@@ -104,12 +104,15 @@ impl ByteSet {
     /// `(value, ignored)`, if the set is one byte, or one letter in both cases. A byte is then in
     /// the set if `byte | ignored == value`.
     pub fn as_masked(self) -> Option<(u8, u8)> {
-        let low = self.lowest();
-        let is_only = |other: u8| self == Self::single(low).union(Self::single(other));
-        if is_only(low) {
-            return Some((low, 0));
+        let (low, [ascii, high]) = (self.lowest(), self.0);
+        if ascii != 0 && high != 0 {
+            return None;
         }
-        (low.is_ascii_uppercase() && is_only(low | 0x20)).then_some((low | 0x20, 0x20))
+        match (ascii | high) >> (low & 0x7F) {
+            1 => Some((low, 0)),
+            0x1_0000_0001 if low.is_ascii_uppercase() => Some((low | 0x20, 0x20)),
+            _ => None,
+        }
     }
 }
 

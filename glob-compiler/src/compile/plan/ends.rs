@@ -91,7 +91,7 @@ impl End {
     }
 
     /// The byte strings that `node` matches, if they are few and short.
-    fn of(node: &Node) -> Option<Self> {
+    pub(super) fn of(node: &Node) -> Option<Self> {
         if let Node::One(set, _) = node {
             let mut bytes = Vec::with_capacity(1);
             let fallback = ByteSet::of_one(set, &mut bytes);

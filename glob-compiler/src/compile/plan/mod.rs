@@ -44,7 +44,8 @@
 //! 1. Pieces of fixed width at either end of the pattern become the head and the tail ([`End`]).
 //!    An end may have several choices, as `.{js,json}` does. Choices of different widths must
 //!    never fit the same path, unless the middle is any text.
-//! 2. A middle that is any text, no text or `**/` is decided by its length and its last byte.
+//! 2. A middle that is any text, no text or `**/` is decided by its length and its last byte. One
+//!    like that of `**/src/test_*.py` is decided by the bytes around the start of its [`LastName`].
 //! 3. Any other small middle becomes a [`Scan`], which handles a path of any length. If the middle
 //!    contains a [`Literal`], two bytes of the literal are looked for first. If it starts with `**`
 //!    and then spans only a few components, only the last components of a long path are read.
@@ -62,9 +63,11 @@
 mod bytes;
 mod captures;
 mod ends;
+mod name;
 mod pair;
 mod rows;
 mod scan;
+mod string;
 
 use std::ops::Range;
 
@@ -74,9 +77,11 @@ use ends::Overlap;
 pub use ends::{Compare, End, compares};
 use glob_layout::dfa::ACCEPTING;
 pub use glob_layout::plan::{Fallback, Side, Term, VisibleNames};
+pub use name::LastName;
 pub use pair::{Literal, literal_bytes};
 pub use rows::{Quad, quad_before, quad_from, row_bytes, rows};
 pub use scan::{MAX_MASKS, Mask, Operand, Scan, Step};
+pub use string::{ByteString, word};
 
 use crate::automaton::{Automata, Budget, Dfa, Nfa};
 use crate::ir::{self, Anchor, Ir, Node};
@@ -115,6 +120,7 @@ pub enum Middle {
     Nothing,
     /// `**/`: no text, or any text that ends in one of these separators.
     Directories(ByteSet),
+    LastName(LastName),
     Scan(Scan),
     /// An encoded DFA that starts reading at this side.
     Dfa(Side, Vec<u8>),
@@ -168,6 +174,7 @@ impl Branch {
 
     fn may_fall_back(&self) -> bool {
         let middle_may_fall_back = match &self.middle {
+            Middle::LastName(name) => name.fallback != Fallback::Never,
             Middle::Scan(scan) => scan.fallback != Fallback::Never,
             Middle::Machine => true,
             _ => false,
@@ -198,6 +205,7 @@ impl Branch {
     fn cost(&self) -> f32 {
         let middle = match &self.middle {
             Middle::Anything | Middle::Nothing | Middle::Directories(_) => 0.0,
+            Middle::LastName(name) => 5.0 + (name.parents.len() + name.prefixes.len()) as f32,
             Middle::Scan(scan) if scan.literal.is_some() => 6.0 + 0.25 * scan.terms() as f32,
             Middle::Scan(scan) => 4.0 + 4.0 * scan.terms() as f32,
             Middle::Dfa(..) | Middle::Machine => 160.0,
@@ -238,7 +246,11 @@ impl PendingBranch {
             [] => Middle::Nothing,
             [Node::Anything] => Middle::Anything,
             [Node::Directories(separators)] => Middle::Directories(ByteSet::ascii(separators)),
-            other => Scan::new(other, &nodes[between.end..]).map_or(Middle::Machine, Middle::Scan),
+            other => LastName::new(other)
+                .filter(|name| other.len() < nodes.len() || !name.is_only_a_long_prefix())
+                .map(Middle::LastName)
+                .or_else(|| Scan::new(other, &nodes[between.end..]).map(Middle::Scan))
+                .unwrap_or(Middle::Machine),
         };
         Self { branch: Branch { head, tail, middle }, nodes, middle: between }
     }
@@ -292,7 +304,7 @@ impl Middle {
 
     /// Whether this middle of a [`PendingBranch`] has to be read, so that splitting it may pay.
     fn is_costly(&self) -> bool {
-        matches!(self, Self::Scan(_) | Self::Machine)
+        matches!(self, Self::LastName(_) | Self::Scan(_) | Self::Machine)
     }
 }
 

@@ -8,6 +8,7 @@
 use glob_layout::plan::{BytePair, Fallback, Term};
 
 use super::bytes::ByteSet;
+use super::string::ByteString;
 use crate::ir::Node;
 
 /// The shortest literal that rejects enough paths to be worth a test of its own.
@@ -35,7 +36,7 @@ static RARITY: [u8; 256] = {
 #[derive(Clone, Debug)]
 pub struct Literal {
     pub pair: BytePair,
-    pub bytes: Vec<ByteSet>,
+    pub bytes: ByteString,
     /// The index in `bytes` of the pair's first byte.
     pub first_at: usize,
 }
@@ -70,7 +71,11 @@ impl Literal {
                 }
             }
         }
-        best.map(|(pair, bytes, first_at)| Self { pair, bytes: bytes.clone(), first_at })
+        best.map(|(pair, bytes, first_at)| Self {
+            pair,
+            bytes: ByteString::new(bytes.clone()),
+            first_at,
+        })
     }
 }
 

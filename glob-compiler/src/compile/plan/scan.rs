@@ -36,7 +36,10 @@
 use glob_layout::plan::{Fallback, LastComponents, MAX_CARRIES, Term};
 
 use super::bytes::ByteSet;
+use super::ends::End;
 use super::pair::{Literal, literal_bytes};
+use super::rows::{quad_from, rows};
+use super::string::ByteString;
 use crate::charset::{CharSet, Wide};
 use crate::ir::{self, Bounds, Node};
 
@@ -49,6 +52,12 @@ pub const MAX_MASKS: usize = 16;
 const FEWEST_IN_WORD: usize = 5;
 /// The most bytes in one [`Step::Word`].
 const LONGEST_WORD: usize = 32;
+
+/// A [`Step::Words`] is used only if its choices have at least this many bytes in all.
+const FEWEST_IN_WORDS: usize = 8;
+
+/// What the first [`Step::Words`] of a scan costs, as a number of terms. Few offsets reach the others.
+const TERMS_FOR_WORDS: usize = 4;
 
 #[derive(Clone, Debug)]
 pub struct Scan {
@@ -91,9 +100,16 @@ pub enum Step {
     /// All of `bytes`. Only the rarest of them, at index `rare_at`, has a mask. The others are
     /// compared directly, wherever the rarest is found.
     Word {
-        bytes: Vec<ByteSet>,
+        bytes: ByteString,
         rare_mask: usize,
         rare_at: usize,
+    },
+    /// One of `choices`, as in `**/{dist,build}/**`. They need no masks: the four bytes at each
+    /// offset are looked up in `table`, and only if they pass are the choices compared.
+    Words {
+        choices: Vec<ByteString>,
+        /// [`rows`] of one byte, in which the lane of a choice is its index modulo eight.
+        table: Vec<u8>,
     },
     /// Any number of bytes of the mask.
     Run(Operand),
@@ -150,13 +166,23 @@ impl Scan {
 
     /// How many terms all the masks have. Each term costs a pass over the path.
     pub fn terms(&self) -> usize {
-        self.masks.iter().map(|mask| mask.terms.len()).sum()
+        let has_words = self.steps.iter().any(|step| matches!(step, Step::Words { .. }));
+        let terms: usize = self.masks.iter().map(|mask| mask.terms.len()).sum();
+        terms + if has_words { TERMS_FOR_WORDS } else { 0 }
     }
 
     /// The steps for `nodes`. Adds the masks that they use, and updates `alignment`.
     fn steps(&mut self, mut nodes: &[Node], alignment: &mut Alignment) -> Option<Vec<Step>> {
         let mut steps = Vec::with_capacity(nodes.len());
         while let Some((node, rest)) = nodes.split_first() {
+            if steps.last().is_some_and(|step| self.reaches_few_offsets(step))
+                && let Node::Choice(_) = node
+                && let Some(words) = self.words(node)
+            {
+                steps.push(words);
+                (nodes, *alignment) = (rest, Alignment::Characters);
+                continue;
+            }
             match node {
                 Node::One(..) => {
                     let bytes = self.take_characters(&mut nodes, alignment);
@@ -223,6 +249,30 @@ impl Scan {
         Some(steps)
     }
 
+    /// Whether `step` is likely to reach so few offsets that a lookup for each of them pays.
+    fn reaches_few_offsets(&self, step: &Step) -> bool {
+        match step {
+            Step::One(Operand::Mask(mask)) => {
+                !self.masks[*mask].terms.iter().any(|term| matches!(term, Term::Range(..)))
+            }
+            _ => matches!(step, Step::Word { .. } | Step::Directories(_)),
+        }
+    }
+
+    /// The step for a choice of literals, if they would otherwise take many masks.
+    fn words(&mut self, node: &Node) -> Option<Step> {
+        let end =
+            End::of(node).filter(|end| end.narrowest() > 0 && end.widest() <= LONGEST_WORD)?;
+        if end.choices.iter().map(Vec::len).sum::<usize>() < FEWEST_IN_WORDS {
+            return None;
+        }
+        self.fallback = self.fallback.join(end.fallback);
+        let lanes = (0..8).cycle().zip(&end.choices);
+        let quads: Vec<_> = lanes.map(|(lane, bytes)| (1 << lane, quad_from(bytes, 0))).collect();
+        let choices = end.choices.into_iter().map(ByteString::new).collect();
+        Some(Step::Words { choices, table: rows(&quads, 1) })
+    }
+
     /// The steps for a branch of a choice, or for the body of a repeat, which starts with
     /// `alignment`. If it can end inside a character, so can the whole group, and `after` is
     /// changed to say so.
@@ -287,7 +337,7 @@ impl Scan {
             && let Some((rare_at, ..)) = literal_bytes(bytes).max_by_key(|&(_, _, rarity)| rarity)
         {
             let rare_mask = self.mask(bytes[rare_at]);
-            steps.push(Step::Word { bytes: bytes.to_vec(), rare_mask, rare_at });
+            steps.push(Step::Word { bytes: ByteString::new(bytes.to_vec()), rare_mask, rare_at });
         } else {
             steps.extend(bytes.iter().map(|&byte| Step::One(self.operand(byte))));
         }
@@ -337,7 +387,7 @@ fn last_components(nodes: &[Node], tail: &[Node]) -> Option<LastComponents> {
 /// next window. This must agree with the methods of the runtime's `Offsets`.
 fn carries(steps: &[Step]) -> usize {
     let slots = |step: &Step| match step {
-        Step::One(_) | Step::Run(_) | Step::Anything => 1,
+        Step::One(_) | Step::Words { .. } | Step::Run(_) | Step::Anything => 1,
         Step::Word { .. } | Step::Directories(_) => 2,
         Step::VisibleDirectories(_) => 3,
         Step::Not(_, body) => 1 + carries(body),

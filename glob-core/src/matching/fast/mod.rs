@@ -7,6 +7,7 @@
 mod ends;
 mod grams;
 mod hidden;
+mod name;
 mod offsets;
 mod pair;
 mod rows;
@@ -14,9 +15,10 @@ mod scan;
 mod window;
 
 pub use ends::{between, class, ends_are_ascii, first_width, has_room, masked_word, word};
-pub use glob_layout::plan::{BytePair, Fallback, LastComponents, Site, Term, VisibleNames};
+pub use glob_layout::plan::{BytePair, Fallback, LastComponents, Lead, Site, Term, VisibleNames};
 pub use grams::lanes_anywhere;
 pub use hidden::{are_visible, without_hidden};
+pub use name::LastName;
 pub use offsets::{Carry, Offsets};
 pub use pair::{
     Literal, may_contain, may_contain_with, name_may_contain, name_may_contain_with, needs_fallback,

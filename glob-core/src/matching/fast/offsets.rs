@@ -30,7 +30,7 @@ use core::ops::BitOr;
 
 use glob_layout::plan::MAX_CARRIES;
 
-use super::Window;
+use super::{Window, bytes_from, lanes, rows};
 use crate::simd::Block;
 
 /// Stores the bits that cross from one window to the next. Each shift or addition in a scan has a
@@ -155,6 +155,31 @@ impl<C: Carry> Offsets<C> {
             untried &= untried - 1;
             bits |= u64::from(is_at(window.text, window.base + end - width)) << end;
         }
+        Self { bits, ..self }
+    }
+
+    /// Matches any of some literals, which have fewer than 64 bytes. `table` has a lane for the first
+    /// four bytes of each. Where some lanes pass, `widths` is given the text, the offset and those
+    /// lanes, and returns a bit for the width of each literal that is there.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn words<B: Block>(
+        self,
+        window: &Window<'_, B>,
+        table: &[u8],
+        widths: impl Fn(&[u8], usize, u64) -> u64,
+    ) -> Self {
+        let rows = rows::<1>(table);
+        let (mut untried, mut reached) = (self.bits, 0);
+        while untried != 0 {
+            let offset = untried.trailing_zeros();
+            untried &= untried - 1;
+            let at = window.base + offset as usize;
+            let passed = lanes(rows, bytes_from(window.text, at, 0));
+            if passed != 0 {
+                reached |= u128::from(widths(window.text, at, passed)) << offset;
+            }
+        }
+        let bits = self.carry.pass(|carried| (reached as u64 | carried, (reached >> 64) as u64));
         Self { bits, ..self }
     }
 

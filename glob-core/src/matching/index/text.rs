@@ -61,14 +61,14 @@ impl Text<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn has_literal(&self, mut range: Range<usize>, words: &mut &[[u8; Word::BYTES]]) -> bool {
         while range.start < range.end {
-            let Some(Word { value, mask }) = words.split_off_first().map(Word::read) else {
+            let Some(word) = words.split_off_first().map(Word::read) else {
                 return false;
             };
             let mut bytes = self.bytes_from(range.start);
             if self.separators[0] != self.separators[1] {
                 bytes = with_one_separator::<Self>(bytes, self.separators);
             }
-            if bytes & mask != value {
+            if !word.fits(bytes) {
                 return false;
             }
             range.start += WORD_BYTES;

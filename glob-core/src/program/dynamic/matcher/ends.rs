@@ -1,9 +1,10 @@
 //! A plan's head or tail, stored in the form that is quickest to test at run time.
 
 use glob_compiler::internal::{self as plan, Side};
+use glob_layout::index::Word;
 use glob_layout::plan::QUAD;
 
-use super::scan::has_bytes_at;
+use super::string::has_bytes_at;
 use crate::matching::fast;
 
 /// The width of an end that doesn't fit. It is greater than any path's length, and adding two of
@@ -38,19 +39,12 @@ pub struct End {
     choices: Vec<Vec<plan::ByteSet>>,
 }
 
-/// Eight bytes of a path fit if `bytes & mask == value`.
-#[derive(Clone, Copy, Default)]
-struct Word {
-    mask: u64,
-    value: u64,
-}
-
 impl End {
     pub fn new(end: plan::End, side: Side) -> Self {
         let width = end.widest();
         let choices = end.choices;
-        let literal: Option<Vec<_>> = match &choices[..] {
-            [only] if width <= 16 => only.iter().map(|set| set.as_masked()).collect(),
+        let literal = match &choices[..] {
+            [only] if width <= 16 && only.iter().all(|set| set.as_masked().is_some()) => Some(only),
             _ => None,
         };
         let Some(literal) = literal else {
@@ -60,24 +54,14 @@ impl End {
                     .iter()
                     .enumerate()
                     .map(|(lane, bytes)| (1 << lane, quad(bytes, offset)));
-                plan::rows(&quads.collect::<Vec<_>>(), size_of::<u64>())
+                plan::rows(&quads.collect::<Vec<_>>(), if choices.len() <= 8 { 1 } else { 8 })
             };
             let tables = (0..width.max(1)).step_by(QUAD).map(table).collect();
             return Self { shape: Shape::Table, width, tables, choices, ..Self::default() };
         };
-        let word = |bytes: &[(u8, u8)]| {
-            let skipped = if side == Side::Head { 0 } else { 8 - bytes.len() };
-            let mut word = Word::default();
-            for (at, &(value, ignored)) in (skipped..).zip(bytes) {
-                word.mask |= u64::from(!ignored) << (8 * at);
-                word.value |= u64::from(value & !ignored) << (8 * at);
-            }
-            word
-        };
-        let (first, last) =
-            (word(&literal[..width.min(8)]), word(&literal[width.saturating_sub(8)..]));
         let shape = [Shape::Absent, Shape::Word, Shape::TwoWords][width.div_ceil(8)];
-        let words = if side == Side::Head { [first, last] } else { [last, first] };
+        let inner_side = if side == Side::Head { Side::Tail } else { Side::Head };
+        let words = [plan::word(literal, side), plan::word(literal, inner_side)];
         Self { shape, width, words, choices, ..Self::default() }
     }
 
@@ -85,7 +69,7 @@ impl End {
     /// `path` must have at least [`SHORTEST`] bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn width(&self, shape: Shape, side: Side, path: &[u8]) -> usize {
-        let fits = |word: Word, depth: usize| word_at(path, side, depth) & word.mask == word.value;
+        let fits = |word: Word, depth: usize| word.fits(word_at(path, side, depth));
         let fits = match shape {
             Shape::Absent => return 0,
             Shape::Word => fits(self.words[0], 0),
@@ -100,9 +84,9 @@ impl End {
         let outermost = word_at(path, side, 0);
         let halves = [outermost as u32, (outermost >> 32) as u32];
         let [outer, inner] = if side == Side::Head { halves } else { [halves[1], halves[0]] };
-        let mut lanes = fast::lanes::<8>(fast::rows(&self.tables[0]), outer);
+        let mut lanes = lanes_of(&self.tables[0], outer);
         if let [_, second, others @ ..] = &self.tables[..] {
-            lanes &= fast::lanes::<8>(fast::rows(second), inner);
+            lanes &= lanes_of(second, inner);
             // Usually either few paths or nearly all pass eight bytes, so this branch predicts
             // well.
             if !others.is_empty() && lanes != 0 {
@@ -124,6 +108,17 @@ impl End {
     }
 }
 
+/// The lanes of `table` that allow four `bytes`. A table of up to eight lanes has rows of one byte,
+/// because to clear a wider one would take longer than all the rest of building a glob.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn lanes_of(table: &[u8], bytes: u32) -> u64 {
+    if table.len() == size_of::<fast::Rows<1>>() {
+        fast::lanes::<1>(fast::rows(table), bytes)
+    } else {
+        fast::lanes::<8>(fast::rows(table), bytes)
+    }
+}
+
 /// The lanes that pass `tables`, which test the bytes beyond the outermost eight.
 #[inline(never)]
 fn inner_lanes(tables: &[Vec<u8>], side: Side, path: &[u8]) -> u64 {
@@ -132,7 +127,7 @@ fn inner_lanes(tables: &[Vec<u8>], side: Side, path: &[u8]) -> u64 {
             Side::Head => fast::bytes_from(path, depth, 0),
             Side::Tail => fast::bytes_before(path, path.len(), depth, 0),
         };
-        lanes & fast::lanes::<8>(fast::rows(table), bytes)
+        lanes & lanes_of(table, bytes)
     })
 }
 

@@ -6,7 +6,9 @@
 //! then calls the second, which runs the byte-pair test on the last name and then the scan.
 
 mod ends;
+mod name;
 mod scan;
+mod string;
 
 use core::mem::replace;
 
@@ -228,13 +230,22 @@ fn match_without_scan(matcher: &Matcher, path: &[u8], start: usize, end: usize) 
         Middle::Directories(separators) => start == end || separators.contains(path[end - 1]),
         Middle::Dfa(Side::Head, table) => Dfa::new(table).accepts(&path[start..end]),
         Middle::Dfa(Side::Tail, table) => Dfa::new(table).accepts_reversed(&path[start..end]),
-        Middle::Scan(_) | Middle::Machine => return None,
+        Middle::LastName(_) | Middle::Scan(_) | Middle::Machine => return None,
     })
+}
+
+fn match_last_name(matcher: &Matcher, path: &[u8], start: usize, end: usize) -> Answer {
+    let Middle::LastName(plan) = &matcher.middle else { return None };
+    name::is_match(plan, path, start, end)
 }
 
 /// Picks the routine that tests `middle`.
 fn middle_routine<B: Block>(middle: &Middle) -> MiddleRoutine {
-    let Middle::Scan(scan) = middle else { return match_without_scan };
+    let scan = match middle {
+        Middle::Scan(scan) => scan,
+        Middle::LastName(_) => return match_last_name,
+        _ => return match_without_scan,
+    };
     let Some(literal) = &scan.literal else { return run_scan::<B> };
     let is_exact = matches!(
         literal.pair,

@@ -1,8 +1,9 @@
 //! Interprets a plan's scan, and gives its literal to the byte-pair test.
 
-use glob_compiler::internal::{ByteSet, Literal, MAX_MASKS, Operand, Scan, Step};
+use glob_compiler::internal::{Literal, MAX_MASKS, Operand, Scan, Step};
 use glob_layout::plan::{BytePair, Fallback, LastComponents, Term};
 
+use super::string::has_string_at;
 use crate::matching::fast::{self, Carry, Offsets, Window};
 use crate::simd::Block;
 
@@ -38,15 +39,8 @@ impl<const IS_EXACT: bool> fast::Literal for SpecialisedLiteral<'_, IS_EXACT> {
     }
 
     fn is_at(self, path: &[u8], at: usize) -> bool {
-        has_bytes_at(&self.0.bytes, path, at.wrapping_sub(self.0.first_at))
+        has_string_at(&self.0.bytes, path, at.wrapping_sub(self.0.first_at))
     }
-}
-
-/// Whether each byte of `path` from `at` on is in its set in `bytes`.
-#[inline]
-pub fn has_bytes_at(bytes: &[ByteSet], path: &[u8], at: usize) -> bool {
-    let found = path.get(at..).and_then(|rest| rest.get(..bytes.len()));
-    found.is_some_and(|found| bytes.iter().zip(found).all(|(set, &byte)| set.contains(byte)))
 }
 
 impl fast::Scan for &Scan {
@@ -113,9 +107,19 @@ fn follow_compound<B: Block, C: Carry>(
     match step {
         Step::Word { bytes, rare_mask, rare_at } => {
             at.word(window, masks[*rare_mask], *rare_at, bytes.len(), |path, at| {
-                has_bytes_at(bytes, path, at)
+                has_string_at(bytes, path, at)
             })
         }
+        Step::Words { choices, table } => at.words(window, table, |path, at, mut lanes| {
+            let mut widths = 0;
+            while lanes != 0 {
+                for choice in choices[lanes.trailing_zeros() as usize..].iter().step_by(8) {
+                    widths |= u64::from(has_string_at(choice, path, at)) << choice.len();
+                }
+                lanes &= lanes - 1;
+            }
+            widths
+        }),
         Step::Choice(branches) => {
             let reached = branches.iter().map(|branch| follow(branch, window, masks, at));
             reached.fold(Offsets { bits: 0, ..at }, |union, offsets| union | offsets)
