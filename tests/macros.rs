@@ -26,7 +26,9 @@ fn expansion(pattern: &str) -> String {
 fn expansions_are_what_one_would_write() {
     insta::assert_snapshot!("both_ends", expansion("drivers/net/**/*.[ch]"));
     insta::assert_snapshot!("choices_ignoring_case", expansion("{src,tests}/**/*.(?i){js,json}"));
-    insta::assert_snapshot!("scan", expansion("**/i2c/**/*.c"));
+    insta::assert_snapshot!("last_name", expansion("**/src/test_*.py"));
+    insta::assert_snapshot!("search", expansion("**/i2c/**/*.c"));
+    insta::assert_snapshot!("scan", expansion("arch/*/include/**/*.h"));
     insta::assert_snapshot!("literal_in_name", expansion("**/*test*.rs"));
     insta::assert_snapshot!("branches", expansion("**/{Makefile,*.mk}"));
     insta::assert_snapshot!("reverse_dfa", expansion("**/<<ab:1,>c:1,>"));

@@ -94,13 +94,37 @@ pub struct LastComponents {
     pub separators: [u8; 2],
 }
 
-/// What a pattern allows before the literals around its last name.
+/// What a middle allows before its literals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lead {
     Nothing,
     /// `**/`: no text, or any text that ends in a separator.
     Directories,
     Anything,
+}
+
+/// What a middle allows after its literal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Trail {
+    /// A final `/**`: no text, or any text that starts with a separator.
+    Below,
+    Anything,
+}
+
+/// What lies on either side of the first byte of a [`BytePair`], in a middle that is one literal.
+#[derive(Clone, Copy, Debug)]
+pub struct Sides {
+    pub lead: Lead,
+    /// How many bytes of the literal come before that byte.
+    pub before: usize,
+    /// How many bytes the literal has from that byte on.
+    pub after: usize,
+    pub trail: Trail,
+    /// The two separators, or the only one twice. Unused if both sides allow anything.
+    pub separators: [u8; 2],
+    /// A path with one of these characters may spell the literal with other bytes. This is never
+    /// `OnNonAscii`.
+    pub fallback: Fallback,
 }
 
 /// A test that no name of a path is hidden, which means that it starts with a dot.

@@ -5,7 +5,10 @@ use glob_test_support::generate;
 use glob_test_support::model::{Model, SetModel};
 
 pub fn globs() -> impl Iterator<Item = Model> {
-    (0..500).map(|seed| generate::model(&mut Dice::seeded(seed << 32)))
+    (0..630).map(|seed| {
+        let dice = &mut Dice::seeded(seed << 32);
+        if seed % 7 < 2 { generate::planned_model(dice) } else { generate::model(dice) }
+    })
 }
 
 pub fn sets() -> impl Iterator<Item = SetModel> {

@@ -16,7 +16,9 @@ use timing::Contender;
 fn kind(pattern: &str) -> Option<&'static str> {
     let Plan { shared_ends, branches, .. } =
         Pattern::new(pattern).expect("the row compiles").plan();
-    let scans = branches.iter().filter(|branch| matches!(branch.middle, Middle::Scan(_)));
+    let scans = branches.iter().filter(|branch| {
+        matches!(branch.middle, Middle::LastName(_) | Middle::Search(_) | Middle::Scan(_))
+    });
     let is_bare = scans
         .map(|branch| shared_ends.is_none() && branch.head.widest() + branch.tail.widest() == 0);
     is_bare.max().map(|is_bare| if is_bare { "scan" } else { "ends" })

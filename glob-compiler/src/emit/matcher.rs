@@ -7,7 +7,7 @@
 use super::code::{self, Code};
 use super::compare::{class, fallback, visible_names};
 use super::ends::{Ends, checked_length};
-use super::{name, scan};
+use super::{name, scan, search};
 use crate::compile::plan::{Branch, Fallback, Middle, Plan, Side};
 use crate::ir::{self, Anchor};
 use crate::patterns::Pattern;
@@ -97,6 +97,7 @@ fn write_branch(code: &mut Code, branch: &Branch, paths: Paths) {
             return code.line("true");
         }
         Middle::LastName(middle) => name::write(code, middle),
+        Middle::Search(middle) => search::write(code, middle),
         Middle::Scan(middle) => {
             scan::write(code, middle);
             if paths == Paths::All
@@ -134,7 +135,10 @@ fn write_branch(code: &mut Code, branch: &Branch, paths: Paths) {
                 format!("{is_empty} || {}", class(&ends.tail.before_the_end(1), *separators));
             if ends.test.is_some() { format!("({test})") } else { test }
         }
-        Middle::LastName(_) => format!("middle(path, {start}, {end})"),
+        Middle::Search(_) if paths == Paths::All => {
+            format!("rt::is_worth_searching(PAIR, path) && middle(path, {start}, {end})")
+        }
+        Middle::LastName(_) | Middle::Search(_) => format!("middle(path, {start}, {end})"),
         Middle::Scan(middle) => {
             let function = match paths {
                 Paths::Prefiltered => "scan_compactly",

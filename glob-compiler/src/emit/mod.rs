@@ -17,6 +17,7 @@ mod name;
 mod prefilter;
 mod program;
 mod scan;
+mod search;
 mod tables;
 
 pub use code::{Code, string};

@@ -1,6 +1,6 @@
 //! Writes a scan as a type `MiddleScan` that implements the runtime's `Scan` and `Literal` traits.
 
-use glob_layout::plan::LastComponents;
+use glob_layout::plan::{BytePair, LastComponents};
 
 use super::code::{self, Code};
 use super::compare::{all_of, fallback, term, terms};
@@ -35,22 +35,25 @@ pub fn write(code: &mut Code, scan: &Scan) {
 
 /// Implements `Literal` for `MiddleScan`, which the byte-pair test needs.
 pub fn write_literal(code: &mut Code, literal: &Literal) {
-    let Literal { pair, bytes, first_at } = literal;
-    let (first, second) = (term(pair.first), term(pair.second));
-    let gap = pair.gap;
-    let fallback = fallback(pair.fallback);
-    let pair = format!(
-        "rt::BytePair {{ first: {first}, second: {second}, gap: {gap}, fallback: {fallback} }}"
-    );
+    let items = |code: &mut Code| {
+        code.inline_expression("pair(self) -> rt::BytePair", &pair(literal.pair));
+        code.inline_expression("is_at(self, path: &[u8], at: usize) -> bool", &is_at(literal));
+    };
+    code.block("impl rt::Literal for MiddleScan {", items, "}");
+}
+
+pub fn pair(BytePair { first, second, gap, fallback: characters }: BytePair) -> String {
+    let (first, second, fallback) = (term(first), term(second), fallback(characters));
+    format!("rt::BytePair {{ first: {first}, second: {second}, gap: {gap}, fallback: {fallback} }}")
+}
+
+/// An expression for whether `path` has the literal, with its pair's first byte at `at`.
+pub fn is_at(Literal { bytes, first_at, .. }: &Literal) -> String {
     let tests = all_of(bytes, |at| match at.checked_sub(*first_at) {
         Some(after) => offset(after),
         None => format!("at.wrapping_sub({})", first_at - at),
     });
-    let items = |code: &mut Code| {
-        code.inline_expression("pair(self) -> rt::BytePair", &pair);
-        code.inline_expression("is_at(self, path: &[u8], at: usize) -> bool", &tests.join(" & "));
-    };
-    code.block("impl rt::Literal for MiddleScan {", items, "}");
+    tests.join(" & ")
 }
 
 /// The call to the byte-pair test, if the scan has one.

@@ -3,11 +3,12 @@
 use std::fmt::Write;
 use std::ops::Deref;
 
-use glob_layout::plan::Lead;
+use glob_layout::plan::{Lead, Trail};
 
 use crate::compile::machine::Automaton;
 use crate::compile::plan::{
-    Branch, ByteSet, CapturePlan, End, Fallback, LastName, Literal, Middle, Scan, Side, Term,
+    Branch, ByteSet, CapturePlan, End, Fallback, LastName, Literal, Middle, Scan, Search, Side,
+    Term,
 };
 use crate::diagnostics::visible;
 use crate::ir::Anchor;
@@ -90,6 +91,7 @@ fn conditions(branch: &Branch) -> Vec<String> {
             format!("{rest} is empty or ends with `{}`", describe_bytes(&[*separators]))
         }
         Middle::LastName(name) => format!("{rest} is {}", describe_last_name(name)),
+        Middle::Search(search) => format!("{rest} is {}", describe_search(search)),
         Middle::Scan(scan) => format!("{rest} passes {}", describe_scan(scan)),
         Middle::Dfa(side, table) => {
             let from = if *side == Side::Head { "start" } else { "end" };
@@ -105,17 +107,30 @@ fn describe_end(verb: &str, end: &End) -> String {
 }
 
 fn describe_last_name(name: &LastName) -> String {
-    let mut parts = Vec::new();
-    match name.lead {
-        Lead::Nothing => {}
-        Lead::Directories => parts.push("any directories".to_owned()),
-        Lead::Anything => parts.push("any text".to_owned()),
-    }
+    let mut parts = Vec::from_iter(describe_lead(name.lead).map(String::from));
     for choices in [&name.parents, &name.prefixes] {
         parts.extend((!choices.is_empty()).then(|| describe_choices(choices)));
     }
     parts.push("any text without a separator".to_owned());
     parts.join(", then ") + describe_fallback(name.fallback)
+}
+
+fn describe_search(Search { literal, sides }: &Search) -> String {
+    let lead = describe_lead(sides.lead).unwrap_or("nothing");
+    let trail = match sides.trail {
+        Trail::Below => "nothing, or a separator and any text",
+        Trail::Anything => "any text",
+    };
+    let (literal, fallback) = (describe_bytes(&literal.bytes), describe_fallback(sides.fallback));
+    format!("{lead}, then `{literal}`, which is searched for, then {trail}{fallback}")
+}
+
+fn describe_lead(lead: Lead) -> Option<&'static str> {
+    match lead {
+        Lead::Nothing => None,
+        Lead::Directories => Some("any directories"),
+        Lead::Anything => Some("any text"),
+    }
 }
 
 fn describe_choices(choices: &[impl Deref<Target = [ByteSet]>]) -> String {

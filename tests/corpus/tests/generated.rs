@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use glob_compiler::internal::{Fallback, Runner, SetPlan};
 use glob_runtime::{Glob, GlobSet, Platform, glob, glob_match, glob_set};
 use glob_test_support::dice::for_seeds;
-use glob_test_support::engines::{by_cursor, parts_of_the_index};
+use glob_test_support::engines::{by_cursor, middles, parts_of_the_index};
 use glob_test_support::tally::Tally;
 use glob_test_support::{cases, paths};
 
@@ -120,6 +120,13 @@ fn the_generated_sets_reach_every_rule_of_the_prefilter() {
     }
     // Six kinds, five places and four widths of row.
     assert_eq!(reached.len(), 6 + 5 + 4, "{reached:?}");
+}
+
+#[test]
+fn the_generated_globs_reach_each_special_test_of_a_middle() {
+    let reached = BTreeSet::from_iter(seeds::globs().flat_map(|model| middles(&model)));
+    // Three leads of a last name, four sides of a search, words, and each test with a fallback.
+    assert_eq!(reached.len(), 3 + 4 + 1 + 3, "{reached:?}");
 }
 
 #[test]

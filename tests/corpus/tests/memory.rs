@@ -43,13 +43,15 @@ fn usage(action: impl FnOnce()) -> (usize, isize) {
 }
 
 /// One for each rule of the planner, and the fallbacks.
-const GLOBS: [Glob; 10] = [
+const GLOBS: [Glob; 12] = [
     glob!("**/*.{c,cpp}"),
     glob!("a-rather-long-directory/**/*a-rather-long-name"),
     glob!("**/(?i)ks"),
     glob!("*/*/*"),
     glob!("**/*aaa*"),
     glob!("**/abcdefg/**"),
+    glob!("**/{a,abcdefg}/(?i){a,ks}*"),
+    glob!("**/{a,abcdefg,bcd,cde,def,efg}/**"),
     glob!("**/*[0-9]?*", platform = windows),
     glob!("<<a*/:1,>b:1,>"),
     glob!("**/<<a:1,>b:1,>"),
@@ -200,18 +202,22 @@ fn no_load_strays_outside_the_path_at_any_length_or_alignment() {
         );
         std::slice::from_raw_parts_mut(start.byte_add(page).cast::<u8>(), page)
     };
-    let globs: Vec<Glob> = GLOBS[..7]
+    let globs: Vec<Glob> = GLOBS[..9]
         .iter()
         .flat_map(|glob| [glob.clone(), Glob::new(glob.as_str()).unwrap()])
         .collect();
-    // Members tested alone, a prefilter with every kind of probe, and the machine.
+    // Members tested alone, a prefilter with every kind of probe, and an index with every site.
     let small = glob_set!["aaaaaaaaaaaa*", "**/*.c", "**/a/*", "*/*a*"];
     let sifted =
         glob_set!["**/abcd/**", "**/defg/**", "**/*aaa*", "**/*fg/a*", "**/b/**", "**/*.c"];
     let shapes = (0..8).flat_map(|n| {
         [format!("abcdefg/abcdefg/{n}/**"), format!("**/abcdefg/{n}*"), format!("**/*.{n}")]
     });
-    let large = (0..600).map(|n| format!("a/a/{n}*")).chain(["**/a/*".into()]);
+    let large = (0..600).map(|n| format!("a/a/{n}*")).chain((0..40).flat_map(|n| {
+        ["**/*.#", "**/abc#*", "**/ab#/**", "**/*fg#/*", "**/ab#*/*", "**/*cd#*", "**/*ef#*/*"]
+            .map(|shape| shape.replace('#', &n.to_string()))
+    }));
+    let large = large.chain(["**/a/*".into()]);
     let sets = [small, sifted, GlobSet::new(shapes).unwrap(), GlobSet::new(large).unwrap()];
     let answers = |path: &[u8]| {
         let captures = globs.iter().map(|glob| glob.captures(path).map(|found| found[1].len()));

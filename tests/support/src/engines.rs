@@ -1,8 +1,8 @@
 //! Each way to match a pattern, on its own, so that tests and fuzzers can hold all to one answer.
 
 use glob_compiler::internal::{
-    Budget, CapturePlan, Fallback, Machine, Polarity, Prefilter, Rule, Runner, SetPlan, Side,
-    middle_dfa,
+    Budget, CapturePlan, Fallback, Machine, Middle, Polarity, Prefilter, Rule, Runner, SetPlan,
+    Side, Step, middle_dfa,
 };
 use glob_compiler::{Pattern, Platform};
 pub use glob_runtime::__private::engines::by_cursor;
@@ -10,7 +10,7 @@ use glob_runtime::__private::engines::{Matcher, Tables, capture_program, machine
 use glob_runtime::__private::{Dfa, Native, Portable, Processor, Site, lanes_anywhere};
 use glob_runtime::Captures;
 
-use crate::model::SetModel;
+use crate::model::{Model, SetModel};
 
 pub struct Engines {
     pattern: Pattern,
@@ -79,6 +79,28 @@ pub fn ruled_out_by_sliding(prefilter: &Prefilter, path: &[u8]) -> Vec<usize> {
         .map(|&member| member as usize)
         .filter(|&member| !has_a_lane_left(member))
         .collect()
+}
+
+/// The names of the special tests that the plan of a pattern has for its middles.
+pub fn middles(model: &Model) -> Vec<String> {
+    let is_words = |step: &Step| matches!(step, Step::Words { .. });
+    let mut names = Vec::new();
+    for branch in model.pattern().unwrap().plan().branches {
+        let (test, detail, fallback) = match branch.middle {
+            Middle::LastName(name) => ("last name", format!("{:?}", name.lead), name.fallback),
+            Middle::Search(search) => {
+                let sides = search.sides;
+                ("search", format!("{:?} {:?}", sides.lead, sides.trail), sides.fallback)
+            }
+            Middle::Scan(scan) if scan.steps.iter().any(is_words) => {
+                ("words", String::new(), scan.fallback)
+            }
+            _ => continue,
+        };
+        names.push(format!("{test}: {detail}"));
+        names.extend((fallback != Fallback::Never).then(|| format!("{test}: fallback")));
+    }
+    names
 }
 
 /// The names of the sites, gaps and other parts that the index of a set has, or just "machine" if

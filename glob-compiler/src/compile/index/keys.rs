@@ -189,6 +189,9 @@ impl NamePart<'_> {
             }
             // Most paths may well be in one top directory.
             KeySite::Names if self.range.start == 0 && self.literal == 0 && !self.is_last => 0.15,
+            // A directory that only narrows down a later literal, as `src` does in `**/src/**/a*`, is
+            // usually a common one.
+            KeySite::Names if self.literal + 1 < self.outline.gaps.len() => 0.05,
             KeySite::Names => 0.002,
             KeySite::End | KeySite::NameEnds => BY_WIDTH[before_extension],
             KeySite::LastName => BY_WIDTH[bytes.len()],

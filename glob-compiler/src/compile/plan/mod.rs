@@ -45,7 +45,8 @@
 //!    An end may have several choices, as `.{js,json}` does. Choices of different widths must
 //!    never fit the same path, unless the middle is any text.
 //! 2. A middle that is any text, no text or `**/` is decided by its length and its last byte. One
-//!    like that of `**/src/test_*.py` is decided by the bytes around the start of its [`LastName`].
+//!    like that of `**/src/test_*.py` is decided by the bytes around the start of its [`LastName`],
+//!    and one like that of `**/target/**` by a [`Search`] for its literal.
 //! 3. Any other small middle becomes a [`Scan`], which handles a path of any length. If the middle
 //!    contains a [`Literal`], two bytes of the literal are looked for first. If it starts with `**`
 //!    and then spans only a few components, only the last components of a long path are read.
@@ -67,6 +68,7 @@ mod name;
 mod pair;
 mod rows;
 mod scan;
+mod search;
 mod string;
 
 use std::ops::Range;
@@ -81,6 +83,7 @@ pub use name::LastName;
 pub use pair::{Literal, literal_bytes};
 pub use rows::{Quad, quad_before, quad_from, row_bytes, rows};
 pub use scan::{MAX_MASKS, Mask, Operand, Scan, Step};
+pub use search::Search;
 pub use string::{ByteString, word};
 
 use crate::automaton::{Automata, Budget, Dfa, Nfa};
@@ -121,6 +124,7 @@ pub enum Middle {
     /// `**/`: no text, or any text that ends in one of these separators.
     Directories(ByteSet),
     LastName(LastName),
+    Search(Search),
     Scan(Scan),
     /// An encoded DFA that starts reading at this side.
     Dfa(Side, Vec<u8>),
@@ -175,6 +179,7 @@ impl Branch {
     fn may_fall_back(&self) -> bool {
         let middle_may_fall_back = match &self.middle {
             Middle::LastName(name) => name.fallback != Fallback::Never,
+            Middle::Search(search) => search.sides.fallback != Fallback::Never,
             Middle::Scan(scan) => scan.fallback != Fallback::Never,
             Middle::Machine => true,
             _ => false,
@@ -206,6 +211,7 @@ impl Branch {
         let middle = match &self.middle {
             Middle::Anything | Middle::Nothing | Middle::Directories(_) => 0.0,
             Middle::LastName(name) => 5.0 + (name.parents.len() + name.prefixes.len()) as f32,
+            Middle::Search(_) => 6.5,
             Middle::Scan(scan) if scan.literal.is_some() => 6.0 + 0.25 * scan.terms() as f32,
             Middle::Scan(scan) => 4.0 + 4.0 * scan.terms() as f32,
             Middle::Dfa(..) | Middle::Machine => 160.0,
@@ -249,6 +255,7 @@ impl PendingBranch {
             other => LastName::new(other)
                 .filter(|name| other.len() < nodes.len() || !name.is_only_a_long_prefix())
                 .map(Middle::LastName)
+                .or_else(|| Search::new(other).map(Middle::Search))
                 .or_else(|| Scan::new(other, &nodes[between.end..]).map(Middle::Scan))
                 .unwrap_or(Middle::Machine),
         };
@@ -304,7 +311,7 @@ impl Middle {
 
     /// Whether this middle of a [`PendingBranch`] has to be read, so that splitting it may pay.
     fn is_costly(&self) -> bool {
-        matches!(self, Self::LastName(_) | Self::Scan(_) | Self::Machine)
+        matches!(self, Self::LastName(_) | Self::Search(_) | Self::Scan(_) | Self::Machine)
     }
 }
 

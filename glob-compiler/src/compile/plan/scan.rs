@@ -57,7 +57,7 @@ const LONGEST_WORD: usize = 32;
 const FEWEST_IN_WORDS: usize = 8;
 
 /// What the first [`Step::Words`] of a scan costs, as a number of terms. Few offsets reach the others.
-const TERMS_FOR_WORDS: usize = 4;
+const TERMS_FOR_WORDS: usize = 5;
 
 #[derive(Clone, Debug)]
 pub struct Scan {

@@ -12,10 +12,13 @@ mod offsets;
 mod pair;
 mod rows;
 mod scan;
+mod search;
 mod window;
 
 pub use ends::{between, class, ends_are_ascii, first_width, has_room, masked_word, word};
-pub use glob_layout::plan::{BytePair, Fallback, LastComponents, Lead, Site, Term, VisibleNames};
+pub use glob_layout::plan::{
+    BytePair, Fallback, LastComponents, Lead, Sides, Site, Term, Trail, VisibleNames,
+};
 pub use grams::lanes_anywhere;
 pub use hidden::{are_visible, without_hidden};
 pub use name::LastName;
@@ -25,4 +28,5 @@ pub use pair::{
 };
 pub use rows::{Rows, bytes_before, bytes_from, is_ascii, lanes, lanes_by_length, padded, rows};
 pub use scan::{Scan, no_fallback, scan, scan_compactly, scan_out_of_line, scan_with};
+pub use search::{is_worth_searching, is_worth_searching_with, search, search_with};
 pub use window::{WIDTH, Window, after_last, after_last_out_of_line, count_from};

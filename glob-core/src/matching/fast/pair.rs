@@ -41,7 +41,7 @@ pub fn may_contain_with<B: Block>(literal: impl Literal, path: &[u8]) -> bool {
     if last > WIDTH - 16 {
         return match path.len() < WIDTH {
             true => short_may_contain::<B>(literal, path),
-            false => long_may_contain::<B>(literal, path),
+            false => long_may_contain_out_of_line::<B>(literal, path),
         };
     }
     let found = pairs::<B>(pair, path, 0).or(pairs(pair, path, last.min(16)));
@@ -124,12 +124,17 @@ fn or_fallback_bytes<B: Block>(pair: BytePair, block: B, mut found: B) -> B {
     found
 }
 
+#[inline(never)]
+fn long_may_contain_out_of_line<B: Block>(literal: impl Literal, path: &[u8]) -> bool {
+    long_may_contain::<B>(literal, path)
+}
+
 /// [`may_contain`] for a path that is too long for one window.
 ///
 /// Such paths often share a long prefix. If the prefix had the pair by chance, all of them would be
 /// scanned. So each pair that is found is checked against the whole literal.
-#[inline(never)]
-fn long_may_contain<B: Block>(literal: impl Literal, path: &[u8]) -> bool {
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn long_may_contain<B: Block>(literal: impl Literal, path: &[u8]) -> bool {
     let pair = literal.pair();
     let Some(last) = path.len().checked_sub(WIDTH + pair.gap) else { return true };
     let mut base = 0;

@@ -106,26 +106,23 @@ impl<T: AsRef<[u8]>> Lookups<'_, '_, T> {
         self.each_offset(Anywhere, of(Anywhere), 0)
     }
 
+    /// The last name goes first, because it is the likeliest to match, and one match may be enough.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn each_name(
         &mut self,
         visit: impl Fn(&mut Self, Range<usize>) -> ControlFlow<Stop>,
     ) -> ControlFlow<Stop> {
-        let Text { padded, length, separators, .. } = self.text;
+        let Text { padded, length, last_name, separators } = self.text;
+        visit(self, last_name..length)?;
         let (mut start, mut base) = (0, 0);
         loop {
             let mut ends = Window::<Native>::within(padded, base).any_of(&separators);
-            let is_last = length - base < WIDTH;
-            if is_last {
-                let end = 1 << (length - base);
-                ends = ends & (end - 1) | end;
-            }
             while ends != 0 {
                 let end = base + ends.trailing_zeros() as usize;
                 visit(self, start..end)?;
                 (start, ends) = (end + 1, ends & (ends - 1));
             }
-            if is_last {
+            if start >= last_name {
                 return ControlFlow::Continue(());
             }
             base += WIDTH;

@@ -14,11 +14,15 @@ use glob_test_support::{build_with, generate, paths};
 /// A random pattern on `rounds` random paths: as a glob, through each engine, and name by name.
 pub fn engines_agree_with_the_naive_matcher(dice: &mut Dice, rounds: usize, matches: &mut Tally) {
     let model = generate::model(dice);
+    engines_agree_on(&model, dice, rounds, matches);
+}
+
+pub fn engines_agree_on(model: &Model, dice: &mut Dice, rounds: usize, matches: &mut Tally) {
     let (text, engines) = (model.text(), Engines::new(model.pattern().unwrap()));
     let glob = build_with!(Glob::builder(&text), model.settings).unwrap();
     let options = model.settings.as_arguments();
     for _ in 0..rounds {
-        let path = paths::path(dice, &model);
+        let path = paths::path(dice, model);
         let case = format!("{text:?} with {options} on \"{}\"", path.escape_ascii());
         let expected = matches.count(model.is_match(&path));
         for (engine, answer) in engines.answers(&path) {
@@ -29,7 +33,7 @@ pub fn engines_agree_with_the_naive_matcher(dice: &mut Dice, rounds: usize, matc
         if let Some(text) = str::from_utf8(&path).ok().filter(|_| !cfg!(windows)) {
             assert_eq!(glob.is_match(Path::new(text)), expected, "as a `Path`: {case}");
         }
-        check_steps(glob.position(), &model, &path, expected, &case);
+        check_steps(glob.position(), model, &path, expected, &case);
 
         let captures = glob.captures(&path);
         assert_eq!(captures.is_some(), expected, "{case}");

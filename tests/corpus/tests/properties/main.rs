@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use glob_compiler::internal::Runner;
 use glob_runtime::Dialect;
 use glob_test_support::dice::{Dice, for_seeds, repeated_seed, with_effort};
-use glob_test_support::engines::parts_of_the_index;
+use glob_test_support::engines::{middles, parts_of_the_index};
 use glob_test_support::generate;
 use glob_test_support::tally::Tally;
 
@@ -16,6 +16,23 @@ fn engines_agree_with_the_naive_matcher() {
     let mut matches = Tally::new("paths that match");
     for_seeds(2000, |dice| checks::engines_agree_with_the_naive_matcher(dice, 16, &mut matches));
     matches.assert_percent(25..=75);
+}
+
+#[test]
+fn each_special_test_of_a_middle_agrees_with_the_naive_matcher() {
+    let mut matches = Tally::new("paths that match");
+    let mut reached = BTreeSet::new();
+    for_seeds(1000, |dice| {
+        let model = generate::planned_model(dice);
+        checks::engines_agree_on(&model, dice, 16, &mut matches);
+        reached.extend(middles(&model));
+    });
+    matches.assert_percent(25..=75);
+    if with_effort(1000) >= 1000 && repeated_seed().is_none() {
+        // Three leads of a last name, four sides of a search, and words. Each of the three tests
+        // also comes with a fallback.
+        assert_eq!(reached.len(), 3 + 4 + 1 + 3, "{reached:?}");
+    }
 }
 
 #[test]

@@ -69,6 +69,12 @@ impl<'a> Grammar<'a> {
             match letter {
                 'D' => pieces.push(Piece::Directories),
                 'B' => self.final_globstar(&mut pieces),
+                'G' if !self.has_braces() => return None,
+                'G' => {
+                    let count = self.dice.pick(&[2, 3, 6, 12]);
+                    let branches = (0..count).map(|_| self.shaped("w", 1));
+                    pieces.push(Piece::Choice(branches.collect::<Option<_>>()?));
+                }
                 '*' => pieces.push(Piece::Star),
                 '/' => pieces.push(Piece::Separator),
                 '.' => {

@@ -167,6 +167,34 @@ const SHAPES: [&str; 14] = [
     "Dw*.w", "Dw/D*.w",
 ];
 
+/// The shapes for which a plan has a special test of the middle. `G` is a group of words.
+const PLANNED_SHAPES: [&str; 14] = [
+    "Dw/w*",
+    "DG/G*.w",
+    "DG*.G",
+    "w/*.w",
+    "D*w/w*",
+    "Dw*/w",
+    "DwB",
+    "w/Dw/D*.G",
+    "D*wB",
+    "DGB",
+    "DG/G/*.w",
+    "DG*/DG*",
+    "*/G/D*.w",
+    "DG/Dw*",
+];
+
+/// A valid pattern with random options, of a shape for which a plan has a special test.
+pub fn planned_model(dice: &mut Dice) -> Model {
+    loop {
+        let (settings, shape) = (settings(dice), dice.pick(&PLANNED_SHAPES));
+        if let Some(model) = shaped(dice, &settings, shape, 1) {
+            return model;
+        }
+    }
+}
+
 /// `None` if the options can't express the shape.
 fn shaped(dice: &mut Dice, settings: &Settings, shape: &str, fewest_words: usize) -> Option<Model> {
     finish(settings, Grammar::new(dice, settings, &WORDS[..16]).shaped(shape, fewest_words)?)

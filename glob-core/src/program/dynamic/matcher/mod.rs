@@ -13,7 +13,7 @@ mod string;
 use core::mem::replace;
 
 use ends::{End, SHORTEST, Shape, word_at};
-use glob_compiler::internal::{Anchor, Branch, Fallback, Middle, Plan, Side, Term};
+use glob_compiler::internal::{Anchor, Branch, Fallback, Literal, Middle, Plan, Side, Term};
 use scan::SpecialisedLiteral;
 
 use crate::matching::automaton::Dfa;
@@ -230,7 +230,7 @@ fn match_without_scan(matcher: &Matcher, path: &[u8], start: usize, end: usize) 
         Middle::Directories(separators) => start == end || separators.contains(path[end - 1]),
         Middle::Dfa(Side::Head, table) => Dfa::new(table).accepts(&path[start..end]),
         Middle::Dfa(Side::Tail, table) => Dfa::new(table).accepts_reversed(&path[start..end]),
-        Middle::LastName(_) | Middle::Scan(_) | Middle::Machine => return None,
+        Middle::LastName(_) | Middle::Search(_) | Middle::Scan(_) | Middle::Machine => return None,
     })
 }
 
@@ -241,22 +241,40 @@ fn match_last_name(matcher: &Matcher, path: &[u8], start: usize, end: usize) -> 
 
 /// Picks the routine that tests `middle`.
 fn middle_routine<B: Block>(middle: &Middle) -> MiddleRoutine {
+    let is_exact = |literal: &Literal| {
+        matches!(
+            literal.pair,
+            BytePair { first: Term::Byte(_), second: Term::Byte(_), fallback: Fallback::Never, .. }
+        )
+    };
     let scan = match middle {
         Middle::Scan(scan) => scan,
         Middle::LastName(_) => return match_last_name,
+        Middle::Search(search) if is_exact(&search.literal) => return run_search::<B, true>,
+        Middle::Search(_) => return run_search::<B, false>,
         _ => return match_without_scan,
     };
     let Some(literal) = &scan.literal else { return run_scan::<B> };
-    let is_exact = matches!(
-        literal.pair,
-        BytePair { first: Term::Byte(_), second: Term::Byte(_), fallback: Fallback::Never, .. }
-    );
-    match (is_exact, scan.last_name().is_some()) {
+    match (is_exact(literal), scan.last_name().is_some()) {
         (true, true) => prefilter_and_scan::<B, true, true>,
         (true, false) => prefilter_and_scan::<B, true, false>,
         (false, true) => prefilter_and_scan::<B, false, true>,
         (false, false) => prefilter_and_scan::<B, false, false>,
     }
+}
+
+fn run_search<B: Block, const IS_EXACT: bool>(
+    matcher: &Matcher,
+    path: &[u8],
+    start: usize,
+    end: usize,
+) -> Answer {
+    let Middle::Search(search) = &matcher.middle else { return None };
+    let literal = SpecialisedLiteral::<IS_EXACT>(&search.literal);
+    if !fast::is_worth_searching_with::<B>(literal, path) {
+        return Some(false);
+    }
+    fast::search_with::<B>(literal, &search.sides, path, start, end)
 }
 
 /// Runs the byte-pair test, and then the scan if the path passes. `IS_IN_NAME` says that the
