@@ -55,7 +55,9 @@ pub fn run(tree: &Tree) {
             &format!("{caption}: ms (directories listed)."),
             &["Pattern", "glob!", "Peers", "Ratio"],
         );
-        let ratios = rows().into_iter().map(|row| {
+        // A row that finds nothing is for another tree.
+        let rows = rows().into_iter().filter(|row| row.walk(&tree.root).flatten().next().is_some());
+        let ratios = rows.map(|row| {
             let walkers =
                 if threads == 1 { serial(&row, &tree.root) } else { parallel(&row, &tree.root) };
             measure(tree, &row, &walkers)

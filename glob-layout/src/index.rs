@@ -6,6 +6,9 @@ use crate::plan::Fallback;
 /// The most bytes in a key, and the number of bytes that one [`Word`] tests.
 pub const WORD_BYTES: usize = size_of::<u64>();
 
+/// How far before the last name a key at [`KeySite::Parent`] starts. That counts the separator.
+pub const BEFORE_LAST_NAME: usize = 4;
+
 /// Where in a path a key is read. The sites are searched in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum KeySite {
@@ -13,6 +16,8 @@ pub enum KeySite {
     End,
     /// The first bytes of the last name.
     LastName,
+    /// The [`BEFORE_LAST_NAME`] bytes before the last name, and then its first bytes.
+    Parent,
     /// Each whole name. Its key is its length and up to eight of its last bytes.
     Names,
     /// The last bytes of each name.
@@ -43,9 +48,10 @@ impl KeySite {
         const CASE_BITS: u64 = u64::from_le_bytes([0x20; WORD_BYTES]);
         // Each site has another odd factor, so that the same bytes have unrelated hashes at two.
         let factor = FACTOR.wrapping_mul(2 * self as u64 + 1);
-        Hash(
-            ((bytes | CASE_BITS).wrapping_mul(factor).wrapping_shl(width.unused_bits) >> 32) as u32,
-        )
+        // The one separator that a key can have may be spelled in two ways.
+        let separator = if self == Self::Parent { 0xFF << (8 * (BEFORE_LAST_NAME - 1)) } else { 0 };
+        let product = (bytes | CASE_BITS | separator).wrapping_mul(factor);
+        Hash((product.wrapping_shl(width.unused_bits) >> 32) as u32)
     }
 }
 

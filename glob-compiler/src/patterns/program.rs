@@ -12,7 +12,7 @@ use crate::diagnostics::report::{self, Role};
 use crate::diagnostics::{Error, Warning, visible};
 use crate::ir::Polarity;
 use crate::limits;
-use crate::parse::{Config, DirectoryMatch, ErrorKind, Semantics, SymlinkSeparator};
+use crate::parse::{Config, DirectoryMatch, ErrorKind, Hidden, Scope, Semantics, SymlinkSeparator};
 use crate::platform::Platform;
 
 /// What both the code generator and the runtime compile their matchers from.
@@ -179,6 +179,9 @@ impl Program {
             Index::new(members, self.config.separator_set().as_pair()?)
         };
         if self.members.len() > prefilter::LANES {
+            if self.suits_a_trie() {
+                return SetPlan::Machine;
+            }
             let index = index(&mut self.members.iter().map(loose));
             return index.map_or(SetPlan::Machine, SetPlan::Index);
         }
@@ -193,6 +196,22 @@ impl Program {
             return SetPlan::Index(index);
         }
         prefilter.map_or(SetPlan::Machine, SetPlan::Prefilter)
+    }
+
+    /// Whether most members start with long literals, as in a list of owners, and hardly any with a
+    /// wildcard. The machine's trie tells such members apart sooner than an index does, in which
+    /// many of them would have the same key. But where wildcards must keep off hidden names or may
+    /// cross separators, the machine runs an automaton to the end of the path for each such member.
+    fn suits_a_trie(&self) -> bool {
+        let config = &self.config;
+        if config.hidden_names() != Hidden::Matched || config.wildcard_scope() != Scope::WithinNames
+        {
+            return false;
+        }
+        let lengths = || self.members.iter().map(|member| member.pattern.leading_text().len());
+        let long = lengths().filter(|&length| length >= 8).count();
+        let absent = lengths().filter(|&length| length == 0).count();
+        4 * long > 3 * self.members.len() && 32 * absent <= self.members.len()
     }
 }
 

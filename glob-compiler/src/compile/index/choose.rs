@@ -16,6 +16,9 @@ const TIME_WITHOUT_KEY: f32 = 8.0;
 /// The time to confirm a member, times the share of the tries of its rule that come to that.
 const TIME_TO_CONFIRM: f32 = 25.0;
 
+/// The sites that need a loop over the names of a path.
+const IN_EACH_NAME: [KeySite; 3] = [KeySite::Names, KeySite::NameEnds, KeySite::NameStarts];
+
 /// The widths at each [`KeySite`].
 type Lookups = [Widths; KeySite::COUNT];
 
@@ -39,14 +42,26 @@ pub fn choose(outlines: &[Outline], separator: Byte) -> Choice {
         let is_decided = outline.is_decided_with(outline.inner(key, separator).as_ref());
         if is_decided { 0.0 } else { TIME_TO_CONFIRM }
     };
-    let mut times: Vec<f32> =
+    let times: Vec<f32> =
         outlines.iter().map(|outline| TIME_WITHOUT_KEY + time_to_confirm(outline, None)).collect();
-    let mut unused = offers(outlines, separator, &time_to_confirm);
-    let mut keys = vec![None; outlines.len()];
+    let offers = offers(outlines, separator, &time_to_confirm);
+    let among = |is_allowed: fn(KeySite) -> bool| {
+        let allowed = offers.iter().filter(|offers| is_allowed(offers[0].key.site));
+        choose_greedily(allowed.map(Vec::as_slice).collect(), times.clone())
+    };
+    // A lookup in each name serves so many outlines that it tends to be added first, even where a few
+    // others would together take less time.
+    let (first, second) = (among(|_| true), among(|site| !IN_EACH_NAME.contains(&site)));
+    if first.time <= second.time { first } else { second }
+}
+
+/// `unused` has the offers of each lookup, and `times` the time for each outline without a key.
+fn choose_greedily(mut unused: Vec<&[Offer]>, mut times: Vec<f32>) -> Choice {
+    let mut keys = vec![None; times.len()];
     let mut widths = Lookups::default();
     loop {
         let (mut best, mut best_gain) = (None, 0.0);
-        for (index, offers) in unused.iter().enumerate() {
+        for (index, &offers) in unused.iter().enumerate() {
             let mut gain = -lookup_time(offers[0].key.site, &widths);
             for offer in offers {
                 gain += (times[offer.outline] - offer.time).max(0.0);
@@ -56,7 +71,7 @@ pub fn choose(outlines: &[Outline], separator: Byte) -> Choice {
             }
         }
         let Some(best) = best else { break };
-        for Offer { outline, key, time } in unused.swap_remove(best) {
+        for &Offer { outline, key, time } in unused.swap_remove(best) {
             add(&mut widths, &key);
             if time < times[outline] {
                 (times[outline], keys[outline]) = (time, Some(key));
@@ -125,13 +140,12 @@ fn offers(
 
 /// The time that one more lookup at `site` adds. The first one in each name pays for the loop.
 fn lookup_time(site: KeySite, chosen: &Lookups) -> f32 {
-    use KeySite::{Anywhere, End, InLastName, LastName, NameEnds, NameStarts, Names};
-    let has_names =
-        [Names, NameEnds, NameStarts].iter().any(|&site| !chosen[site as usize].is_empty());
+    use KeySite::{Anywhere, End, InLastName, LastName, NameEnds, NameStarts, Names, Parent};
+    let has_names = IN_EACH_NAME.iter().any(|&site| !chosen[site as usize].is_empty());
     match site {
-        End | LastName => 1.5,
+        End | LastName | Parent => 1.5,
         Names | NameEnds | NameStarts if has_names => 7.0,
-        Names | NameEnds | NameStarts => 15.0,
+        Names | NameEnds | NameStarts => 25.0,
         InLastName => 22.0,
         Anywhere => 45.0,
     }

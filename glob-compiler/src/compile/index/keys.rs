@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use glob_layout::index::{Gap, Hash, KeySite, Origin, WORD_BYTES, Width, hash_of_name};
+use glob_layout::index::{
+    BEFORE_LAST_NAME, Gap, Hash, KeySite, Origin, WORD_BYTES, Width, hash_of_name,
+};
 
 use super::outline::{Byte, Outline};
 
@@ -13,7 +15,10 @@ const WIDTHS: [usize; 6] = [1, 2, 3, 4, 6, 8];
 /// The same for a key that can be at any offset.
 const FLOATING_WIDTHS: [usize; 3] = [2, 3, 5];
 
-/// Bytes of one name that every path which fits an outline has at some site.
+/// The same for a key at [`KeySite::Parent`].
+const PARENT_WIDTHS: [usize; 3] = [4, 5, 7];
+
+/// Bytes that every path which fits an outline has at some site.
 #[derive(Clone, Copy)]
 pub struct Key {
     pub site: KeySite,
@@ -53,6 +58,12 @@ impl Outline {
                     is_last: start >= last_name,
                 };
                 name.keys(keys);
+                if start == last_name
+                    && start >= whole.start + BEFORE_LAST_NAME
+                    && self.gaps[literal..].iter().all(|gap| gap.1 == Gap::InName)
+                {
+                    name.parent_keys(keys);
+                }
                 start = end + 1;
             }
         }
@@ -148,6 +159,17 @@ impl NamePart<'_> {
         }
     }
 
+    /// For a part that starts the last name, and has enough bytes before it in its literal.
+    fn parent_keys(&self, keys: &mut Vec<Key>) {
+        let start = self.range.start - BEFORE_LAST_NAME;
+        let bytes = &self.outline.bytes[start..self.range.end];
+        // Only the last separator is hashed as one, so there must be no other in the key.
+        if !bytes[..BEFORE_LAST_NAME - 1].contains(&bytes[BEFORE_LAST_NAME - 1]) {
+            let widths = PARENT_WIDTHS.into_iter().take_while(|&width| width <= bytes.len());
+            keys.extend(widths.map(|width| self.key(KeySite::Parent, start..start + width)));
+        }
+    }
+
     fn key(&self, site: KeySite, range: Range<usize>) -> Key {
         let bytes = &self.outline.bytes[range.clone()];
         let push = |word: u64, byte: &Byte| word << 8 | u64::from(byte.value);
@@ -195,6 +217,9 @@ impl NamePart<'_> {
             KeySite::Names => 0.002,
             KeySite::End | KeySite::NameEnds => BY_WIDTH[before_extension],
             KeySite::LastName => BY_WIDTH[bytes.len()],
+            KeySite::Parent => {
+                BY_WIDTH[bytes.len() - 1] * BY_WIDTH[bytes.len() - BEFORE_LAST_NAME] * 6.0
+            }
             KeySite::NameStarts => 3.0 * BY_WIDTH[bytes.len()],
             KeySite::InLastName => 2.0 * BY_WIDTH[bytes.len()],
             KeySite::Anywhere => 5.0 * BY_WIDTH[bytes.len()],

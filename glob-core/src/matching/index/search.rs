@@ -2,7 +2,9 @@
 
 use core::ops::{ControlFlow, Range};
 
-use glob_layout::index::{FILTER_BYTES, Hash, Index, KeySite, Rule, Verdict, Widths, hash_of_name};
+use glob_layout::index::{
+    BEFORE_LAST_NAME, FILTER_BYTES, Hash, Index, KeySite, Rule, Verdict, Widths, hash_of_name,
+};
 use glob_layout::plan::{Fallback, VisibleNames};
 use glob_layout::words::Words;
 
@@ -85,11 +87,12 @@ struct Lookups<'a, 's, T> {
 impl<T: AsRef<[u8]>> Lookups<'_, '_, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run(mut self, widths: &[Widths; KeySite::COUNT]) -> ControlFlow<Stop> {
-        use KeySite::{Anywhere, End, InLastName, LastName, NameEnds, NameStarts, Names};
+        use KeySite::{Anywhere, End, InLastName, LastName, NameEnds, NameStarts, Names, Parent};
         let Text { length, last_name, .. } = self.text;
         let of = |site: KeySite| widths[site as usize];
         self.at(End, of(End), length)?;
         self.at(LastName, of(LastName), last_name)?;
+        self.at(Parent, of(Parent), last_name.saturating_sub(BEFORE_LAST_NAME))?;
         if !(of(NameEnds).is_empty() && of(NameStarts).is_empty()) {
             self.each_name(
                 #[cfg_attr(not(debug_assertions), inline(always))]

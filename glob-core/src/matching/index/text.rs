@@ -43,6 +43,9 @@ impl Text<'_> {
         if !self.has_literal(tail_start..self.length, words) {
             return false;
         }
+        if head + inner == 0 && rule.gaps[1] == Gap::Anything {
+            return true;
+        }
         let mut before_tail = head;
         if rule.origin != Origin::Head {
             let origin = if rule.origin == Origin::Key { key } else { self.last_name };

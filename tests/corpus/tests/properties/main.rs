@@ -85,8 +85,8 @@ fn indexed_sets_agree_with_their_members() {
     });
     matches.assert_percent(20..=80);
     if with_effort(600) >= 600 && repeated_seed().is_none() {
-        // The machine, four flags, seven sites, four verdicts, three origins and five gaps.
-        assert_eq!(reached.len(), 1 + 4 + 7 + 4 + 3 + 5, "{reached:?}");
+        // The machine, four flags, eight sites, four verdicts, three origins and five gaps.
+        assert_eq!(reached.len(), 1 + 4 + 8 + 4 + 3 + 5, "{reached:?}");
     }
 }
 
