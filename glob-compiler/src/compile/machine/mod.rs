@@ -1,5 +1,6 @@
-//! Builds the *machine*: the automaton of a whole set, or of one glob. Large sets match with it,
-//! small sets and globs fall back to it, and walks step through it a name at a time.
+//! Builds the *machine*: the automaton of a whole set, or of one glob. Walks step through it a name
+//! at a time, and every quicker test falls back to it. Some sets also match with it alone, such as
+//! long lists of paths.
 //!
 //! # The idea
 //!

@@ -57,7 +57,7 @@
 //! 6. If wildcards must not match hidden names, the other rules usually ignore that, and one test
 //!    of the whole path rejects those names ([`Plan::visible_names`]).
 //!
-//! Rules 1 and 3 read bytes and not characters, so they leave out the non-ASCII characters of a
+//! Rules 1 to 3 read bytes and not characters, so they leave out the non-ASCII characters of a
 //! class or of a letter that ignores case. A path with such a character falls back to an automaton
 //! for the whole pattern: see [`Fallback`].
 

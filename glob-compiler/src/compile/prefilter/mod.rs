@@ -27,20 +27,14 @@
 //! `0b010`. Only lane 1 is in all four, and it is exact, so the first member matches. `README.md`
 //! passes no lane. `setup.py` passes lane 2, so the second member is tried in full, and fails.
 //!
-//! # How a set of each size is matched
+//! # Which sets have one
 //!
-//! - **Up to 64 members** each have their own lanes, and each member's own [`Plan`] confirms it.
-//!   Generated code tests a member *alone*, by running its plan on every path, if that is quicker
-//!   than probing for it. So a generated set of two is just its two members, side by side.
-//! - **From 65 to 512 members** must share lanes, and so must fewer that have over 8,192 IR nodes. Up
-//!   to 32 branches that one or two probes can decide, such as extensions, keep lanes of their own,
-//!   which are usually exact. A path that passes a shared lane is matched by the set's
-//!   [`machine`](super::machine), so the prefilter only spares the machine the other paths.
-//! - **A larger set**, in members or in IR nodes, has no prefilter. The machine matches every path.
+//! A prefilter serves up to 64 members, and each member's own [`Plan`] confirms it. Generated code
+//! tests a member *alone*, by running its plan on every path, if that is quicker than probing for it.
+//! So a generated set of two is just its two members, side by side.
 //!
-//! A set of any size is left to the machine if that is estimated to be quicker, or if a member
-//! starts with `~/`. [`Program::prefilter`](crate::patterns::Program::prefilter) also leaves it the
-//! sets of over 64 whose members mostly start with long literals, which its trie tells apart well.
+//! [`Program::set_plan`](crate::patterns::Program::set_plan) gives a set an [`index`](super::index)
+//! instead if it is larger, or if that is estimated to be quicker.
 //!
 //! [`fingerprint`] finds the bytes that each lane allows, [`cost`] chooses the probes, and
 //! [`grams`] builds the one probe that searches the whole path.

@@ -21,6 +21,8 @@
 //! Each variant holds a copy of all the nodes since the state was last known. If many consecutive
 //! nodes leave the state open, the copies double with each. Such nodes become a
 //! [`Trellis`](ir::Trellis) instead, which copies nothing.
+//!
+//! Automata always need this rewrite. The quicker tests usually don't: see [`paths`].
 
 mod paths;
 mod variants;

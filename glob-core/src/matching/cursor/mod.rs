@@ -13,8 +13,8 @@
 //! | `src/` | the trie's node for `src/`, and the start of the DFA for `**/*.rs` |
 //! | `src/bin/` | a state of that DFA, and "member 1 matches whatever follows" |
 //!
-//! `Position`, walks, `expand` and `is_match_from` all use this type. Walks and `is_match_from` call
-//! the quicker `is_match` instead, where one whole path gives the same answer.
+//! `Position`, walks, `expand` and `is_match_from` all use this type. All but `expand` call the
+//! quicker `is_match` instead, where one whole path gives the same answer.
 
 mod path;
 mod state;
