@@ -120,6 +120,9 @@ pub fn positions(tree: &Tree) {
     summary("Against globset on whole paths", &ratios);
 }
 
+/// Builds a matcher, counts the paths that match it, and drops it.
+type Life<'a> = &'a dyn Fn(&[&str]) -> usize;
+
 /// A glob or a set that is built, matched against a few paths, and dropped.
 pub fn short_lives(tree: &Tree) {
     const LIVES: usize = 50;
@@ -127,7 +130,7 @@ pub fn short_lives(tree: &Tree) {
         /dist build/ coverage .env .env.* *.egg-info/ __pycache__/ docs/_build/ npm-debug.log* \
         **/generated/*.ts *.min.js";
     let paths = tree.paths();
-    let ratio = |count: usize, lives: [&dyn Fn(&[&str]) -> usize; 2]| {
+    let ratio = |count: usize, lives: [Life<'_>; 2]| {
         let groups = || paths.chunks(count).take(LIVES);
         assert!(groups().all(|group| lives[0](group) == lives[1](group)));
         let tasks = lives.map(|life| move || groups().for_each(|group| _ = black_box(life(group))));

@@ -114,6 +114,7 @@ pub enum Trail {
 /// What lies on either side of the first byte of a [`BytePair`], in a middle that is one literal.
 #[derive(Clone, Copy, Debug)]
 pub struct Sides {
+    /// This is never `Nothing`, because the literal would then be the plan's head.
     pub lead: Lead,
     /// How many bytes of the literal come before that byte.
     pub before: usize,
@@ -130,8 +131,8 @@ pub struct Sides {
 /// A test that no name of a path is hidden, which means that it starts with a dot.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct VisibleNames {
-    /// Names that start before this offset are not tested. It is never the start of a later name
-    /// than the first.
+    /// Names that start before this offset are not tested. It is 0, or it lies just after the dot
+    /// that starts a name.
     pub from: usize,
     /// The two separators, or the only one twice.
     pub separators: [u8; 2],

@@ -113,3 +113,16 @@ fn it_says_of_each_entry_what_the_walk_does() {
     valid.assert_percent(80..=100);
     matches.assert_percent(4..=50);
 }
+
+/// The separators of these patterns are not those of the system.
+#[test]
+fn members_with_dots_read_a_path_with_the_separators_of_the_system() {
+    if cfg!(windows) {
+        let set = glob_set!["./**/*.c", !"gen/**"; platform = unix];
+        assert!(!set.is_match_from(r"C:\s", r"C:\s\gen\a.c"));
+        let set = glob_set!["./src/*.c", "*.h"; dialect = posix];
+        assert!(set.is_match_from(r"C:\s", r"C:\s\src\a.c"));
+    } else {
+        assert!(glob!("./*.c", platform = windows).is_match_from("/s", r"/s/.\y.c"));
+    }
+}

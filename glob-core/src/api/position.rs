@@ -31,7 +31,9 @@ const MAX_TEXT: usize = 128;
 /// an archive or the listing of an object store, and touches no file system.
 ///
 /// Cloning is cheap, and a position can be sent to another thread. Unless the path is very long,
-/// [`step`](Self::step) and [`is_match`](Self::is_match) allocate nothing.
+/// [`step`](Self::step) and [`is_match`](Self::is_match) allocate nothing. [`below`](Self::below) and
+/// [`is_directory_match`](Self::is_directory_match) allocate, and read up to 128 bytes of the path
+/// again, so ask them only of directories.
 ///
 /// ```
 /// use glob_runtime::{Below, glob_set};
@@ -45,13 +47,14 @@ const MAX_TEXT: usize = 128;
 #[derive(Clone)]
 pub struct Position {
     program: Program,
-    path: Path,
-    /// The bytes of a [`Path::Text`]. Inside that enum, they would be copied twice for each step.
+    path: SoFar,
+    /// The bytes of a [`SoFar::Text`]. Inside that enum, they would be copied twice for each step.
     text: [u8; MAX_TEXT],
 }
 
+/// The path that has led to a position.
 #[derive(Clone)]
-enum Path {
+enum SoFar {
     /// No name has been read. One empty name has the same text, but a separator comes after it.
     Root,
     /// The length of the text.
@@ -79,7 +82,7 @@ impl GlobSet {
 
 impl Position {
     fn root(program: Program) -> Self {
-        Self { program, path: Path::Root, text: [0; MAX_TEXT] }
+        Self { program, path: SoFar::Root, text: [0; MAX_TEXT] }
     }
 
     /// The position of the entry `name` in the directory at this position.
@@ -98,32 +101,32 @@ impl Position {
 
     fn push(&mut self, name: &[u8]) {
         let start = match self.path {
-            Path::Root if name.len() <= MAX_TEXT => 0,
-            Path::Text(length) if length + name.len() < MAX_TEXT => {
+            SoFar::Root if name.len() <= MAX_TEXT => 0,
+            SoFar::Text(length) if length + name.len() < MAX_TEXT => {
                 self.text[length] = self.program.joiner();
                 length + 1
             }
             _ => return self.push_by_cursor(name),
         };
         self.text[start..][..name.len()].copy_from_slice(name);
-        self.path = Path::Text(start + name.len());
+        self.path = SoFar::Text(start + name.len());
     }
 
     #[cold]
     fn push_by_cursor(&mut self, name: &[u8]) {
         let cursor = self.cursor().step(&self.program.machine(), self.program.decision(), name);
-        self.path = Path::Long(Arc::new(cursor));
+        self.path = SoFar::Long(Arc::new(cursor));
     }
 
     fn cursor(&self) -> Cow<'_, PathCursor> {
         let machine = self.program.machine();
         match &self.path {
-            Path::Root => Cow::Owned(PathCursor::root(&machine)),
-            Path::Text(length) => {
+            SoFar::Root => Cow::Owned(PathCursor::root(&machine)),
+            SoFar::Text(length) => {
                 let root = PathCursor::root(&machine);
                 Cow::Owned(root.step(&machine, self.program.decision(), &self.text[..*length]))
             }
-            Path::Long(cursor) => Cow::Borrowed(cursor),
+            SoFar::Long(cursor) => Cow::Borrowed(cursor),
         }
     }
 
@@ -132,9 +135,9 @@ impl Position {
     #[must_use]
     pub fn is_match(&self) -> bool {
         let text = match &self.path {
-            Path::Root => &[],
-            Path::Text(length) => &self.text[..*length],
-            Path::Long(cursor) => return cursor.is_match(&self.program.machine(), FileType::File),
+            SoFar::Root => &[],
+            SoFar::Text(length) => &self.text[..*length],
+            SoFar::Long(cursor) => return cursor.is_match(&self.program.machine(), FileType::File),
         };
         self.program.is_match(self.program.kind(), PathKind::Text, text)
     }
@@ -166,7 +169,7 @@ impl Position {
 /// The same position, but with a cursor from now on, as a long path has.
 #[cfg(feature = "__engines")]
 pub fn by_cursor(position: &Position) -> Position {
-    Position { path: Path::Long(Arc::new(position.cursor().into_owned())), ..position.clone() }
+    Position { path: SoFar::Long(Arc::new(position.cursor().into_owned())), ..position.clone() }
 }
 
 impl fmt::Debug for Position {

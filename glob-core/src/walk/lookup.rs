@@ -50,12 +50,14 @@ impl Lookup {
             if !self.case_sensitive_devices.contains(&device)
                 && let Some(other) = other_case(name)
             {
-                // Without the child's own handle, we couldn't tell a mount point.
-                if (child.is_some() && metadata.is_dir()) || look_up(&other).ok()?.is_some() {
+                if look_up(&other).ok()?.is_some() {
                     return None;
                 }
                 // A directory can be a mount point. Then the lookup tells us nothing about the
-                // device that is mounted there.
+                // device that is mounted there. To find that out, we need the handle of its parent.
+                if child.is_some() && metadata.is_dir() {
+                    return None;
+                }
                 if !metadata.is_dir() || Identity::of(handle).ok()?.device == device {
                     self.case_sensitive_devices.push(device);
                 }

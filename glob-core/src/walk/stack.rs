@@ -174,14 +174,14 @@ impl Stack {
     }
 
     /// Reopens the last directory name by name. This starts at the first directory or, if some were
-    /// denied, at the last of those.
+    /// never opened, at the last of those.
     fn reopen_by_names(&mut self, path: &CurrentPath) -> io::Result<()> {
-        let denied = self
+        let unopened = self
             .directories
             .iter()
             .rposition(|directory| matches!(directory.handle, Handle::Unopened));
         let mut reached = None;
-        for level in denied.unwrap_or(0) + 1..self.directories.len() {
+        for level in unopened.unwrap_or(0) + 1..self.directories.len() {
             let address = match reached.as_ref().or(self.directories[level - 1].handle.get()) {
                 Some(parent) => Address::In(parent, self.name_of(level, path)),
                 None => Address::Path(self.path_of(level, path)),

@@ -86,6 +86,24 @@ fn matching_allocates_nothing() {
     }
 }
 
+/// The later paths reach a member's plan, the fallback, and the limit on an index's keys.
+#[test]
+fn only_the_first_use_of_a_run_time_set_allocates() {
+    let repetitive = "ab/".repeat(300) + "xaq";
+    for padding in [0, 100] {
+        let members = (0..padding).map(|n| format!("**/n{n}/**"));
+        let members = members.chain(["**/ab/**/*x?q*".into(), "**/(?i)kelvin*.c".into()]);
+        let set = GlobSet::new(members).unwrap();
+        assert!(!set.is_match("README.md"));
+        let (calls, _) = usage(|| {
+            for path in ["ab/xaq", "ab/x\u{e9}q", "\u{212A}elvin.c", &repetitive] {
+                assert_eq!(set.matches(path).count(), 1);
+            }
+        });
+        assert_eq!(calls, 0, "with {padding} more members");
+    }
+}
+
 #[test]
 fn a_usual_step_allocates_nothing() {
     let parsed = GlobSet::new(["src/**/*.c", "**/a/*"]).unwrap();

@@ -309,9 +309,10 @@ impl Middle {
         sides.into_iter().find_map(dfa).unwrap_or(Self::Machine)
     }
 
-    /// Whether this middle of a [`PendingBranch`] has to be read, so that splitting it may pay.
+    /// Whether this middle of a [`PendingBranch`] has to be read, and splitting it may pay. It never
+    /// does for a search, whose only choice is a final `/**`.
     fn is_costly(&self) -> bool {
-        matches!(self, Self::LastName(_) | Self::Search(_) | Self::Scan(_) | Self::Machine)
+        matches!(self, Self::LastName(_) | Self::Scan(_) | Self::Machine)
     }
 }
 

@@ -111,7 +111,7 @@ pub struct Prefilter {
     pub excluding: u64,
     /// The exact lanes that no path with a hidden name may pass.
     pub visible_only: u64,
-    /// The plan of each member. Empty at run time, where a member is planned when it is first needed.
+    /// The plan of each member. Empty at run time, where only those that may need confirming are planned.
     pub plans: Vec<Plan>,
     /// An estimate of the time for a path, in the units of [`Plan::cost`].
     pub time: f32,
@@ -162,7 +162,6 @@ impl Prefilter {
     }
 
     /// Whether a path can leave a lane of `member` unconfirmed.
-    #[cfg(feature = "emit")]
     pub fn may_confirm(&self, member: u32) -> bool {
         let mut lanes = self.members.iter().enumerate().filter(|&(_, &owner)| owner == member);
         self.fallback != Fallback::Never || lanes.any(|(lane, _)| self.inexact >> lane & 1 == 1)

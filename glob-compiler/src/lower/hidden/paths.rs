@@ -34,7 +34,8 @@ pub fn hidden_paths(nodes: &[Node], separators: &CharSet) -> HiddenPaths {
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Place {
-    /// Inside a name, or after a star. A dot that is matched here doesn't start a name.
+    /// Inside a name, or after a star. No dot that starts a name is matched here, because the rewrite
+    /// forbids that even after a star that matched nothing.
     InName,
     MayStartName,
 }

@@ -43,7 +43,8 @@ fn from_each_start(
     base: &Path,
     path: &Path,
 ) -> Option<bool> {
-    if program.decision() != Decision::LastMember {
+    // The machine reads parts of the path below, so it must split names where the system does.
+    if program.decision() != Decision::LastMember || machine.is_separator(b'\\') != cfg!(windows) {
         return None;
     }
     let has_exclusions = !machine.tables.exclusions.is_empty();

@@ -22,9 +22,9 @@ macro_rules! is_match_from {
         /// separator is taken for a directory. Symlinks aren't known, so spell `base` as the paths
         /// spell it.
         ///
-        /// This is quickest, and allocates nothing, if `path` is `base` and then plain names. If a
-        /// pattern starts with `../` or a root, both must also be absolute. Otherwise it may ask for
-        /// the working directory.
+        /// This is quickest if `path` is `base` and then plain names, and it then allocates nothing
+        /// unless a pattern starts with dots or a root. For most of those patterns the same holds on
+        /// Unix, if both paths are also absolute. Otherwise it may ask for the working directory.
         ///
         /// ```
         /// let sources = glob_runtime::glob!("src/*.js");

@@ -98,10 +98,6 @@ fn has_sides(sides: &Sides, path: &[u8], [start, at, end]: [usize; 3]) -> bool {
     }
     let (first, after) = (at - sides.before, at + sides.after);
     let is_separator = |at: usize| path.get(at).is_some_and(|byte| sides.separators.contains(byte));
-    let has_lead = match sides.lead {
-        Lead::Nothing => first == start,
-        Lead::Directories => first == start || is_separator(first - 1),
-        Lead::Anything => true,
-    };
+    let has_lead = sides.lead == Lead::Anything || first == start || is_separator(first - 1);
     has_lead && (sides.trail == Trail::Anything || after == end || is_separator(after))
 }

@@ -13,9 +13,12 @@ use crate::matching::fast::{self, WIDTH, Window};
 use crate::raw::Native;
 use crate::simd::Block;
 
-/// The most keys that are followed up for one path. A rule may read the whole path, so without a
-/// limit a path that repeats a key would take quadratic time.
+/// The most lookups for one path that may pass the filter. A rule may read the whole path, so without
+/// a limit a path that repeats a key would take quadratic time.
 const MAX_KEYS: usize = 256;
+
+/// A member that is confirmed in vain counts as one more key for each so many bytes of the path.
+const BYTES_PER_KEY: usize = 64;
 
 /// What is being asked about a path.
 pub trait Question {
@@ -224,7 +227,11 @@ impl<T: AsRef<[u8]>> Search<'_, T> {
         if rule.verdict != Verdict::Matches {
             match self.matches(rule.member, rule.verdict) {
                 None => return ControlFlow::Break(Stop::NeedsMachine),
-                Some(false) => return ControlFlow::Continue(()),
+                Some(false) => {
+                    self.keys_left =
+                        self.keys_left.saturating_sub(self.text.length / BYTES_PER_KEY);
+                    return ControlFlow::Continue(());
+                }
                 Some(true) => {}
             }
         }

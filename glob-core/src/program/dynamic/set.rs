@@ -1,7 +1,5 @@
 //! Finds the matching members of a set that was built at run time.
 
-use std::sync::OnceLock;
-
 use glob_compiler::internal::{Runner, SetPlan};
 use glob_layout::index::Index;
 
@@ -13,11 +11,13 @@ use crate::matching::machine::{Batch, Machine};
 use crate::matching::members::{Candidates, Members, Prefilter};
 use crate::raw::Native;
 
+/// The most members that get a plan to confirm them. The machine confirms any others.
+const MAX_PLANNED: usize = 4096;
+
 pub struct DynamicSet {
     engine: Engine,
-    /// What confirms each member. Planning takes longer than all the rest, and few members ever need
-    /// it.
-    matchers: Vec<OnceLock<Box<Matcher>>>,
+    /// For each member that may have to be confirmed, what does that.
+    matchers: Vec<Option<Box<Matcher>>>,
 }
 
 /// A [`SetPlan`], ready to run.
@@ -28,13 +28,28 @@ enum Engine {
 }
 
 impl DynamicSet {
+    /// Builds all that matching can need, so that no later path allocates.
     pub fn new(source: &Source) -> Self {
-        let engine = match source.set_plan(Runner::RunTime) {
-            SetPlan::Prefilter(plan) => Engine::Prefilter(Box::new(DynamicPrefilter::new(plan))),
-            SetPlan::Index(index) => Engine::Index(Box::new(index.tables)),
-            SetPlan::Machine => Engine::Machine,
+        let (engine, to_confirm) = match source.set_plan(Runner::RunTime) {
+            SetPlan::Prefilter(plan) => {
+                let members = 0..source.members.len() as u32;
+                let to_confirm = members.filter(|&member| plan.may_confirm(member)).collect();
+                (Engine::Prefilter(Box::new(DynamicPrefilter::new(plan))), to_confirm)
+            }
+            SetPlan::Index(index) => (Engine::Index(Box::new(index.tables)), index.to_confirm),
+            SetPlan::Machine => (Engine::Machine, Vec::new()),
         };
-        Self { engine, matchers: source.members.iter().map(|_| OnceLock::new()).collect() }
+        let mut needs_machine = !matches!(engine, Engine::Prefilter(_));
+        let mut matchers = Vec::from_iter(source.members.iter().map(|_| None));
+        for &member in to_confirm.iter().take(MAX_PLANNED) {
+            let plan = source.members[member as usize].pattern.plan();
+            needs_machine |= plan.may_fall_back();
+            matchers[member as usize] = Some(Box::new(Matcher::new::<Native>(plan)));
+        }
+        if needs_machine {
+            source.machine();
+        }
+        Self { engine, matchers }
     }
 
     /// `source` must be the one that this set was made from.
@@ -74,9 +89,7 @@ struct Plans<'a> {
 impl Confirm for Plans<'_> {
     #[inline]
     fn confirm(self, member: u32, path: &[u8]) -> Option<bool> {
-        let member = member as usize;
-        let build = || Box::new(Matcher::new::<Native>(self.source.members[member].pattern.plan()));
-        self.set.matchers[member].get_or_init(build).is_match(path)
+        self.set.matchers[member as usize].as_ref()?.is_match(path)
     }
 
     fn machine(&self) -> Machine<'_> {
