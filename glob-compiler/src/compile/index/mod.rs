@@ -53,7 +53,7 @@ pub struct Index {
     pub tables: layout::Index<Vec<u8>>,
     /// The members that may have to be confirmed, in ascending order.
     pub to_confirm: Vec<u32>,
-    /// An estimate of the time for a path, in the units of [`choose`].
+    /// An estimate of the time for a path, in nanoseconds, roughly.
     pub time: f32,
 }
 

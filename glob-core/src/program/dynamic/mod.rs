@@ -15,6 +15,7 @@ use glob_layout::program::{Decision, Form, Kind};
 pub use matcher::Matcher;
 use set::DynamicSet;
 use source::Source;
+#[cfg(any(feature = "walk", feature = "__engines"))]
 pub use source::{Tables, machine};
 #[cfg(feature = "walk")]
 use {crate::matching::segment::Segment, glob_layout::walk::Segmented};
