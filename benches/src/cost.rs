@@ -14,6 +14,10 @@ use crate::{lists, rows, scaling};
 
 const ROUNDS: usize = 3;
 
+/// A shared machine changes speed from one build to the next, so the best times of two programs say
+/// little. They are built in turn this many times, and the pair with the median ratio is reported.
+const BUILD_PAIRS: usize = 11;
+
 const DOZEN: [&str; 12] = [
     "**/*.py[cod]",
     "**/*~",
@@ -124,10 +128,9 @@ pub fn run(tree: &Tree) {
     let globset = Scratch::new("globset = \"0.4\"", &program(setup, "glob.is_match(&path)"));
     let bare = Scratch::new("", &program("", "path.is_empty()")).stripped_size();
 
-    let rounds = (0..ROUNDS).map(|_| (ours.clean_build(), globset.clean_build()));
-    let (our_time, their_time) = rounds.fold((f64::INFINITY, f64::INFINITY), |best, next| {
-        (best.0.min(next.0), best.1.min(next.1))
-    });
+    let mut pairs = [(); BUILD_PAIRS].map(|()| (ours.clean_build(), globset.clean_build()));
+    pairs.sort_by(|left, right| (left.0 / left.1).total_cmp(&(right.0 / right.1)));
+    let (our_time, their_time) = pairs[BUILD_PAIRS / 2];
     let growth = |scratch: &Scratch| (scratch.stripped_size() as f64 - bare as f64) / 1000.0;
     header("A program that tests one pattern.", &["", "glob!", "globset"]);
     println!(
