@@ -35,8 +35,8 @@ impl GlobSet {
 
     /// The index of each member that matches `path`, exclusions too, in ascending order.
     ///
-    /// The indices aren't collected: the path is read once for every 24 of them. Only the first use
-    /// of a set that was made at run time allocates, for its tables.
+    /// The indices aren't collected: the path is read once for every 24 of them. Only the first call
+    /// on a set that was made at run time can allocate, for its tables.
     #[inline]
     pub fn matches<'p>(&self, path: &'p (impl Candidate + ?Sized)) -> Matches<'p> {
         let path_kind = PathKind::of(path);

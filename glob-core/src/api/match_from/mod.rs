@@ -24,7 +24,8 @@ macro_rules! is_match_from {
         ///
         /// This is quickest if `path` is `base` and then plain names, and it then allocates nothing
         /// unless a pattern starts with dots or a root. For most of those patterns the same holds on
-        /// Unix, if both paths are also absolute. Otherwise it may ask for the working directory.
+        /// Unix, if both paths are also absolute. Otherwise it may ask for the working directory. A
+        /// pattern that was read at run time also allocates its tables on the first call.
         ///
         /// ```
         /// let sources = glob_runtime::glob!("src/*.js");

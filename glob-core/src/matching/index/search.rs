@@ -17,7 +17,8 @@ use crate::simd::Block;
 /// a limit a path that repeats a key would take quadratic time.
 const MAX_KEYS: usize = 256;
 
-/// A member that is confirmed in vain counts as one more key for each so many bytes of the path.
+/// Confirming a member reads the whole path, and happens again wherever its key is repeated. So it
+/// counts as one more key for each so many bytes of the path, whether or not the member matches.
 const BYTES_PER_KEY: usize = 64;
 
 /// What is being asked about a path.
@@ -225,13 +226,10 @@ impl<T: AsRef<[u8]>> Search<'_, T> {
             return ControlFlow::Continue(());
         }
         if rule.verdict != Verdict::Matches {
+            self.keys_left = self.keys_left.saturating_sub(self.text.length / BYTES_PER_KEY);
             match self.matches(rule.member, rule.verdict) {
                 None => return ControlFlow::Break(Stop::NeedsMachine),
-                Some(false) => {
-                    self.keys_left =
-                        self.keys_left.saturating_sub(self.text.length / BYTES_PER_KEY);
-                    return ControlFlow::Continue(());
-                }
+                Some(false) => return ControlFlow::Continue(()),
                 Some(true) => {}
             }
         }
@@ -257,6 +255,49 @@ impl<T: AsRef<[u8]>> Search<'_, T> {
             }
             Verdict::MatchesIfVisible => Some(false),
             Verdict::ConfirmIfHidden | Verdict::Confirm => self.question.confirm(member, path),
+        }
+    }
+}
+
+#[cfg(all(test, feature = "parse"))]
+mod tests {
+    use core::cell::Cell;
+
+    use glob_compiler::internal::{Polarity, Program, Runner, SetPlan};
+    use glob_compiler::{Options, Platform};
+
+    use super::*;
+
+    /// Wants every member, as `matches` does, and gives each the same answer.
+    struct CountConfirms {
+        answer: bool,
+        count: Cell<usize>,
+    }
+
+    impl Question for CountConfirms {
+        fn take(&mut self, _: u32, _: bool) -> Range<u32> {
+            0..u32::MAX
+        }
+
+        fn confirm(&self, _: u32, _: &[u8]) -> Option<bool> {
+            self.count.set(self.count.get() + 1);
+            Some(self.answer)
+        }
+    }
+
+    #[test]
+    fn a_long_path_that_repeats_a_key_is_confirmed_once_and_then_left_to_the_machine() {
+        let member =
+            |number| (format!("**/d{number}/**/*a?b*/*"), Options::default(), Polarity::Include);
+        let program = Program::with_mixed_options((0..100).map(member), Platform::Unix).unwrap();
+        let SetPlan::Index(index) = program.set_plan(Runner::RunTime) else {
+            panic!("the set has no index");
+        };
+        let path = "d7/".repeat(200) + &"x".repeat(MAX_KEYS * BYTES_PER_KEY);
+        for answer in [false, true] {
+            let mut question = CountConfirms { answer, count: Cell::new(0) };
+            assert_eq!(search(&index.tables, path.as_bytes(), 0..u32::MAX, &mut question), None);
+            assert_eq!(question.count.get(), 1, "when the member's answer is {answer}");
         }
     }
 }

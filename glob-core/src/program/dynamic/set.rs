@@ -11,7 +11,8 @@ use crate::matching::machine::{Batch, Machine};
 use crate::matching::members::{Candidates, Members, Prefilter};
 use crate::raw::Native;
 
-/// The most members that get a plan to confirm them. The machine confirms any others.
+/// The most members that get a plan to confirm them, which bounds the memory for their DFAs. A path
+/// that fits the rule of any other member is left to the machine.
 const MAX_PLANNED: usize = 4096;
 
 pub struct DynamicSet {
@@ -28,7 +29,8 @@ enum Engine {
 }
 
 impl DynamicSet {
-    /// Builds all that matching can need, so that no later path allocates.
+    /// Builds all that [`is_match`](Self::is_match) and [`fill`](Self::fill) can need, so that they
+    /// never allocate.
     pub fn new(source: &Source) -> Self {
         let (engine, to_confirm) = match source.set_plan(Runner::RunTime) {
             SetPlan::Prefilter(plan) => {
