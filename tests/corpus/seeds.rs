@@ -7,7 +7,7 @@ use glob_test_support::model::{Model, SetModel};
 pub fn globs() -> impl Iterator<Item = Model> {
     (0..630).map(|seed| {
         let dice = &mut Dice::seeded(seed << 32);
-        if seed % 7 < 2 { generate::planned_model(dice) } else { generate::model(dice) }
+        if seed % 7 < 2 { generate::model_with_special_middle(dice) } else { generate::model(dice) }
     })
 }
 

@@ -42,8 +42,10 @@ pub fn write_literal(code: &mut Code, literal: &Literal) {
     code.block("impl rt::Literal for MiddleScan {", items, "}");
 }
 
-pub fn pair(BytePair { first, second, gap, fallback: characters }: BytePair) -> String {
-    let (first, second, fallback) = (term(first), term(second), fallback(characters));
+/// An expression for `pair`.
+pub fn pair(pair: BytePair) -> String {
+    let (first, second) = (term(pair.first), term(pair.second));
+    let (gap, fallback) = (pair.gap, fallback(pair.fallback));
     format!("rt::BytePair {{ first: {first}, second: {second}, gap: {gap}, fallback: {fallback} }}")
 }
 

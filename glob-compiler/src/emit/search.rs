@@ -11,12 +11,12 @@ use crate::compile::plan::{Fallback, Search};
 pub fn write(code: &mut Code, Search { literal, sides }: &Search) {
     code.line(format!("const PAIR: rt::BytePair = {};", pair(literal.pair)));
     let Sides { lead, before, after, trail, .. } = sides;
-    let (separators, characters) = (code::bytes(&sides.separators), fallback(sides.fallback));
+    let (separators, fallback) = (code::bytes(&sides.separators), fallback(sides.fallback));
     let body = |code: &mut Code| {
         let fields = |code: &mut Code| {
             code.line(format!("lead: rt::Lead::{lead:?}, before: {before},"));
             code.line(format!("after: {after}, trail: rt::Trail::{trail:?},"));
-            code.line(format!("separators: *{separators}, fallback: {characters},"));
+            code.line(format!("separators: *{separators}, fallback: {fallback},"));
         };
         code.block("let sides = rt::Sides {", fields, "};");
         code.line(format!("let is_at = |path: &[u8], at: usize| {};", is_at(literal)));

@@ -209,9 +209,10 @@ impl Program {
             return false;
         }
         let lengths = || self.members.iter().map(|member| member.pattern.leading_text().len());
-        let long = lengths().filter(|&length| length >= 8).count();
-        let absent = lengths().filter(|&length| length == 0).count();
-        4 * long > 3 * self.members.len() && 32 * absent <= self.members.len()
+        let with_long_literal = lengths().filter(|&length| length >= 8).count();
+        let with_no_literal = lengths().filter(|&length| length == 0).count();
+        let total = self.members.len();
+        4 * with_long_literal > 3 * total && 32 * with_no_literal <= total
     }
 }
 

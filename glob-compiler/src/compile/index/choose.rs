@@ -51,10 +51,13 @@ pub fn choose(outlines: &[Outline], separator: Byte) -> Choice {
     };
     // A lookup in each name serves so many outlines that it tends to be added first, even where a few
     // others would together take less time.
-    let (first, second) = (among(|_| true), among(|site| !IN_EACH_NAME.contains(&site)));
-    if first.time <= second.time { first } else { second }
+    let at_any_site = among(|_| true);
+    let without_name_loop = among(|site| !IN_EACH_NAME.contains(&site));
+    if at_any_site.time <= without_name_loop.time { at_any_site } else { without_name_loop }
 }
 
+/// Adds the lookup that saves the most, until none saves more than it takes.
+///
 /// `unused` has the offers of each lookup, and `times` the time for each outline without a key.
 fn choose_greedily(mut unused: Vec<&[Offer]>, mut times: Vec<f32>) -> Choice {
     let mut keys = vec![None; times.len()];

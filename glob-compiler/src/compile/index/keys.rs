@@ -58,6 +58,8 @@ impl Outline {
                     is_last: start >= last_name,
                 };
                 name.keys(keys);
+                // The part starts the last name of every path that fits, and its literal also has
+                // the bytes before that name.
                 if start == last_name
                     && start >= whole.start + BEFORE_LAST_NAME
                     && self.gaps[literal..].iter().all(|gap| gap.1 == Gap::InName)
@@ -159,7 +161,8 @@ impl NamePart<'_> {
         }
     }
 
-    /// For a part that starts the last name, and has enough bytes before it in its literal.
+    /// Appends the keys at [`KeySite::Parent`]. This part must start the last name, and have
+    /// [`BEFORE_LAST_NAME`] bytes before it in its literal.
     fn parent_keys(&self, keys: &mut Vec<Key>) {
         let start = self.range.start - BEFORE_LAST_NAME;
         let bytes = &self.outline.bytes[start..self.range.end];

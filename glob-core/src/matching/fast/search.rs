@@ -10,9 +10,9 @@ use crate::simd::Block;
 
 /// A literal that is given as its pair, and a closure for [`Literal::is_at`].
 #[derive(Clone, Copy)]
-struct PairAnd<F>(BytePair, F);
+struct ClosureLiteral<F>(BytePair, F);
 
-impl<F: Fn(&[u8], usize) -> bool + Copy> Literal for PairAnd<F> {
+impl<F: Fn(&[u8], usize) -> bool + Copy> Literal for ClosureLiteral<F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn pair(self) -> BytePair {
         self.0
@@ -24,11 +24,11 @@ impl<F: Fn(&[u8], usize) -> bool + Copy> Literal for PairAnd<F> {
     }
 }
 
-/// Whether `path` passes the byte-pair test. A long path always does, because [`search`] would read it
-/// in just the same way.
+/// Whether `path` may have the literal, by the byte-pair test. A long path is not tested, because
+/// [`search`] would then read it a second time in the same way.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn is_worth_searching(pair: BytePair, path: &[u8]) -> bool {
-    is_worth_searching_with::<Native>(PairAnd(pair, |_: &[u8], _| true), path)
+    is_worth_searching_with::<Native>(ClosureLiteral(pair, |_: &[u8], _| true), path)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -46,7 +46,7 @@ pub fn search(
     path: &[u8],
     [start, end]: [usize; 2],
 ) -> Option<bool> {
-    search_with::<Native>(PairAnd(pair, is_at), &sides, path, start, end)
+    search_with::<Native>(ClosureLiteral(pair, is_at), &sides, path, start, end)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -59,8 +59,9 @@ pub fn search_with<B: Block>(
 ) -> Option<bool> {
     let fits =
         |path: &[u8], at| literal.is_at(path, at) && has_sides(sides, path, [start, at, end]);
-    // With no fallback of its own, the byte-pair test accepts a long path only where `fits` does.
-    let exact = PairAnd(BytePair { fallback: Fallback::Never, ..literal.pair() }, fits);
+    // `long_may_contain` calls `is_at` wherever it finds the pair. With `fits` as that test, and with
+    // no fallback, its answer is exact.
+    let exact = ClosureLiteral(BytePair { fallback: Fallback::Never, ..literal.pair() }, fits);
     let is_found = match path.len() >= WIDTH + exact.0.gap {
         true => long_may_contain::<B>(exact, path),
         false => short_contains::<B>(exact, path),

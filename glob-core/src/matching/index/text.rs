@@ -43,6 +43,7 @@ impl Text<'_> {
         if !self.has_literal(tail_start..self.length, words) {
             return false;
         }
+        // A member such as `**/*.rs` asks for nothing but its tail.
         if head + inner == 0 && rule.gaps[1] == Gap::Anything {
             return true;
         }

@@ -17,7 +17,8 @@ const MAX_PLANNED: usize = 4096;
 
 pub struct DynamicSet {
     engine: Engine,
-    /// For each member that may have to be confirmed, what does that.
+    /// The matcher that confirms each member. It is `None` if the member never needs confirming, or
+    /// if it is past [`MAX_PLANNED`].
     matchers: Vec<Option<Box<Matcher>>>,
 }
 
@@ -49,6 +50,7 @@ impl DynamicSet {
             matchers[member as usize] = Some(Box::new(Matcher::new::<Native>(plan)));
         }
         if needs_machine {
+            // The first call builds the machine's tables.
             source.machine();
         }
         Self { engine, matchers }

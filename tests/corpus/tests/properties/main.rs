@@ -23,7 +23,7 @@ fn each_special_test_of_a_middle_agrees_with_the_naive_matcher() {
     let mut matches = Tally::new("paths that match");
     let mut reached = BTreeSet::new();
     for_seeds(1000, |dice| {
-        let model = generate::planned_model(dice);
+        let model = generate::model_with_special_middle(dice);
         checks::engines_agree_on(&model, dice, 16, &mut matches);
         reached.extend(middles(&model));
     });

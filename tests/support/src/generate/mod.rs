@@ -167,8 +167,9 @@ const SHAPES: [&str; 14] = [
     "Dw*.w", "Dw/D*.w",
 ];
 
-/// The shapes for which a plan has a special test of the middle. `G` is a group of words.
-const PLANNED_SHAPES: [&str; 14] = [
+/// The shapes whose middle is tested by its last name, by a search, or by a scan for a choice of
+/// words. `G` is a group of words.
+const SPECIAL_MIDDLE_SHAPES: [&str; 14] = [
     "Dw/w*",
     "DG/G*.w",
     "DG*.G",
@@ -186,9 +187,9 @@ const PLANNED_SHAPES: [&str; 14] = [
 ];
 
 /// A valid pattern with random options, of a shape for which a plan has a special test.
-pub fn planned_model(dice: &mut Dice) -> Model {
+pub fn model_with_special_middle(dice: &mut Dice) -> Model {
     loop {
-        let (settings, shape) = (settings(dice), dice.pick(&PLANNED_SHAPES));
+        let (settings, shape) = (settings(dice), dice.pick(&SPECIAL_MIDDLE_SHAPES));
         if let Some(model) = shaped(dice, &settings, shape, 1) {
             return model;
         }
