@@ -7,11 +7,13 @@ use crate::tree::{Found, Tree, in_parallel, paths};
 
 type Setter = fn(Walk) -> Walk;
 
-const OPTIONS: [(&str, Setter); 13] = [
+const OPTIONS: [(&str, Setter); 15] = [
     ("exclude", |walk| walk.exclude(glob!("**/{c,f}"))),
     ("prune", |walk| walk.prune(|directory| directory.file_name() == "c")),
     ("follow_links(true)", |walk| walk.follow_links(true)),
     ("follow_links(false)", |walk| walk.follow_links(false)),
+    ("within", |walk| walk.within(["."])),
+    ("min_depth(3)", |walk| walk.min_depth(3)),
     ("max_depth(2)", |walk| walk.max_depth(2)),
     ("max_depth(9)", |walk| walk.max_depth(9)),
     ("sorted", |walk| walk.sorted(true)),

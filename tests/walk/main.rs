@@ -30,3 +30,4 @@ mod tree;
 mod visitors;
 #[cfg(windows)]
 mod windows;
+mod within;

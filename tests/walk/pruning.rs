@@ -49,6 +49,13 @@ fn an_excluded_directory_is_never_listed() {
 }
 
 #[test]
+fn a_narrowed_walk_lists_only_the_directories_that_it_names() {
+    let tree = ["a/b/f", "a/b/g", "a/c/d/h", "e/i"];
+    let walk = |tree: &Tree| glob!("**").walk(tree).within([tree.join("a/b/f"), tree.join("a/c")]);
+    check(&tree, walk, &["a/b/f", "a/c", "a/c/d", "a/c/d/h"], &["a/c", "a/c/d"]);
+}
+
+#[test]
 fn a_later_member_brings_a_path_back_without_opening_the_rest() {
     let walk = |tree: &Tree| glob_set!["**", !"v/**", "v/keep"].walk(tree);
     check(&["v/keep", "v/x/y"], walk, &["", "v/keep"], &[""]);

@@ -18,7 +18,10 @@ struct Request {
     selection: SetModel,
     exclusions: Vec<SetModel>,
     follow_links: bool,
+    min_depth: usize,
     max_depth: usize,
+    /// The paths from the base that the walk is narrowed to.
+    within: Option<Vec<String>>,
     skip_hidden: bool,
     files_only: bool,
 }
@@ -74,7 +77,8 @@ fn has(set: &SetModel, relative: &str, is_directory: bool) -> bool {
 
 impl Request {
     fn options(&self) -> impl std::fmt::Debug {
-        (self.follow_links, self.max_depth, self.skip_hidden, self.files_only)
+        let depths = self.min_depth..=self.max_depth;
+        (self.follow_links, depths, self.skip_hidden, self.files_only, &self.within)
     }
 
     fn expected(&self, base: &Path) -> Vec<String> {
@@ -85,6 +89,12 @@ impl Request {
             );
             self.list(base, "", &[base.canonicalize().unwrap()], &mut found);
         }
+        found.retain(|relative| {
+            let path = Path::new(relative);
+            let holds_path =
+                |paths: &Vec<String>| paths.iter().any(|named| path.starts_with(named));
+            path.iter().count() >= self.min_depth && self.within.as_ref().is_none_or(holds_path)
+        });
         found.sort();
         found
     }
@@ -131,9 +141,14 @@ impl Request {
         for exclusion in &self.exclusions {
             walk = walk.exclude(exclusion.build_after(&mut prefix).ok()?);
         }
-        let Self { follow_links, max_depth, skip_hidden, files_only, .. } = *self;
+        if let Some(paths) = &self.within {
+            // The base is the working directory.
+            walk = walk.within(paths.iter().map(|path| Path::new(".").join(path)));
+        }
+        let Self { follow_links, min_depth, max_depth, skip_hidden, files_only, .. } = *self;
         Some(
             walk.follow_links(follow_links)
+                .min_depth(min_depth)
                 .max_depth(max_depth)
                 .skip_hidden(skip_hidden)
                 .files_only(files_only),
@@ -173,12 +188,15 @@ fn a_walk_equals_listing_everything_and_filtering() {
         let base = tree.join("base");
         std::env::set_current_dir(&base).unwrap();
         let (bases, prefixes) = spellings(&tree);
-        for _ in 0..25 {
+        let everything = split(glob_runtime::glob!("**").walk(&base).follow_links(true)).0;
+        for _ in 0..30 {
             let settings = generate::walkable_settings(dice);
             let request = Request {
                 selection: set(dice, &settings),
                 exclusions: (0..dice.pick(&[0, 0, 1, 2])).map(|_| set(dice, &settings)).collect(),
                 follow_links: dice.one_in(3),
+                within: dice.one_in(5).then(|| (0..4).map(|_| dice.pick(&everything)).collect()),
+                min_depth: dice.pick(&[0, 0, 0, 0, 0, 1, 2]),
                 max_depth: dice.pick(&[usize::MAX, usize::MAX, 6, 3, 2, 1, 0]),
                 skip_hidden: dice.one_in(5),
                 files_only: dice.one_in(5),
@@ -219,6 +237,9 @@ fn a_walk_equals_listing_everything_and_filtering() {
                     results.iter().flatten().all(|entry| entry.metadata().is_ok()),
                     "{described}"
                 );
+                for entry in results.iter().flatten() {
+                    assert_eq!(entry.is_symlink(), entry.path().is_symlink(), "{entry:?}");
+                }
                 assert!(has_captures || request.selection.members.len() > 1, "{run}: {described}");
                 let (found, errors) = split(results);
                 assert_eq!(found, expected, "{run}: {described}");

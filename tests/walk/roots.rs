@@ -126,7 +126,7 @@ fn a_missing_directory_is_no_result_but_a_missing_base_is_an_error() {
     {
         assert_eq!(paths(glob.walk(&tree)), NOTHING);
     }
-    for base in ["missing", "file"] {
+    for base in ["missing", "file/below"] {
         let (found, errors) = split(glob!("**").walk(tree.join(base)));
         assert_eq!((found.len(), errors.len()), (0, 1));
         assert_eq!((errors[0].path(), errors[0].kind()), (&*tree.join(base), WalkErrorKind::Io));

@@ -55,7 +55,7 @@ impl Address<'_> {
     }
 
     pub fn file_type(self, symlinks: Symlinks) -> io::Result<FileType> {
-        let by_path = |metadata: fs::Metadata| FileType::from_std(metadata.file_type());
+        let by_path = |metadata: fs::Metadata| FileType::from(metadata.file_type());
         let by_handle = |metadata: walkdir::Metadata| FileType::from_walkdir(metadata.file_type());
         match (self, symlinks) {
             (Self::In(parent, name), Symlinks::Followed) => parent.metadata(name).map(by_handle),

@@ -3,6 +3,7 @@
 //! Many paths can name one directory, because of symlinks, `..` and file systems that ignore case.
 //! Each directory has just one real path, so real paths can be compared.
 
+use std::collections::BTreeMap;
 use std::ffi::{OsStr, OsString};
 use std::path::{Component, Path, PathBuf};
 use std::{fs, io};
@@ -49,6 +50,51 @@ pub fn entries_named(directory: &Path, name: &OsStr, case: Case) -> io::Result<V
         }
     }
     Ok(Vec::from_iter(is_there.then(|| name.to_owned())))
+}
+
+/// Finds how the listing of one directory spells names. Unlike [`entries_named`], it lists the
+/// directory at most once, however many names it is asked about.
+#[derive(Default)]
+pub enum ListedNames {
+    #[default]
+    Unknown,
+    /// The directory respects case, so it lists each name as that name was found.
+    CaseSensitive,
+    /// Each listed name, under itself and under its lower case.
+    Listed(BTreeMap<OsString, OsString>),
+}
+
+impl ListedNames {
+    /// The listed spelling of `name`, which has been found in `directory`.
+    pub fn spelling(&mut self, directory: &Path, name: &OsStr) -> OsString {
+        let lower_case = |name: &OsStr| Some(OsString::from(name.to_str()?.to_lowercase()));
+        if path_rules::may_be_a_short_name(name)
+            && !directory.join(name).is_symlink()
+            && let Ok(real) = directory.join(name).canonicalize()
+        {
+            return real.file_name().unwrap_or(name).to_owned();
+        }
+        if let Self::Unknown = self
+            && let Some(other) = name.to_str().and_then(other_case)
+        {
+            *self = Self::CaseSensitive;
+            if directory.join(other).symlink_metadata().is_ok()
+                && let Ok(listing) = fs::read_dir(openable(directory))
+            {
+                let mut names = BTreeMap::new();
+                for listed in listing.flatten().map(|entry| entry.file_name()) {
+                    if let Some(key) = lower_case(&listed) {
+                        names.entry(key).or_insert_with(|| listed.clone());
+                    }
+                    names.insert(listed.clone(), listed);
+                }
+                *self = Self::Listed(names);
+            }
+        }
+        let Self::Listed(names) = self else { return name.to_owned() };
+        let listed = names.get(name).or_else(|| names.get(&lower_case(name)?));
+        listed.map_or(name, OsString::as_os_str).to_owned()
+    }
 }
 
 /// Whether two paths are known to lead to different directories.

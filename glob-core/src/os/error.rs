@@ -28,7 +28,7 @@ enum Cause {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum WalkErrorKind {
-    /// The base or a directory can't be read. [`WalkError::io_error`] says why.
+    /// The base, a directory or a named path can't be read. [`WalkError::io_error`] says why.
     Io,
     /// A symlink leads to a directory that the walk is already inside, or round to itself.
     Cycle,
@@ -43,6 +43,8 @@ pub enum WalkErrorKind {
     /// An ignore file, or a file of git's configuration, can't be used. The walk goes on without
     /// its rules, and [`WalkError::io_error`] says why.
     IgnoreFile,
+    /// A path that was given to [`Walk::within`](crate::Walk::within) is not in the base.
+    OutsideBase,
 }
 
 impl WalkError {
@@ -105,6 +107,9 @@ impl fmt::Display for WalkError {
             }
             (_, WalkErrorKind::TooManyStarts) => formatter
                 .write_str("a pattern's groups name too many directories with `/`, `./` or `../`"),
+            (_, WalkErrorKind::OutsideBase) => {
+                formatter.write_str("it is outside the directory that is being walked")
+            }
             _ => formatter.write_str("it leads back to a directory above it, in a cycle of links"),
         }
     }

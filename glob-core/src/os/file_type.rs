@@ -57,8 +57,19 @@ impl FileType {
     pub(crate) fn from_walkdir(file_type: walkdir::FileType) -> Self {
         convert!(file_type)
     }
+}
 
-    pub(crate) fn from_std(file_type: std::fs::FileType) -> Self {
+/// Converts the type that [`std::fs::Metadata`] or [`std::fs::DirEntry`] gives.
+///
+/// ```
+/// use glob_runtime::FileType;
+///
+/// assert_eq!(FileType::from(std::fs::metadata(".")?.file_type()), FileType::Directory);
+/// # Ok::<(), std::io::Error>(())
+/// ```
+#[cfg(feature = "walk")]
+impl From<std::fs::FileType> for FileType {
+    fn from(file_type: std::fs::FileType) -> Self {
         convert!(file_type)
     }
 }

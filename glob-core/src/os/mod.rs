@@ -11,6 +11,7 @@
 //! | `identity` | Tells directories apart by their device and inode numbers |
 //! | `io_error` | Says what an error of the system means for a walk |
 //! | `lexical` | Compares paths by their text alone |
+//! | `locator` | Finds out whether paths lie in a directory, however they are spelled |
 //! | `path_rules` | Says how the system reads the text of a path |
 //! | `resolve` | Finds the directory that text such as `../lib/./` names |
 
@@ -31,6 +32,8 @@ pub mod identity;
 pub mod io_error;
 #[cfg(feature = "std")]
 pub mod lexical;
+#[cfg(feature = "walk")]
+pub mod locator;
 #[cfg(feature = "walk")]
 pub mod path_rules;
 #[cfg(feature = "std")]

@@ -14,13 +14,29 @@ pub struct Entry {
     pub(super) path: PathBuf,
     pub(super) relative: Relative,
     pub(super) depth: usize,
-    pub(super) file_type: FileType,
+    pub(super) kind: EntryKind,
     pub(super) glob: Option<Glob>,
     /// The entry's root. It is set only if the pattern may spell the path differently from the
     /// relative path, as `./*.c` spells `a.c` as `./a.c`.
     pub(super) root: Option<Arc<Root>>,
     /// The pattern's spelling of the path, found on first use. `None` if that is the relative path.
     pub(super) spelled: OnceLock<Option<Box<OsStr>>>,
+}
+
+/// What an entry is, both before and after the walk has followed it.
+#[derive(Clone, Copy)]
+pub struct EntryKind {
+    /// For a symlink that the walk follows, this is the type of the target.
+    pub file_type: FileType,
+    pub is_symlink: bool,
+}
+
+/// For an entry that is not followed.
+impl From<FileType> for EntryKind {
+    #[inline]
+    fn from(file_type: FileType) -> Self {
+        Self { file_type, is_symlink: file_type.is_symlink() }
+    }
 }
 
 /// Where an entry keeps its relative path.
@@ -34,6 +50,7 @@ pub enum Relative {
 
 impl Entry {
     /// The base joined with the [`relative_path`](Self::relative_path), or `.` if both are empty.
+    /// For a base that is a file, it is the base.
     #[must_use]
     pub fn path(&self) -> &Path {
         &self.path
@@ -45,8 +62,9 @@ impl Entry {
         self.path
     }
 
-    /// The path from the base, however the pattern spelled it. It is empty for the base itself.
-    /// Outside the base it starts with `..` or is absolute, as the pattern is.
+    /// The path from the base, however the pattern spelled it. It is empty for the base itself,
+    /// unless the base is a file, for which it is the file's name. Outside the base it starts with
+    /// `..` or is absolute, as the pattern is.
     #[must_use]
     pub fn relative_path(&self) -> &Path {
         let path = self.path.as_os_str();
@@ -68,7 +86,15 @@ impl Entry {
     /// This makes no system call.
     #[must_use]
     pub fn file_type(&self) -> FileType {
-        self.file_type
+        self.kind.file_type
+    }
+
+    /// Whether the entry's path names a symbolic link. Unlike `file_type().is_symlink()`, this is
+    /// also true for a symlink that the walk follows. It makes no system call.
+    #[must_use]
+    #[doc(alias = "path_is_symlink")]
+    pub fn is_symlink(&self) -> bool {
+        self.kind.is_symlink
     }
 
     /// How many components lie between the base and the entry, which is 0 for the base. Outside
@@ -83,7 +109,7 @@ impl Entry {
     /// if the path is too long for the system. Like [`file_type`](Self::file_type), it describes a
     /// symlink's target only if the walk follows the symlink.
     pub fn metadata(&self) -> io::Result<fs::Metadata> {
-        match self.file_type {
+        match self.file_type() {
             FileType::Symlink => fs::symlink_metadata(&self.path),
             _ => fs::metadata(&self.path),
         }
@@ -126,6 +152,6 @@ impl AsRef<Path> for Entry {
 
 impl fmt::Debug for Entry {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_tuple("Entry").field(&self.path).field(&self.file_type).finish()
+        formatter.debug_tuple("Entry").field(&self.path).field(&self.file_type()).finish()
     }
 }

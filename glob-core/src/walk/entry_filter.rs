@@ -7,7 +7,9 @@ use glob_layout::program::Decision;
 use glob_layout::walk::Symlinks;
 use walkdir::cursor::Dir;
 
+use super::entry::EntryKind;
 use super::ignore_filter::IgnoreFilter;
+use super::named_paths::NodeId;
 use super::options::Options;
 use super::path::CurrentPath;
 use super::prune::{DirectoryFilter, Pruner, levels_below};
@@ -40,11 +42,13 @@ pub struct Parent {
     pub matches_relative_paths: bool,
     /// The device that the root is on. `None` if no option needs it.
     pub root_device: Option<u64>,
+    /// The directory's node in `Root::named_paths`, if it is only on the way to a named path.
+    pub on_the_way: Option<NodeId>,
 }
 
 /// An entry that the filter has kept.
 pub struct Child {
-    pub file_type: FileType,
+    pub kind: EntryKind,
     pub is_match: bool,
     /// The filter for the entries inside this one. `None` if the walk is not to enter it.
     pub inside: Option<Arc<DirectoryFilter>>,
@@ -89,10 +93,14 @@ impl EntryFilter {
     }
 
     pub fn check_root(&self, options: &Options, root: &Root) -> Child {
-        let is_match = options.filter.is_match(&root.cursors.itself, FileType::Directory);
+        let file_type = root.file_type();
+        let is_match = options.filter.is_match(&root.cursors.itself, file_type)
+            && root.named_paths.as_ref().is_none_or(|paths| paths.base().is_none())
+            && options.may_yield(file_type, root.depth);
         Child {
-            file_type: FileType::Directory,
-            is_match: is_match && !options.files_only && root.depth <= options.max_depth,
+            // The system call is made only for a root that will be yielded.
+            kind: EntryKind { file_type, is_symlink: is_match && root.path.is_symlink() },
+            is_match,
             inside: self.pruner.filter(
                 options,
                 &root.cursors.inside,
@@ -125,6 +133,7 @@ impl EntryFilter {
             let matches =
                 |program: &Program| program.is_match(program.kind(), PathKind::Text, relative);
             let is_match = matches(&options.filter.selection)
+                && parent.depth + 1 >= options.min_depth
                 && !options.filter.exclusions.iter().any(matches)
                 && parent.ignore_filter.keeps(&bytes[parent.path_length..], file_type);
             return is_match.then_some(Child::leaf(file_type, is_match));
@@ -154,12 +163,13 @@ impl EntryFilter {
                 let child =
                     self.as_symlink(options, parent, path.address(handle, parent.path_length));
                 // To ignore rules, a symlink is a directory only if the walk treats it as one.
-                let seen_as = if child.file_type.is_dir() { child.file_type } else { file_type };
+                let is_directory = child.kind.file_type.is_dir();
+                let seen_as = if is_directory { FileType::Directory } else { file_type };
                 parent.ignore_filter.keeps(name, seen_as).then_some(child)?
             }
             _ => Child::leaf(file_type, options.filter.is_match(&self.cursor, file_type)),
         };
-        child.is_match &= child.file_type.is_file() || !options.files_only;
+        child.is_match &= options.may_yield(child.kind.file_type, parent.depth + 1);
         (child.is_match || child.inside.is_some()).then_some(child)
     }
 
@@ -186,7 +196,7 @@ impl EntryFilter {
             std::mem::swap(&mut last.cursor, cursor);
         }
         Child {
-            file_type,
+            kind: EntryKind { file_type, is_symlink: symlinks == Symlinks::Followed },
             is_match: last.is_match,
             inside: last.directory_filter.clone(),
             symlinks,
@@ -208,11 +218,11 @@ impl EntryFilter {
         match address.file_type(Symlinks::Followed) {
             Ok(FileType::Directory) if enters() => directory,
             Ok(file_type) if follows_to_files && !file_type.is_dir() => {
-                Child { file_type, ..symlink }
+                Child { kind: EntryKind { file_type, is_symlink: true }, ..symlink }
             }
             // Opening the target will fail with the same error, which is reported then.
             Err(error) if !io_error::is_absent(&error) && enters() => {
-                Child { file_type: symlink.file_type, is_match: symlink.is_match, ..directory }
+                Child { kind: symlink.kind, is_match: symlink.is_match, ..directory }
             }
             _ => symlink,
         }
@@ -222,6 +232,6 @@ impl EntryFilter {
 impl Child {
     #[inline]
     fn leaf(file_type: FileType, is_match: bool) -> Self {
-        Self { file_type, is_match, inside: None, symlinks: Symlinks::NotFollowed }
+        Self { kind: file_type.into(), is_match, inside: None, symlinks: Symlinks::NotFollowed }
     }
 }

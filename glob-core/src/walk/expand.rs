@@ -220,8 +220,7 @@ fn candidate_entries(
         && let Some(listing) = unless_passed_over(&path, fs::read_dir(path_rules::openable(&path)))?
     {
         for entry in listing {
-            let typed = entry
-                .and_then(|entry| Ok((entry.file_name(), FileType::from_std(entry.file_type()?))));
+            let typed = entry.and_then(|entry| Ok((entry.file_name(), entry.file_type()?.into())));
             found.extend(unless_passed_over(&path, typed)?);
         }
         return Ok(found);

@@ -5,7 +5,8 @@
 //! 1. **Find the roots.** `roots` works out the directories that the patterns start from. Usually
 //!    there is just one, the base. Each root gets a `walker`, which goes through it depth first.
 //! 2. **List.** The walker opens a directory and reads its entries (`listing`). If the patterns
-//!    allow only a few names there, it looks those names up instead (`lookup`).
+//!    allow only a few names there, it looks those names up instead (`lookup`). On the way to a path
+//!    that [`Walk::within`] names, it already knows the entries (`named_paths`).
 //! 3. **Filter.** `entry_filter` decides whether to yield an entry and whether to enter it. Most
 //!    regular files are matched by their whole relative path. For other entries it moves the
 //!    directory's cursor over the name. It also applies the ignore rules (`ignore_filter`).
@@ -33,6 +34,7 @@ mod glob_or_set;
 mod ignore_filter;
 mod listing;
 mod lookup;
+mod named_paths;
 mod options;
 mod overlap;
 #[cfg(feature = "parallel")]
@@ -44,6 +46,7 @@ mod stack;
 mod visit;
 mod visitor;
 mod walker;
+mod within;
 
 use std::collections::VecDeque;
 use std::iter::FusedIterator;
@@ -52,6 +55,7 @@ use std::sync::Arc;
 use std::{fmt, vec};
 
 pub use entry::Entry;
+use entry::EntryKind;
 pub use expand::OnNoMatch;
 pub use glob_or_set::GlobOrSet;
 use options::Options;
@@ -60,10 +64,11 @@ use roots::Root;
 pub use visit::Visit;
 use visitor::{visit_all, visit_errors};
 use walker::{Step, Walker};
+use within::Within;
 
 use crate::os::error::WalkError;
 use crate::program::Program;
-use crate::{FileType, Glob, GlobSet};
+use crate::{Glob, GlobSet};
 
 /// About how many directories a walk keeps open, however deep the tree.
 const MAX_OPEN: usize = 24;
@@ -87,8 +92,8 @@ impl GlobSet {
 /// An iterator over the entries of a directory tree that match a glob or a set.
 ///
 /// The base is a path, never a pattern. A root, `.` and `..` in a pattern's literal prefix are
-/// resolved against the base. A directory comes before the entries in it. An error names its path,
-/// and the walk continues.
+/// resolved against the base. A base that is a file is matched by its name. A directory comes before
+/// the entries in it. An error names its path, and the walk continues.
 ///
 /// A directory that can hold no result is never listed. Where the pattern allows only a few names,
 /// they are looked up instead. Nothing is read before the first call of `next`.
@@ -156,6 +161,37 @@ impl Walk {
         self
     }
 
+    /// Narrows the walk to these files and directories, such as the arguments of a linter.
+    ///
+    /// The walk yields what it would otherwise have yielded at or below the paths, each entry once.
+    /// So patterns, exclusions, ignore files and depths still count from the base. Spell the paths
+    /// as you would open them: absolute, or relative to the current directory.
+    ///
+    /// ```
+    /// use glob_runtime::glob;
+    ///
+    /// let sources = || glob!("src/**/*.rs").walk(".").exclude(glob!("src/walk"));
+    /// assert_eq!(sources().within(["src/lib.rs", "Cargo.toml"]).count(), 1);
+    /// assert_eq!(sources().within(["src/walk/mod.rs"]).count(), 0);
+    /// ```
+    ///
+    /// Each call adds to the paths of earlier calls, and with no paths at all nothing is yielded.
+    /// The directories on the way to the paths are not listed, unless the file system ignores case.
+    /// A symlink on the way is entered only if the whole walk would enter it.
+    ///
+    /// # Errors
+    ///
+    /// A path that is missing yields one error of the kind [`Io`](crate::WalkErrorKind::Io), and a
+    /// path that lies in no base yields [`OutsideBase`](crate::WalkErrorKind::OutsideBase). The
+    /// walk continues with the other paths.
+    pub fn within(self, paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Self {
+        self.unless_started(|options| {
+            let none = Within { paths: Vec::new(), narrow: within::narrow };
+            let paths = paths.into_iter().map(|path| path.as_ref().to_owned());
+            options.within.get_or_insert(none).paths.extend(paths);
+        })
+    }
+
     /// Drops the entries that a glob or a set matches. As in git, everything below a directory that
     /// it matches is dropped too. Each call adds to the earlier exclusions.
     pub fn exclude(self, patterns: impl GlobOrSet) -> Self {
@@ -187,6 +223,17 @@ impl Walk {
             options.follow_links = follow;
             options.filter.selects_symlinks = false;
         })
+    }
+
+    /// Yields nothing shallower than this [`depth`](Entry::depth): 1 leaves out just the base.
+    /// Shallower directories are still entered, and their ignore files still apply.
+    ///
+    /// ```
+    /// let mut walk = glob_runtime::glob!("**").walk(".").min_depth(2).flatten();
+    /// assert!(walk.all(|entry| entry.depth() >= 2));
+    /// ```
+    pub fn min_depth(self, depth: usize) -> Self {
+        self.unless_started(|options| options.min_depth = depth)
     }
 
     /// Yields nothing deeper than this [`depth`](Entry::depth): 1 is the entries of the base.
@@ -277,9 +324,9 @@ impl Walk {
         }
     }
 
-    /// Advances to the next match, and returns its type. Returns `None` if there is an error to
+    /// Advances to the next match, and returns its kind. Returns `None` if there is an error to
     /// report first, or if the walk is over.
-    fn next_match(&mut self) -> Option<FileType> {
+    fn next_match(&mut self) -> Option<EntryKind> {
         self.find_roots();
         while self.errors.is_empty() {
             let walker = match &mut self.walker {
@@ -292,9 +339,7 @@ impl Walk {
                 )),
             };
             match walker.advance(&self.options) {
-                Step::Match(file_type) if walker.is_new(&self.options, file_type) => {
-                    return Some(file_type);
-                }
+                Step::Match(kind) if walker.is_new(&self.options, kind) => return Some(kind),
                 Step::Match(_) => {}
                 Step::Moved => self.errors.extend(walker.errors.drain(..)),
                 Step::Done => self.walker = None,
@@ -311,13 +356,21 @@ impl Walk {
     }
 
     fn start(&mut self) {
-        self.has_started = true;
+        let bases = std::mem::take(&mut self.bases);
         let mut roots_by_base = Vec::new();
-        for base in std::mem::take(&mut self.bases) {
-            let (roots, errors) = roots::find(&base, &self.options.filter);
+        for base in &bases {
+            let (roots, errors) = roots::find(base, &self.options.filter);
             roots_by_base.push(roots);
             self.errors.extend(errors);
         }
+        if let Some(Within { paths, narrow }) = &self.options.within {
+            let errors = narrow(paths, &bases, &mut roots_by_base);
+            // A base that is added late doesn't repeat the errors about the paths.
+            if !self.has_started {
+                self.errors.extend(errors);
+            }
+        }
+        self.has_started = true;
         (self.mark_overlaps)(&mut roots_by_base);
         let mut roots = Vec::from_iter(self.roots.by_ref());
         for roots_of_base in &mut roots_by_base {
@@ -333,7 +386,7 @@ impl Iterator for Walk {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         match self.next_match() {
-            Some(file_type) => Some(Ok(self.walker.as_ref()?.entry(&self.options, file_type))),
+            Some(kind) => Some(Ok(self.walker.as_ref()?.entry(&self.options, kind))),
             None => self.errors.pop_front().map(Err),
         }
     }

@@ -8,12 +8,12 @@ use std::sync::{Arc, OnceLock};
 use glob_layout::program::Kind;
 use walkdir::cursor::Dir;
 
-use super::entry::{Entry, Relative};
+use super::entry::{Entry, EntryKind, Relative};
 use super::roots::Root;
 use crate::os::address::Address;
 use crate::os::path_rules::with_separator;
 use crate::program::Program;
-use crate::{FileType, Glob, raw};
+use crate::{Glob, raw};
 
 /// The path of each directory above the entry is a prefix of `text`. So a directory is known by the
 /// length of its path, with the separator after it. In `src/net/tcp.rs`, `src` has the length 4 and
@@ -74,13 +74,13 @@ impl CurrentPath {
     }
 
     #[inline(always)]
-    pub fn entry(&self, selection: &Program, file_type: FileType, depth: usize) -> Entry {
+    pub fn entry(&self, selection: &Program, kind: EntryKind, depth: usize) -> Entry {
         let glob = (selection.kind() == Kind::Glob).then(|| Glob(selection.clone()));
         let mut entry = Entry {
             path: self.text.clone().into(),
             relative: Relative::From(0),
             depth,
-            file_type,
+            kind,
             glob,
             root: None,
             spelled: OnceLock::new(),
@@ -116,7 +116,8 @@ impl CurrentPath {
             Some(start) => Relative::From(start),
             None => Relative::Separate(self.separate_relative()),
         };
-        if entry.root.is_none() && (!self.root.matches_relative_paths || entry.file_type.is_dir()) {
+        if entry.root.is_none() && (!self.root.matches_relative_paths || entry.file_type().is_dir())
+        {
             entry.root = Some(self.root.clone());
         }
     }

@@ -19,15 +19,15 @@ pub fn visit_all(
     mut should_continue: impl FnMut(&mut Walker, Step) -> bool,
 ) -> Visit {
     // One entry serves for all the results, which saves allocating.
-    let mut reused = walker.entry(options, FileType::File);
+    let mut reused = walker.entry(options, FileType::File.into());
     let visit_once = walker.path.root.visit_once.clone();
     let mut step = Step::Moved;
     while should_continue(&mut walker, step) {
         step = walker.advance(options);
         let next = match step {
             Step::Done => break,
-            Step::Match(file_type) => {
-                reused.file_type = file_type;
+            Step::Match(kind) => {
+                reused.kind = kind;
                 reused.depth = walker.depth();
                 walker.path.with_entry(&mut reused, |entry| match &visit_once {
                     Some(visit_once) => {

@@ -13,17 +13,18 @@ use std::sync::Arc;
 use glob_layout::walk::Symlinks;
 
 use super::Entry;
+use super::entry::EntryKind;
 use super::entry_filter::{Child, EntryFilter, Parent};
 use super::ignore_filter::IgnoreFilter;
 use super::listing::{Buffer, Handle, Listing};
 use super::lookup::{Entries, Lookup, PartialListing};
+use super::named_paths::NodeId;
 use super::options::Options;
 use super::path::CurrentPath;
 use super::prune::{DirectoryFilter, Pruner};
 use super::roots::Root;
 use super::stack::{Directory, Stack};
 use super::visit::Visit;
-use crate::FileType;
 use crate::filter::literals::Literals;
 use crate::os::address::{Access, Address};
 use crate::os::error::{WalkError, WalkErrorKind};
@@ -37,8 +38,8 @@ const MAX_PENDING: usize = 512;
 /// the place where it is handed to the user.
 #[derive(Clone, Copy)]
 pub enum Step {
-    /// The current path is a result, of this type. [`Walker::entry`] builds its entry.
-    Match(FileType),
+    /// The current path is a result, of this kind. [`Walker::entry`] builds its entry.
+    Match(EntryKind),
     /// A directory was entered, left or passed over. There may be errors to report.
     Moved,
     Done,
@@ -95,8 +96,8 @@ impl Walker {
         {
             while self.stack.directories[level].pending.len() < MAX_PENDING {
                 match self.list(options, level) {
-                    Ok(Some(Child { file_type, inside: None, .. })) if !file_type.is_dir() => {
-                        return Step::Match(file_type);
+                    Ok(Some(Child { kind, inside: None, .. })) if !kind.file_type.is_dir() => {
+                        return Step::Match(kind);
                     }
                     Ok(Some(child)) => self.defer(level, child),
                     Ok(None) => break,
@@ -112,16 +113,16 @@ impl Walker {
 
     /// The entry for the current path.
     #[inline(always)]
-    pub fn entry(&self, options: &Options, file_type: FileType) -> Entry {
-        self.path.entry(&options.filter.selection, file_type, self.depth())
+    pub fn entry(&self, options: &Options, kind: EntryKind) -> Entry {
+        self.path.entry(&options.filter.selection, kind, self.depth())
     }
 
     /// Whether the current entry is yet to be yielded by any base. This records it as yielded.
     #[inline]
-    pub fn is_new(&self, options: &Options, file_type: FileType) -> bool {
+    pub fn is_new(&self, options: &Options, kind: EntryKind) -> bool {
         let Some(visit_once) = &self.path.root.visit_once else { return true };
         let mut is_new = false;
-        visit_once(self.entry(options, file_type).relative_path(), &mut || {
+        visit_once(self.entry(options, kind).relative_path(), &mut || {
             is_new = true;
             Visit::Continue
         });
@@ -201,8 +202,8 @@ impl Walker {
                 if self.pool.names.len() < MAX_PENDING {
                     self.pool.names.push(name);
                 }
-                if child.file_type.is_dir() && !options.prunes.is_empty() {
-                    let entry = self.entry(options, child.file_type);
+                if child.kind.file_type.is_dir() && !options.prunes.is_empty() {
+                    let entry = self.entry(options, child.kind);
                     if options.prunes.iter().any(|should_skip| should_skip(&entry)) {
                         return Step::Moved;
                     }
@@ -210,10 +211,10 @@ impl Walker {
                 child
             }
         };
-        let Child { file_type, is_match, symlinks, .. } = child;
+        let Child { kind, is_match, symlinks, .. } = child;
         if is_match {
             self.current = child.inside.is_some().then_some(Child { is_match: false, ..child });
-            return Step::Match(file_type);
+            return Step::Match(kind);
         }
         if let Some(filter) = child.inside
             && let Err(error) = self.descend(options, filter, symlinks)
@@ -231,18 +232,13 @@ impl Walker {
         filter: Arc<DirectoryFilter>,
         symlinks: Symlinks,
     ) -> io::Result<()> {
-        let (mut handle, looked_up) = match self.open(options, &filter, symlinks) {
-            Err(error) if error.kind() == io::ErrorKind::PermissionDenied => {
-                let literals =
-                    Literals::selected(&options.filter.machine(), &filter.cursor.selection);
-                let PartialListing { entries, is_partial } =
-                    PartialListing::new(self.path.text.as_ref(), literals);
-                if is_partial {
-                    self.report_open_error(error, symlinks);
-                }
-                (Handle::Unopened, Some(entries))
+        let on_the_way = self.on_the_way(self.stack.directories.last().map(|last| &last.parent));
+        let (mut handle, looked_up) = match on_the_way.zip(self.path.root.named_paths.as_ref()) {
+            Some((node, named_paths)) => {
+                let entries = named_paths.entries(node);
+                (self.open_to_pass_through(symlinks)?, Some(entries))
             }
-            opened => opened?,
+            None => self.open_or_find_by_paths(options, &filter, symlinks)?,
         };
         let identity = match handle.get() {
             Some(handle) if options.follow_links || options.same_file_system => {
@@ -294,16 +290,59 @@ impl Walker {
             path_length: self.path.enter(),
             matches_relative_paths,
             root_device,
+            on_the_way,
         };
         let mut pending = self.pool.lists.pop().unwrap_or_default();
         for (name, file_type) in looked_up.into_iter().flatten().rev() {
             self.path.set(parent.path_length, &name);
             let child =
                 self.entry_filter.check(options, &parent, handle.get(), &self.path, file_type);
-            pending.extend(child.map(|child| (name, child)));
+            if let Some(mut child) = child {
+                child.is_match &= self.on_the_way(Some(&parent)).is_none();
+                pending.push((name, child));
+            }
         }
         self.push(options, Directory { handle, parent, identity, last_symlink, pending });
         Ok(())
+    }
+
+    /// The node of the current path, if the walk is narrowed and only passes through that path.
+    /// `parent` is the directory that the path is in, or `None` if the path is the root.
+    fn on_the_way(&self, parent: Option<&Parent>) -> Option<NodeId> {
+        let named_paths = self.path.root.named_paths.as_ref()?;
+        let Some(parent) = parent else { return named_paths.base() };
+        named_paths.child(parent.on_the_way?, self.path.below(parent.path_length))
+    }
+
+    /// Opens the current path, whose entries are already known. On some systems that takes
+    /// permission to list it, and without that permission its entries are reached by their paths.
+    fn open_to_pass_through(&mut self, symlinks: Symlinks) -> io::Result<Handle> {
+        match self.stack.open(&self.path, Access::Lookup, symlinks) {
+            Err(error) if error.kind() == io::ErrorKind::PermissionDenied => Ok(Handle::Unopened),
+            opened => opened.map(Handle::Open),
+        }
+    }
+
+    /// [`open`](Self::open), or if that is denied, the entries that can be found by their paths.
+    fn open_or_find_by_paths(
+        &mut self,
+        options: &Options,
+        filter: &DirectoryFilter,
+        symlinks: Symlinks,
+    ) -> io::Result<(Handle, Option<Entries>)> {
+        match self.open(options, filter, symlinks) {
+            Err(error) if error.kind() == io::ErrorKind::PermissionDenied => {
+                let literals =
+                    Literals::selected(&options.filter.machine(), &filter.cursor.selection);
+                let PartialListing { entries, is_partial } =
+                    PartialListing::new(self.path.text.as_ref(), literals);
+                if is_partial {
+                    self.report_open_error(error, symlinks);
+                }
+                Ok((Handle::Unopened, Some(entries)))
+            }
+            opened => opened,
+        }
     }
 
     /// Opens the current path, and looks its names up if they are few. The entries are `None` if

@@ -28,6 +28,7 @@ use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::sync::Arc;
 use std::{io, iter};
 
+use glob_layout::walk::Symlinks;
 pub use root::Root;
 use root::Spelling;
 
@@ -35,6 +36,7 @@ use crate::filter::start::{AtDirectory, StartDirectory, Unresolved};
 use crate::filter::{Filter, Part};
 use crate::matching::cursor::{Cursor, PathToStart, State};
 use crate::matching::machine::Machine;
+use crate::os::address::Address;
 use crate::os::error::{WalkError, WalkErrorKind};
 use crate::os::path_rules::{openable, push_names};
 use crate::os::resolve::{Disk, Location};
@@ -46,9 +48,29 @@ pub fn find(base: &Path, filter: &Filter) -> (Vec<Root>, Vec<WalkError>) {
     if let Err(error) = check_separators(base, filter) {
         return (Vec::new(), vec![error]);
     }
+    let checked = check_base(base, filter);
+    if checked.is_err()
+        && let Ok(file_type) = Address::Path(base).file_type(Symlinks::Followed)
+        && let (Some(directory), Some(name)) = (base.parent(), base.file_name())
+    {
+        // A base that is a file is matched as it would be in a walk of its directory.
+        let (roots, errors) = find_from(directory, Ok(Base::Directory), filter);
+        let root = roots.into_iter().find(Root::is_base);
+        let root = root.map(|root| root.into_file(base, name, file_type, filter));
+        return (Vec::from_iter(root), errors);
+    }
+    find_from(base, checked, filter)
+}
+
+/// `checked` is the result of [`check_base`].
+fn find_from(
+    base: &Path,
+    checked: Result<Base, WalkError>,
+    filter: &Filter,
+) -> (Vec<Root>, Vec<WalkError>) {
     let mut finder =
         Finder { base, filter, roots: BTreeMap::new(), base_key: None, errors: Vec::new() };
-    match check_base(base, filter) {
+    match checked {
         Ok(Base::Directory) => finder.add_base(),
         Ok(Base::Unused) => {}
         Err(error) => finder.errors.push(error),

@@ -1,6 +1,6 @@
-//! One directory that a walker starts from.
+//! Where a walker starts: a directory, or a file that was given as a base.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::panic::RefUnwindSafe;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -9,13 +9,17 @@ use crate::FileType;
 use crate::filter::start::AtDirectory;
 use crate::filter::{Filter, FilterCursor};
 use crate::os::path_rules::{push_names, with_separator};
+use crate::walk::named_paths::NamedPaths;
 use crate::walk::visit::Visit;
 
 #[derive(Clone, Default)]
 pub struct Root {
     pub path: PathBuf,
-    /// How entries show the root: empty for the base, and otherwise absolute or starting with `..`.
+    /// How entries show the root. It is empty for a base that is a directory, and the name of a
+    /// base that is a file. For any other root it is absolute or starts with `..`.
     pub relative: PathBuf,
+    /// The type of a base that is not a directory. `None` for every other root.
+    pub file: Option<FileType>,
     /// Where an entry's relative path starts in its whole path. `None` if it isn't a part of that
     /// path, which happens when a `..` is joined to one of Windows' verbatim paths.
     pub relative_start: Option<usize>,
@@ -28,6 +32,8 @@ pub struct Root {
     /// Whether matching an entry's relative path as text gives the same answer as the cursor.
     pub matches_relative_paths: bool,
     pub has_excluded_ancestor: bool,
+    /// Set if the walk is narrowed by `Walk::within`.
+    pub named_paths: Option<Arc<NamedPaths>>,
     /// Set if another base leads to some of the same entries.
     pub visit_once: Option<Arc<VisitOnce>>,
 }
@@ -78,6 +84,33 @@ impl Root {
             cursors: AtDirectory { itself: filter.dead(), inside: filter.dead() },
             ..Self::default()
         }
+    }
+
+    /// Turns the root of a directory into the root of the file at `path`, which is in it.
+    pub fn into_file(
+        self,
+        path: &Path,
+        name: &OsStr,
+        file_type: FileType,
+        filter: &Filter,
+    ) -> Self {
+        let mut itself = filter.dead();
+        filter.read(&self.cursors.inside, name.as_encoded_bytes(), &mut itself);
+        let joiner = filter.machine().joiner();
+        let respell = |spelling: &Spelling| spelling.for_inner_root(name.as_ref(), joiner);
+        Self {
+            path: path.to_owned(),
+            relative: name.into(),
+            file: Some(file_type),
+            relative_start: Some(path.as_os_str().len() - name.len()),
+            cursors: AtDirectory { itself, inside: filter.dead() },
+            spellings: self.spellings.iter().filter_map(respell).collect(),
+            ..Self::default()
+        }
+    }
+
+    pub fn file_type(&self) -> FileType {
+        self.file.unwrap_or(FileType::Directory)
     }
 
     pub fn is_base(&self) -> bool {
