@@ -59,5 +59,5 @@ pub mod internal {
     pub use crate::parse::Config;
     #[cfg(feature = "emit")]
     pub use crate::patterns::coverage::{Covered, covered_arms};
-    pub use crate::patterns::{Member, Program, SetPlan};
+    pub use crate::patterns::{Member, Overrides, Program, SetPlan};
 }

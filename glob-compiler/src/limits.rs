@@ -9,6 +9,11 @@ pub const NESTING: usize = 64;
 /// Characters, classes and wildcards in one pattern, with its repetitions written out.
 pub const POSITIONS: u64 = 100_000;
 
+/// Positions that writing out braces may add to one ignore file in ripgrep's syntax, or to one list
+/// of overrides. Each byte of their text allows [`BRACE_POSITIONS_PER_BYTE`] more.
+pub const BRACE_POSITIONS: u64 = 1_000_000;
+pub const BRACE_POSITIONS_PER_BYTE: u64 = 4;
+
 /// States in the DFA of one `!(…)`, before it is minimised.
 pub const COMPLEMENT_STATES: usize = 1_000;
 

@@ -42,7 +42,7 @@ pub use filter::Below;
 #[cfg(feature = "parse")]
 pub use glob_compiler::{Dialect, Error, ErrorKind, Platform, Warning, WarningKind, escape};
 #[cfg(feature = "ignore")]
-pub use ignore::{IgnoreRule, Ignores};
+pub use ignore::{IgnoreOptions, IgnoreRule, Ignores};
 pub use matching::candidate::Candidate;
 #[cfg(feature = "alloc")]
 pub use matching::captures::Captures;

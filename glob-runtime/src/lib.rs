@@ -22,7 +22,7 @@ pub use glob_core::{
 pub use glob_core::{Entry, FileType, GlobOrSet, OnNoMatch, Visit, Walk, WalkError, WalkErrorKind};
 #[cfg(feature = "ignore")]
 #[doc(inline)]
-pub use glob_core::{IgnoreRule, Ignores};
+pub use glob_core::{IgnoreOptions, IgnoreRule, Ignores};
 
 /// What the macros and generated code use. Not part of the API.
 #[doc(hidden)]

@@ -146,3 +146,10 @@ fn a_file_that_another_base_leads_to_is_yielded_once() {
         assert_eq!(paths(walk), ["a", "b"]);
     }
 }
+
+#[test]
+fn git_ignores_a_file_that_is_a_base() {
+    let tree = repository(&["a.o", "a.c", "dir", "out/b.c"], &[(".gitignore", "*.o\nout\ndir/")]);
+    let found = |file| paths(glob!("*").walk(tree.join(file)).gitignore(true)).len();
+    assert_eq!(["a.o", "a.c", "dir", "out/b.c"].map(found), [0, 1, 1, 0]);
+}

@@ -38,6 +38,15 @@ impl ParseError {
         self
     }
 
+    /// The same error in a text that has `offset` more bytes before the pattern.
+    pub fn shifted(mut self: Box<Self>, offset: usize) -> Box<Self> {
+        let edit_span = self.edit.as_mut().map(|edit| &mut edit.span);
+        for span in [Some(&mut self.span), self.other.as_mut(), edit_span].into_iter().flatten() {
+            *span = Span::new(span.start + offset, span.end + offset);
+        }
+        self
+    }
+
     pub fn help(mut self: Box<Self>, help: impl Into<Cow<'static, str>>) -> Box<Self> {
         self.help = Some(help.into());
         self

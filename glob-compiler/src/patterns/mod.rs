@@ -4,9 +4,11 @@
 pub mod coverage;
 pub mod list;
 mod options;
+mod overrides;
 mod pattern;
 mod program;
 
 pub use options::Options;
+pub use overrides::Overrides;
 pub use pattern::Pattern;
 pub use program::{Member, Program, SetPlan};

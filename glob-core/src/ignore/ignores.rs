@@ -10,10 +10,13 @@ use glob_layout::walk::Case;
 use super::cache::Cache;
 use super::discovery;
 use super::loader::{Directory, Loader, Presence};
+use super::options::IgnoreOptions;
+use super::reader::Findings;
 use super::rule::IgnoreRule;
-use super::scope::{DirectoryStatus, Git, Scope};
+use super::scope::{DirectoryStatus, Scope};
 use crate::matching::fast::after_last;
 use crate::os::case::NATIVE_CASE;
+use crate::os::hidden;
 use crate::os::lexical::{Normalizer, below};
 use crate::os::path_rules::openable;
 use crate::{FileType, WalkError, raw};
@@ -21,7 +24,7 @@ use crate::{FileType, WalkError, raw};
 /// Ignore files aren't looked for in a directory with a longer path. Few systems could open them.
 const LONGEST_PATH: usize = 4096;
 
-/// Says of single paths whether git would ignore them, for watchers and editors.
+/// Says of single paths whether git or ripgrep would ignore them, for watchers and editors.
 ///
 /// It reads an ignore file when a path first needs it, and clones share what has been read.
 /// The index isn't read, so a tracked file that a rule matches is ignored too.
@@ -48,10 +51,13 @@ pub struct Ignores(Arc<Shared>);
 struct Shared {
     /// The real path of the directory that relative paths start from.
     directory: PathBuf,
-    /// The real path of the top of the work tree, or `directory` if there is no repository.
+    /// The real path of the highest directory whose entries can be ignored. That is `directory`, or
+    /// the top of its work tree.
     top: PathBuf,
     /// `directory` by the path that the caller gave, made absolute.
     given_directory: PathBuf,
+    /// `directory` exactly as the caller gave it, which is how a walk would spell its base.
+    base: PathBuf,
     loader: Loader,
     state: RwLock<State>,
 }
@@ -63,52 +69,94 @@ struct State {
 }
 
 impl Ignores {
-    /// For the repository that holds `directory` or, if none does, for the files in and below it.
+    /// Answers as a walk from `directory` with these options would. Relative paths start from
+    /// `directory`, as they do for `git -C`.
     ///
-    /// Relative paths start from `directory`, as they do for `git -C`. It fails if that can't be
-    /// found.
-    pub fn git(directory: impl AsRef<Path>) -> Result<Self, WalkError> {
-        let given = directory.as_ref();
-        let real = openable(given).canonicalize().map_err(|error| WalkError::io(error, given))?;
+    /// Nothing outside `directory` is ignored, with one exception: [`IgnoreOptions::git`] applies
+    /// the ignore files of the work tree to all of that work tree.
+    ///
+    /// ```
+    /// use glob_runtime::{FileType, IgnoreOptions, Ignores};
+    ///
+    /// let ignores = Ignores::new(".", IgnoreOptions::ripgrep().overrides(["!*.swp"])?)?;
+    /// assert!(ignores.is_ignored("src/lib.rs.swp", FileType::File));
+    /// assert!(!ignores.is_ignored("src/lib.rs", FileType::File));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if `directory` is not a directory, or if a [`file`](IgnoreOptions::file) of the options
+    /// can't be read. [`take_errors`](Self::take_errors) reports the faults of other files.
+    pub fn new(directory: impl AsRef<Path>, options: IgnoreOptions) -> Result<Self, WalkError> {
+        let base = directory.as_ref();
+        let real = openable(base).canonicalize().map_err(|error| WalkError::io(error, base))?;
         if !real.is_dir() {
-            return Err(WalkError::io(io::ErrorKind::NotADirectory.into(), given));
+            return Err(WalkError::io(io::ErrorKind::NotADirectory.into(), base));
         }
-        let given = discovery::logical_path(given).unwrap_or_else(|| real.clone());
-        Ok(Self::new(real, given, Vec::new()))
+        for file in &options.files {
+            file.read().map_err(|error| WalkError::ignore_file(error, &file.path))?;
+        }
+        // Rules are read later, by when the process may have changed its directory.
+        let anchor = std::path::absolute(openable(&options.current_dir));
+        let anchor = anchor.unwrap_or(options.current_dir.clone());
+        let loader = Loader::new(options.current_dir(anchor));
+        Ok(Self(Arc::new(Shared {
+            top: loader.top(&real).to_owned(),
+            given_directory: discovery::logical_path(base).unwrap_or_else(|| real.clone()),
+            directory: real,
+            base: base.to_owned(),
+            loader,
+            state: RwLock::default(),
+        })))
     }
 
-    /// Also reads the files of this name, as [`Walk::ignore_file`](crate::Walk::ignore_file) does.
+    /// Short for [`new`](Self::new) with [`IgnoreOptions::git`].
+    ///
+    /// # Errors
+    ///
+    /// Fails if `directory` is not a directory.
+    pub fn git(directory: impl AsRef<Path>) -> Result<Self, WalkError> {
+        Self::new(directory, IgnoreOptions::git())
+    }
+
+    /// Also reads the files of this name, as [`IgnoreOptions::file_name`] does.
     #[must_use]
     pub fn ignore_file(self, name: impl AsRef<Path>) -> Self {
-        let names = self.0.loader.tool_files.iter().cloned().chain([name.as_ref().into()]);
-        Self::new(self.0.directory.clone(), self.0.given_directory.clone(), names.collect())
+        let Shared { directory, top, given_directory, base, loader, .. } = &*self.0;
+        Self(Arc::new(Shared {
+            directory: directory.clone(),
+            top: top.clone(),
+            given_directory: given_directory.clone(),
+            base: base.clone(),
+            loader: Loader::new(loader.options.clone().file_name(name)),
+            state: RwLock::default(),
+        }))
     }
 
-    fn new(directory: PathBuf, given_directory: PathBuf, tool_files: Vec<PathBuf>) -> Self {
-        let mut loader = Loader::default();
-        loader.git = Git::Respected;
-        loader.tool_files = tool_files;
-        let top = loader.top(&directory).to_owned();
-        Self(Arc::new(Shared { directory, top, given_directory, loader, state: RwLock::default() }))
-    }
-
-    /// Whether a walk with these files would leave `path` out. It need not exist. Anything in `.git`
-    /// is ignored, and nothing outside the work tree.
+    /// Whether a walk with the same options would leave `path` out. It need not exist.
     ///
     /// Each name before the last counts as a directory, even if it is a symlink. For the last name,
     /// pass the [`file_type`](crate::Entry::file_type) that a walk would give.
     ///
-    /// Once its directory has been asked about, this takes one lookup and allocates nothing.
+    /// Once its directory has been asked about, this takes one lookup and allocates nothing. On
+    /// Windows, [`IgnoreOptions::hidden`] adds a system call for the attribute.
     #[must_use]
     pub fn is_ignored(&self, path: impl AsRef<Path>, file_type: FileType) -> bool {
+        let has_attribute = || hidden::has_attribute(&self.0.directory.join(&path));
         self.0.query(path.as_ref(), |status, name| match status {
-            DirectoryStatus::Kept(scope) => scope.ignores(name, file_type),
+            DirectoryStatus::Kept(scope) => {
+                scope.ignores(name, file_type) || scope.hides(name, file_type, has_attribute)
+            }
             DirectoryStatus::Ignored(_) => true,
             DirectoryStatus::Outside => false,
         })
     }
 
     /// The line that decides for `path`, or for the ignored directory that it lies in.
+    ///
+    /// A path can be ignored without a rule: for being hidden, for matching no override, or for
+    /// being in `.git`.
     #[must_use]
     pub fn rule(&self, path: impl AsRef<Path>, file_type: FileType) -> Option<IgnoreRule> {
         self.0.query(path.as_ref(), |status, name| match status {
@@ -124,9 +172,9 @@ impl Ignores {
     /// | --- | --- |
     /// | An ignore file, such as `src/.gitignore` | The files in and below its directory |
     /// | A directory | The files in and below it |
-    /// | `.git` or anything in it, a file of configuration or of excludes, or anything outside the work tree | Everything |
+    /// | `.git` or anything in it, a file of configuration or of excludes, a [`file`](IgnoreOptions::file) of the options, or anything outside the tree | Everything |
     ///
-    /// The top of the work tree stays where [`git`](Self::git) found it.
+    /// The top of the work tree stays where [`new`](Self::new) found it.
     pub fn forget(&self, path: impl AsRef<Path>) {
         let changed = self.0.path_from_top(path.as_ref());
         let affected = self.0.directory_affected_by(path.as_ref());
@@ -137,7 +185,7 @@ impl Ignores {
             // The empty path is the top, so this forgets everything.
             _ => cache.forget(Path::new("")),
         }
-        self.0.loader.forget_errors();
+        self.0.loader.forget();
     }
 
     /// The files that have been needed since the last call, but couldn't be used. Answers are given
@@ -193,33 +241,43 @@ impl Shared {
         // No files are looked for below a directory that doesn't exist.
         let mut exists = true;
         let mut load = |scope: &mut Scope, path: &Path| {
-            exists = exists && is_within_limit(path) && self.load(scope, path, state);
+            exists = exists && self.load(scope, path, state);
         };
-        let mut status = Scope::new(Git::Respected).descend(Path::new(""), directory, &mut load);
+        let mut status = Scope::new(&self.loader.options).descend(&self.top, directory, &mut load);
         if let DirectoryStatus::Kept(scope) = &mut status {
-            load(scope, directory);
+            load(scope, &PathBuf::from_iter(self.top.iter().chain(directory)));
         }
         status
     }
 
-    /// Adds the ignore files of the directory at `from_top` to `scope`, or replaces `scope` with
-    /// the cached result of that. Returns whether the directory exists.
-    fn load(&self, scope: &mut Scope, from_top: &Path, state: &mut State) -> bool {
+    /// Adds the ignore files of the directory at `path` to `scope`, or replaces `scope` with the
+    /// cached result of that. Returns whether the directory exists.
+    fn load(&self, scope: &mut Scope, path: &Path, state: &mut State) -> bool {
+        let Some(from_top) = path.strip_prefix(&self.top).ok().filter(|rest| is_within_limit(rest))
+        else {
+            return false;
+        };
         if let Some(cached) = state.cache.scope(from_top) {
             *scope = cached.clone();
             return true;
         }
-        let path = PathBuf::from_iter(self.top.iter().chain(from_top));
-        if !path.is_dir() {
+        let mut findings = Findings::default();
+        if path == self.top {
+            *scope = self.loader.above(path, &mut findings);
+        } else if !path.is_dir() {
             return false;
+        }
+        if path == self.directory {
+            self.loader.enter_base(scope, &self.given_directory, &self.base, &mut findings);
         }
         // As in a walk, the directories above the given one have only their real paths.
         let given_path =
             path.strip_prefix(&self.directory).map(|rest| self.given_directory.join(rest));
-        let given_path = given_path.as_ref().unwrap_or(&path);
-        let directory = Directory { path: &path, given_path, handle: None };
-        let inputs = self.loader.enter(scope, &directory, |_| Presence::Unknown, &mut state.errors);
-        for input in inputs.iter().filter_map(|input| self.path_from_top(input)) {
+        let given_path = given_path.as_deref().unwrap_or(path);
+        let directory = Directory { path, given_path, handle: None };
+        self.loader.enter(scope, &directory, |_| Presence::Unknown, &mut findings);
+        state.errors.append(&mut findings.errors);
+        for input in findings.inputs.iter().filter_map(|input| self.path_from_top(input)) {
             state.cache.add_config_input(input);
         }
         state.cache.add_scope(from_top.to_owned(), scope.clone());
@@ -252,7 +310,7 @@ impl Shared {
         self.path_from_top(directory)
     }
 
-    /// `path` relative to the top of the work tree. Returns `None` if it is outside the work tree,
+    /// `path` relative to the top. Returns `None` if it is outside that directory,
     /// both as it is spelled and with its symlinks resolved.
     fn path_from_top(&self, path: &Path) -> Option<PathBuf> {
         let absolute = Normalizer::Absolute.normalize(&self.directory.join(path))?;

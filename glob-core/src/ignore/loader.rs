@@ -1,51 +1,41 @@
-//! Reads the ignore files of a directory, and adds them to its scope.
+//! Finds the ignore files that apply to a directory, and adds them to its scope.
 
-use std::collections::BTreeSet;
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::io;
-use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::path::Path;
+use std::sync::{Arc, Mutex};
 
-use glob_compiler::ignore_file;
-use glob_layout::walk::{Case, Symlinks};
+use glob_layout::walk::Symlinks;
 use walkdir::cursor::Dir;
 
+use super::anchored::Anchored;
 use super::config::Config;
 use super::discovery;
-use super::hash::Map;
+use super::options::{IgnoreOptions, Preset};
+use super::reader::{Findings, Reader, Unparsed, lock};
 use super::repository::{self, Repository};
-use super::rule::{Precedence, Source};
-use super::rules::Rules;
-use super::scope::{Git, Scope};
+use super::rule::Precedence;
+use super::scope::Scope;
+use crate::FileType;
 use crate::os::address::Address;
 use crate::os::io_error;
-use crate::{FileType, WalkError};
 
-/// The [`RulesCache`] is emptied when its files add up to more than this many bytes.
-const MAX_CACHED_BYTES: usize = 1 << 20;
-
-#[derive(Default)]
 pub struct Loader {
-    pub git: Git,
-    /// The names of the ignore files that the program has chosen. A later name outranks an earlier.
-    pub tool_files: Vec<PathBuf>,
-    rules_cache: Mutex<RulesCache>,
-    /// The files whose errors have been reported, so that each is reported only once.
-    reported: Mutex<BTreeSet<PathBuf>>,
-}
-
-/// Lets ignore files with the same content share their rules, which are then parsed only once.
-#[derive(Default)]
-struct RulesCache {
-    by_content: Map<Box<[u8]>, Arc<Rules>>,
-    bytes: usize,
+    pub(super) options: IgnoreOptions,
+    /// The files to look for in every directory, in the order in which they are loaded. The marks
+    /// of a repository come first, because they say whether and how the other files apply.
+    wanted_files: Vec<(OsString, FileKind)>,
+    reader: Reader,
+    /// `None` until the first base needs these rules.
+    anchored: Mutex<Option<Arc<Anchored>>>,
 }
 
 /// The role of a file that the loader looks for in every directory.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum FileKind {
-    /// A file or directory that marks the top of a work tree.
-    Repository,
+    /// `.jj`, which marks the top of a repository of Jujutsu.
+    DotJj,
+    DotGit,
     IgnoreFile(Precedence),
 }
 
@@ -67,163 +57,243 @@ pub struct Directory<'a> {
     pub handle: Option<&'a Dir>,
 }
 
+impl<'a> Directory<'a> {
+    pub fn at(path: &'a Path) -> Self {
+        Self { path, given_path: path, handle: None }
+    }
+}
+
+/// Whether the ignore files inside a directory are read, which `IgnoreOptions::parents` can turn off.
+#[derive(Clone, Copy, PartialEq)]
+enum OwnFiles {
+    Read,
+    Skipped,
+}
+
 impl Loader {
-    /// The files to look for, in the order in which they are loaded. `.git` comes first, because
-    /// the repository's configuration says whether the other files ignore case.
-    fn wanted_files(&self) -> impl Iterator<Item = (&OsStr, FileKind)> {
-        let git_files: &[_] = match self.git {
-            Git::Respected => &[
-                (".git", FileKind::Repository),
-                (".gitignore", FileKind::IgnoreFile(Precedence::Git)),
-            ],
-            Git::Disregarded => &[],
-        };
-        let git_files = git_files.iter().map(|&(name, kind)| (name.as_ref(), kind));
-        let tool_files = self
-            .tool_files
-            .iter()
-            .map(|name| (name.as_ref(), FileKind::IgnoreFile(Precedence::Tool)));
-        git_files.chain(tool_files)
+    pub fn new(options: IgnoreOptions) -> Self {
+        let has_git_rules = options.git_ignore || options.git_exclude || options.git_global;
+        let needs_marks = options.require_git && has_git_rules;
+        let standard_files = [
+            (".jj", FileKind::DotJj, options.preset == Preset::Ripgrep && needs_marks),
+            (".git", FileKind::DotGit, options.preset == Preset::Git || has_git_rules),
+            (".gitignore", FileKind::IgnoreFile(Precedence::GitIgnore), options.git_ignore),
+            (".ignore", FileKind::IgnoreFile(Precedence::DotIgnore), options.dot_ignore),
+        ];
+        let mut wanted_files = Vec::new();
+        for (name, kind, is_wanted) in standard_files {
+            wanted_files.extend(is_wanted.then(|| (name.into(), kind)));
+        }
+        for name in &options.file_names {
+            wanted_files.push((name.into(), FileKind::IgnoreFile(Precedence::CustomName)));
+        }
+        let reader = Reader::new(options.preset.syntax());
+        Self { options, wanted_files, reader, anchored: Mutex::default() }
     }
 
     /// The names that the loader looks for in every directory.
     pub fn names(&self) -> impl Iterator<Item = &OsStr> {
-        self.wanted_files().map(|(name, _)| name)
+        self.wanted_files.iter().map(|(name, _)| &**name)
     }
 
-    /// The highest directory whose ignore files apply to the directory at `real_path`. That is the
-    /// top of its work tree if git is respected and there is one, and otherwise `real_path` itself.
+    /// Whether the ignore files above the base of a walk can ignore that base.
+    pub fn can_ignore_base(&self) -> bool {
+        self.options.preset == Preset::Git && self.options.parents
+    }
+
+    /// The highest directory whose entries are checked on the way to the base at `real_path`. That
+    /// is the top of the work tree or, if nothing can ignore the base, the base itself.
     pub fn top<'a>(&self, real_path: &'a Path) -> &'a Path {
-        match self.git {
-            Git::Respected => discovery::top_of_work_tree(real_path).unwrap_or(real_path),
-            Git::Disregarded => real_path,
+        let top = self.can_ignore_base().then(|| discovery::top_of_work_tree(real_path));
+        top.flatten().unwrap_or(real_path)
+    }
+
+    /// The scope that `top`, a result of [`top`](Self::top), inherits from its ancestors.
+    pub fn above(&self, top: &Path, findings: &mut Findings) -> Scope {
+        let own_files = if self.options.parents { OwnFiles::Read } else { OwnFiles::Skipped };
+        let highest = match (self.options.preset, own_files) {
+            (Preset::Ripgrep, _) => top.ancestors().last(),
+            (Preset::Git, OwnFiles::Skipped) => discovery::top_of_work_tree(top),
+            (Preset::Git, OwnFiles::Read) | (Preset::Plain, _) => None,
+        };
+        let mut scope = Scope::new(&self.options);
+        let mut path = highest.unwrap_or(top).to_owned();
+        for name in top.strip_prefix(&path).into_iter().flatten() {
+            let directory = Directory::at(&path);
+            self.load(&mut scope, &directory, |_| Presence::Unknown, own_files, findings);
+            scope = scope.below(name.as_encoded_bytes());
+            path.push(name);
         }
+        scope
+    }
+
+    /// Adds the rules that apply only below the base of a walk to `scope`, which is that of `base`.
+    /// `spelling` is the path that the user gave for it.
+    pub fn enter_base(
+        &self,
+        scope: &mut Scope,
+        base: &Path,
+        spelling: &Path,
+        findings: &mut Findings,
+    ) {
+        self.anchored(findings).add_to(scope, base, spelling, &self.options.current_dir);
+        scope.add_rules_for_unmatched(&self.options);
+    }
+
+    /// The rules that are anchored at the current directory. The first call reads them.
+    pub fn anchored(&self, findings: &mut Findings) -> Arc<Anchored> {
+        let read = || Arc::new(Anchored::read(&self.options, &self.reader, findings));
+        let anchored = lock(&self.anchored).get_or_insert_with(read).clone();
+        findings.inputs.extend_from_slice(&anchored.inputs);
+        anchored
     }
 
     /// Adds the ignore files of `directory` to `scope`. `presence` says what is already known about
     /// each of the [`names`](Self::names).
-    ///
-    /// If a work tree starts here, this returns its [`Config::inputs`], and otherwise no paths.
     pub fn enter(
         &self,
         scope: &mut Scope,
         directory: &Directory<'_>,
         presence: impl Fn(&OsStr) -> Presence,
-        errors: &mut Vec<WalkError>,
-    ) -> Vec<PathBuf> {
-        let mut config_inputs = Vec::new();
-        for (name, kind) in self.wanted_files() {
+        findings: &mut Findings,
+    ) {
+        self.load(scope, directory, presence, OwnFiles::Read, findings);
+    }
+
+    /// After this call, files are read again when they are needed, and their errors are reported
+    /// again.
+    pub fn forget(&self) {
+        self.reader.forget_errors();
+        *lock(&self.anchored) = None;
+    }
+
+    fn load(
+        &self,
+        scope: &mut Scope,
+        directory: &Directory<'_>,
+        presence: impl Fn(&OsStr) -> Presence,
+        own_files: OwnFiles,
+        findings: &mut Findings,
+    ) {
+        for (name, kind) in &self.wanted_files {
             let presence = presence(name);
             if presence == Presence::Absent {
                 continue;
             }
-            match kind {
-                FileKind::Repository => {
-                    config_inputs = self.enter_repository(scope, directory, errors);
+            let path = directory.path.join(name);
+            let address = match directory.handle {
+                Some(handle) => Address::In(handle, name),
+                None => Address::Path(&path),
+            };
+            match *kind {
+                FileKind::DotGit if self.options.preset == Preset::Git => {
+                    self.enter_as_git(scope, directory, own_files, findings);
                 }
+                FileKind::DotGit | FileKind::DotJj => {
+                    if address.file_type(Symlinks::Followed).is_err() {
+                        continue;
+                    }
+                    if self.options.require_git {
+                        scope.enter_repository(Precedence::GitExclude);
+                    }
+                    if *kind == FileKind::DotGit
+                        && let Some(repository) = Repository::locate(directory.path)
+                    {
+                        self.add_info_exclude(scope, &repository, own_files, findings);
+                    }
+                }
+                FileKind::IgnoreFile(_) if own_files == OwnFiles::Skipped => {}
+                FileKind::IgnoreFile(Precedence::GitIgnore) if !scope.respects_git_files => {}
                 FileKind::IgnoreFile(precedence) => {
-                    let path = directory.path.join(name);
-                    let address = match directory.handle {
-                        Some(handle) => Address::In(handle, name),
-                        None => Address::Path(&path),
-                    };
-                    let content = read_in_tree(address, presence);
-                    self.add(scope, path, precedence, content, errors);
+                    let content = self.read_in_tree(address, &path, presence, findings);
+                    self.add(scope, Unparsed { path, precedence, content }, findings);
                 }
             }
         }
-        config_inputs
     }
 
-    fn enter_repository(
+    /// Enters the work tree that starts at `top`, if git would accept its `.git`.
+    fn enter_as_git(
         &self,
         scope: &mut Scope,
         top: &Directory<'_>,
-        errors: &mut Vec<WalkError>,
-    ) -> Vec<PathBuf> {
-        let Some(repository) = Repository::at(top.path) else { return Vec::new() };
-        let config = Config::of(&repository, top.given_path);
+        own_files: OwnFiles,
+        findings: &mut Findings,
+    ) {
+        let Some(repository) = Repository::at(top.path) else { return };
+        let config = Config::of(Some(&repository), top.given_path);
         for (file, cause) in config.errors {
-            self.report(file, cause, errors);
+            self.reader.report(&file, cause, findings);
         }
-        *scope = scope.in_repository(config.case);
-        for path in config.exclude_files {
-            let content = repository::read(&path);
-            self.add(scope, path, Precedence::Git, content, errors);
+        findings.inputs.extend(config.inputs);
+        scope.enter_repository(Precedence::GitGlobal);
+        scope.case = self.options.case.unwrap_or(config.case);
+        if let Some(path) = config.excludes_file.filter(|_| self.options.git_global) {
+            self.add_by_path(scope, &path, Precedence::GitGlobal, findings);
         }
-        config.inputs
+        self.add_info_exclude(scope, &repository, own_files, findings);
     }
 
-    /// Adds the file at `path` to `scope`, or reports why it can't be used.
-    fn add(
+    fn add_info_exclude(
         &self,
         scope: &mut Scope,
-        path: PathBuf,
-        precedence: Precedence,
-        content: io::Result<Option<Vec<u8>>>,
-        errors: &mut Vec<WalkError>,
+        repository: &Repository,
+        own_files: OwnFiles,
+        findings: &mut Findings,
     ) {
-        let invalid = |cause| io::Error::new(io::ErrorKind::InvalidData, cause);
-        match content {
-            Ok(None) => {}
-            Ok(Some(content)) if ignore_file::is_wide(&content) => {
-                let cause = "it is UTF-16, of which git reads no rule; save it as UTF-8";
-                self.report(path, invalid(cause), errors);
+        if self.options.git_exclude && own_files == OwnFiles::Read {
+            let path = repository.common.join("info").join("exclude");
+            self.add_by_path(scope, &path, Precedence::GitExclude, findings);
+        }
+    }
+
+    fn add_by_path(
+        &self,
+        scope: &mut Scope,
+        path: &Path,
+        precedence: Precedence,
+        findings: &mut Findings,
+    ) {
+        findings.inputs.push(path.into());
+        let content = repository::read(path);
+        self.add(scope, Unparsed { path: path.into(), precedence, content }, findings);
+    }
+
+    fn add(&self, scope: &mut Scope, file: Unparsed, findings: &mut Findings) {
+        if let Some(source) = self.reader.parse(file, scope.case, findings) {
+            scope.add(&source);
+        }
+    }
+
+    /// Reads an ignore file that lies in the tree. Returns `None` if there is no regular file there.
+    ///
+    /// ripgrep follows a symlink here, and git doesn't. If the name can't be looked up, as in a
+    /// directory that may not be searched, the file counts as absent.
+    fn read_in_tree(
+        &self,
+        address: Address<'_>,
+        path: &Path,
+        presence: Presence,
+        findings: &mut Findings,
+    ) -> io::Result<Option<Vec<u8>>> {
+        let file_type = match presence {
+            Presence::File => Ok(FileType::File),
+            _ => address.file_type(Symlinks::NotFollowed),
+        };
+        let symlinks = match file_type {
+            Ok(FileType::File) => Symlinks::NotFollowed,
+            Ok(FileType::Symlink) if self.options.preset == Preset::Ripgrep => {
+                // A target that is missing has no real path, but may be created later.
+                let target = path.read_link().map(|target| path.with_file_name("").join(target));
+                findings.inputs.extend(target.into_iter().chain(path.canonicalize()));
+                if !address.file_type(Symlinks::Followed).is_ok_and(FileType::is_file) {
+                    return Ok(None);
+                }
+                Symlinks::Followed
             }
-            Ok(Some(content)) if ignore_file::has_too_long_a_line(&content) => {
-                self.report(path, invalid("a line is longer than the limit of 64 KiB"), errors);
-            }
-            Ok(Some(content)) => {
-                scope.add(Source { path, rules: self.rules(&content, scope.case), precedence })
-            }
-            Err(cause) => self.report(path, cause, errors),
-        }
+            _ => return Ok(None),
+        };
+        let file = io_error::unless_absent(address.open_file(symlinks))?;
+        file.as_ref().map(repository::read_all).transpose()
     }
-
-    fn rules(&self, content: &[u8], case: Case) -> Arc<Rules> {
-        if let Some(rules) = lock(&self.rules_cache).by_content.get(content)
-            && rules.case == case
-        {
-            return rules.clone();
-        }
-        // The lock isn't held while the file is parsed, so other threads don't have to wait.
-        let rules = Arc::new(Rules::new(content.into(), case));
-        let mut cache = lock(&self.rules_cache);
-        cache.bytes += content.len();
-        if cache.bytes > MAX_CACHED_BYTES {
-            cache.by_content.clear();
-            cache.bytes = content.len();
-        }
-        cache.by_content.insert(content.into(), rules.clone());
-        rules
-    }
-
-    fn report(&self, file: PathBuf, cause: io::Error, errors: &mut Vec<WalkError>) {
-        let real_path = file.canonicalize().unwrap_or(file.clone());
-        if lock(&self.reported).insert(real_path) {
-            errors.push(WalkError::ignore_file(cause, file));
-        }
-    }
-
-    /// After this call, a file that is read again has its error reported again.
-    pub fn forget_errors(&self) {
-        lock(&self.reported).clear();
-    }
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Reads an ignore file that lies in the tree. Returns `None` if there is no regular file there.
-///
-/// As in git, a symlink isn't followed. If the name can't be looked up, as in a directory that may
-/// not be searched, the file counts as absent.
-fn read_in_tree(address: Address<'_>, presence: Presence) -> io::Result<Option<Vec<u8>>> {
-    if presence == Presence::Unknown
-        && !address.file_type(Symlinks::NotFollowed).is_ok_and(FileType::is_file)
-    {
-        return Ok(None);
-    }
-    io_error::unless_absent(address.open_file())?.as_ref().map(repository::read_all).transpose()
 }

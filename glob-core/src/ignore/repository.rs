@@ -20,24 +20,35 @@ impl Repository {
     /// The repository whose work tree starts at `top`. Returns `None` if there is no `.git` there,
     /// or if git wouldn't accept it as a repository.
     pub fn at(top: &Path) -> Option<Self> {
+        Self::locate(top).filter(|repository| {
+            repository.head().symlink_metadata().is_ok()
+                && ["objects", "refs"].iter().all(|name| repository.common.join(name).is_dir())
+        })
+    }
+
+    /// Where the git directories of a work tree at `top` would be, whether or not they exist.
+    /// Returns `None` if `.git` is a file that names no directory.
+    pub fn locate(top: &Path) -> Option<Self> {
         let dot_git = top.join(".git");
         // In a submodule or a linked work tree, `.git` is a file that names the git directory.
         let directory = match first_line(&dot_git) {
             Some(line) => top.join(path_from(line.strip_prefix(b"gitdir: ")?)),
             None => dot_git,
         };
-        directory.join("HEAD").symlink_metadata().ok()?;
         let common = match first_line(&directory.join("commondir")) {
             Some(line) => directory.join(path_from(&line)),
             None => directory.clone(),
         };
-        let is_valid = ["objects", "refs"].iter().all(|name| common.join(name).is_dir());
-        is_valid.then(|| Self { top: top.to_owned(), directory, common })
+        Some(Self { top: top.to_owned(), directory, common })
+    }
+
+    pub fn head(&self) -> PathBuf {
+        self.directory.join("HEAD")
     }
 
     /// The branch that `HEAD` names. `None` if it is detached.
     pub fn branch(&self) -> Option<Vec<u8>> {
-        Some(first_line(&self.directory.join("HEAD"))?.strip_prefix(b"ref: refs/heads/")?.into())
+        Some(first_line(&self.head())?.strip_prefix(b"ref: refs/heads/")?.into())
     }
 }
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::rules::{RuleId, Rules};
 
-/// An ignore file that has been read. Files with the same content share their rules.
+/// An ignore file that has been read, or the overrides. Files with the same content share their rules.
 pub struct Source {
     pub path: PathBuf,
     pub rules: Arc<Rules>,
@@ -18,13 +18,23 @@ pub struct Source {
 /// precedence, even one in a deeper directory. Within a precedence, the file that was added last wins.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Precedence {
-    /// `core.excludesFile`, `.git/info/exclude` and `.gitignore`.
-    Git,
-    /// A file whose name the program has chosen, such as `.ignore`.
-    Tool,
+    /// A file that `IgnoreOptions::file` names.
+    NamedFile,
+    /// `core.excludesFile`.
+    GitGlobal,
+    /// `.git/info/exclude`.
+    GitExclude,
+    GitIgnore,
+    DotIgnore,
+    /// A file whose name the program has chosen, such as `.fdignore`.
+    CustomName,
+    Override,
 }
 
 /// A line of an ignore file. `Display` writes `file:line:pattern`, as `git check-ignore -v` does.
+///
+/// The rule can also be one of the [`overrides`](crate::IgnoreOptions::overrides). Its file is then
+/// the empty path, and its line is its position among all the overrides.
 #[derive(Clone)]
 pub struct IgnoreRule {
     pub(super) source: Arc<Source>,
@@ -51,7 +61,8 @@ impl IgnoreRule {
         String::from_utf8_lossy(&rules.content[rules.line(self.rule).bytes.clone()])
     }
 
-    /// Whether it starts with `!`, and so keeps the path.
+    /// Whether it keeps the path. A line of a file does so if it starts with `!`, and an override
+    /// if it doesn't.
     #[must_use]
     pub fn is_negated(&self) -> bool {
         self.source.rules.is_negated(self.rule)

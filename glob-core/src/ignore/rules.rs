@@ -16,8 +16,8 @@
 //! loops to itself, and `docs/`. There the name `index.html` matches the endings of rules 3 and 4.
 //! The later rule wins, so the file is kept.
 
-use glob_compiler::ignore_file::{self, AppliesTo, Component, Line};
-use glob_compiler::internal::Polarity;
+use glob_compiler::ignore_file::{self, AppliesTo, Component, InvalidLines, Line, Rule, Syntax};
+use glob_compiler::internal::{Overrides, Polarity};
 use glob_layout::walk::Case;
 
 use super::hash::Map;
@@ -35,6 +35,7 @@ pub struct RuleId(u32);
 pub struct Rules {
     pub content: Box<[u8]>,
     pub case: Case,
+    pub invalid_lines: Option<InvalidLines>,
     /// Indexed by [`RuleId`].
     lines: Vec<(Line, Polarity)>,
     nodes: Vec<Node>,
@@ -52,54 +53,78 @@ struct Node {
     is_globstar: bool,
 }
 
-impl Rules {
-    const ROOT: NodeId = NodeId(0);
+struct Builder {
+    lines: Vec<(Line, Polarity)>,
+    nodes: Vec<Node>,
+    /// Finds a child by its parent and its pattern.
+    child_ids: Map<(NodeId, NamePattern), NodeId>,
+}
 
-    pub fn new(content: Box<[u8]>, case: Case) -> Self {
-        let mut lines = Vec::new();
-        let mut nodes = vec![Node::default()];
-        // Finds a child by its parent and its pattern.
-        let mut child_ids = Map::default();
-        for rule in ignore_file::rules(&content, case) {
-            let mut current = Self::ROOT;
-            for (index, component) in rule.components.iter().enumerate() {
-                let new_id = NodeId(nodes.len() as u32);
-                let node = &mut nodes[current.0 as usize];
-                match component {
-                    // `**/**/` means the same as `**/`.
-                    Component::Directories if node.is_globstar => {}
-                    Component::Directories => current = *node.globstar_child.get_or_insert(new_id),
-                    Component::Name(pieces) if index + 1 == rule.components.len() => {
-                        let ending = (RuleId(lines.len() as u32), rule.applies_to);
-                        node.endings.push(NamePattern::new(pieces), ending);
-                    }
-                    Component::Name(pieces) => {
-                        let entry = child_ids.entry((current, NamePattern::new(pieces)));
-                        current = *entry.or_insert_with_key(|(_, pattern)| {
-                            node.children.push(pattern.clone(), new_id);
-                            new_id
-                        });
-                    }
+impl Builder {
+    fn new() -> Self {
+        Self { lines: Vec::new(), nodes: vec![Node::default()], child_ids: Map::default() }
+    }
+
+    fn add(&mut self, rule: &Rule) {
+        let mut current = Rules::ROOT;
+        for (index, component) in rule.components.iter().enumerate() {
+            let new_id = NodeId(self.nodes.len() as u32);
+            let node = &mut self.nodes[current.0 as usize];
+            match component {
+                // `**/**/` means the same as `**/`.
+                Component::Directories if node.is_globstar => {}
+                Component::Directories => current = *node.globstar_child.get_or_insert(new_id),
+                Component::Name(pieces) if index + 1 == rule.components.len() => {
+                    let ending = (RuleId(self.lines.len() as u32), rule.applies_to);
+                    node.endings.push(NamePattern::new(pieces), ending);
                 }
-                if current == new_id {
-                    let is_globstar = matches!(component, Component::Directories);
-                    nodes.push(Node { is_globstar, ..Node::default() });
+                Component::Name(pieces) => {
+                    let entry = self.child_ids.entry((current, NamePattern::new(pieces)));
+                    current = *entry.or_insert_with_key(|(_, pattern)| {
+                        node.children.push(pattern.clone(), new_id);
+                        new_id
+                    });
                 }
             }
-            lines.push((rule.line, rule.polarity));
+            if current == new_id {
+                let is_globstar = matches!(component, Component::Directories);
+                self.nodes.push(Node { is_globstar, ..Node::default() });
+            }
         }
+        self.lines.push((rule.line.clone(), rule.polarity));
+    }
+
+    fn finish(self, content: &[u8], case: Case) -> Rules {
+        let Self { lines, mut nodes, .. } = self;
         for node in &mut nodes {
             node.endings.finish();
             node.children.finish();
         }
-        Self { content, case, lines, nodes }
+        Rules { content: content.into(), case, invalid_lines: None, lines, nodes }
+    }
+}
+
+impl Rules {
+    const ROOT: NodeId = NodeId(0);
+
+    pub fn parse(content: &[u8], syntax: Syntax, case: Case) -> Self {
+        let mut builder = Builder::new();
+        let invalid_lines =
+            ignore_file::lower(content, syntax, case, &mut |rule| builder.add(&rule));
+        Self { invalid_lines, ..builder.finish(content, case) }
+    }
+
+    pub fn of_overrides(overrides: &Overrides) -> Self {
+        let mut builder = Builder::new();
+        overrides.rules.iter().for_each(|rule| builder.add(rule));
+        builder.finish(overrides.text.as_bytes(), Case::Sensitive)
     }
 
     pub fn line(&self, rule: RuleId) -> &Line {
         &self.lines[rule.0 as usize].0
     }
 
-    /// Whether the rule starts with `!`, and so keeps what it matches.
+    /// Whether the rule keeps what it matches.
     pub fn is_negated(&self, rule: RuleId) -> bool {
         self.lines[rule.0 as usize].1 == Polarity::Exclude
     }

@@ -23,26 +23,34 @@ use std::sync::Arc;
 
 use glob_layout::walk::Case;
 
+use super::options::{IgnoreOptions, Preset};
 use super::rule::{IgnoreRule, Precedence, Source};
 use super::rules::{NodeId, RuleId};
 use crate::FileType;
+use crate::os::hidden;
 
 #[derive(Clone)]
 pub struct Scope {
     /// Grouped by file, with the files in order from the highest precedence to the lowest. Most
     /// directories share this list with their parent.
     active: Arc<[ActiveNode]>,
-    /// The repository's `core.ignoreCase`.
+    anchor_below: Option<Arc<AnchorBelow>>,
+    /// How the ignore files that are added from here on treat case.
     pub case: Case,
-    pub git: Git,
+    /// False outside a repository, if the options require one.
+    pub respects_git_files: bool,
+    preset: Preset,
+    /// Whether a hidden entry that no rule matches is ignored.
+    ignores_hidden: bool,
+    /// Whether a file that no override matches is ignored.
+    needs_override: bool,
 }
 
-/// Whether git's ignore files are read, and `.git` is ignored.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Git {
-    Respected,
-    #[default]
-    Disregarded,
+/// Rules whose anchor lies below the directory of a scope. They start again from there.
+struct AnchorBelow {
+    /// The names that lead to the anchor, with the next name last. This is never empty.
+    names: Vec<Box<[u8]>>,
+    sources: Vec<Arc<Source>>,
 }
 
 /// What decides whether the entries of a directory are ignored.
@@ -50,9 +58,10 @@ pub enum Git {
 pub enum DirectoryStatus {
     /// The directory isn't ignored, so each entry is checked against its scope.
     Kept(Scope),
-    /// This rule ignores the directory or one of its ancestors. There is no rule for `.git`.
+    /// This rule ignores the directory or one of its ancestors. [`Scope::rule`] says when there is
+    /// no rule.
     Ignored(Option<IgnoreRule>),
-    /// The directory is outside the work tree, where nothing is ignored.
+    /// The directory is outside the tree that is checked, where nothing is ignored.
     Outside,
 }
 
@@ -76,8 +85,17 @@ impl ActiveNode {
 }
 
 impl Scope {
-    pub fn new(git: Git) -> Self {
-        Self { active: Arc::new([]), case: Case::Sensitive, git }
+    /// A scope with no rules.
+    pub fn new(options: &IgnoreOptions) -> Self {
+        Self {
+            active: Arc::new([]),
+            anchor_below: None,
+            case: options.case.unwrap_or_default(),
+            respects_git_files: !options.require_git,
+            preset: options.preset,
+            ignores_hidden: false,
+            needs_override: false,
+        }
     }
 
     /// The bytes that this scope has on the heap, without the rules that it points to.
@@ -85,16 +103,20 @@ impl Scope {
         size_of_val(&*self.active)
     }
 
-    /// This scope at the top of a work tree, where git's files from further up no longer apply.
-    pub fn in_repository(&self, case: Case) -> Self {
-        let inherited =
-            self.active.iter().filter(|active| active.source.precedence != Precedence::Git);
-        Self { active: inherited.cloned().collect(), case, git: self.git }
+    /// Enters a repository, where git's files from further up no longer apply. Those are the files
+    /// from the precedence `lowest` up to that of `.gitignore`.
+    pub fn enter_repository(&mut self, lowest: Precedence) {
+        self.remove(|source| (lowest..=Precedence::GitIgnore).contains(&source.precedence));
+        self.respects_git_files = true;
+    }
+
+    fn remove(&mut self, is_removed: impl Fn(&Arc<Source>) -> bool) {
+        let kept = self.active.iter().filter(|active| !is_removed(&active.source));
+        self.active = kept.cloned().collect();
     }
 
     /// Adds an ignore file of this directory. It outranks the files of its precedence that came before.
-    pub fn add(&mut self, source: Source) {
-        let source = Arc::new(source);
+    pub fn add(&mut self, source: &Arc<Source>) {
         let position =
             self.active.partition_point(|active| active.source.precedence > source.precedence);
         let (higher, lower) = self.active.split_at(position);
@@ -106,10 +128,60 @@ impl Scope {
         self.active = active.into();
     }
 
+    /// Adds `sources`, which are anchored at the directory from which `names` lead to this one. No
+    /// source in this scope may have the precedence of one of them.
+    pub fn add_anchored<'a>(
+        &mut self,
+        sources: &[Arc<Source>],
+        names: impl Iterator<Item = &'a [u8]>,
+    ) {
+        let mut at_anchor = Self { active: Arc::new([]), anchor_below: None, ..*self };
+        sources.iter().for_each(|source| at_anchor.add(source));
+        let mut active = self.active.to_vec();
+        for added in names.fold(at_anchor, |scope, name| scope.below(name)).active.iter() {
+            let precedence = added.source.precedence;
+            let position = active.partition_point(|other| other.source.precedence >= precedence);
+            active.insert(position, added.clone());
+        }
+        self.active = active.into();
+    }
+
+    /// Makes `sources` start again in the directory at `relative`, below this one.
+    pub fn anchor_again_at(&mut self, relative: &Path, sources: &[Arc<Source>]) {
+        let names = relative.iter().rev().map(|name| name.as_encoded_bytes().into());
+        self.set_anchor(names.collect(), sources);
+    }
+
+    fn set_anchor(&mut self, names: Vec<Box<[u8]>>, sources: &[Arc<Source>]) {
+        if names.is_empty() {
+            self.remove(|source| sources.iter().any(|other| Arc::ptr_eq(source, other)));
+            sources.iter().for_each(|source| self.add(source));
+        } else {
+            self.anchor_below = Some(Arc::new(AnchorBelow { names, sources: sources.into() }));
+        }
+    }
+
+    /// From this directory down, `options` can ignore entries that no rule matches.
+    pub fn add_rules_for_unmatched(&mut self, options: &IgnoreOptions) {
+        self.ignores_hidden = options.hidden;
+        self.needs_override = options.overrides.0.selects_files;
+    }
+
     /// The scope of the subdirectory `name`, before its own ignore files are added.
     pub fn below(&self, name: &[u8]) -> Self {
+        let mut below = Self { active: self.active_below(name), anchor_below: None, ..*self };
+        if let Some(anchor) = &self.anchor_below
+            && let Some((next, rest)) = anchor.names.split_last()
+            && **next == *name
+        {
+            below.set_anchor(rest.into(), &anchor.sources);
+        }
+        below
+    }
+
+    fn active_below(&self, name: &[u8]) -> Arc<[ActiveNode]> {
         if self.active.iter().all(|active| active.is_unchanged_by(name)) {
-            return self.clone();
+            return self.active.clone();
         }
         let mut active_below = Vec::new();
         let mut nodes = Vec::new();
@@ -123,7 +195,7 @@ impl Scope {
             active_below
                 .extend(nodes.drain(..).map(|node| ActiveNode { source: source.clone(), node }));
         }
-        Self { active: active_below.into(), ..*self }
+        active_below.into()
     }
 
     /// Goes from `start`, the directory of this scope, down `relative` a name at a time. Returns
@@ -143,7 +215,9 @@ impl Scope {
             load(&mut self, &directory);
             directory.push(name);
             let name = name.as_encoded_bytes();
-            if self.ignores(name, FileType::Directory) {
+            if self.ignores(name, FileType::Directory)
+                || self.hides(name, FileType::Directory, || hidden::has_attribute(&directory))
+            {
                 return DirectoryStatus::Ignored(self.rule(name, FileType::Directory));
             }
             self = self.below(name);
@@ -151,29 +225,62 @@ impl Scope {
         DirectoryStatus::Kept(self)
     }
 
+    /// Whether the entry is ignored, as far as its name and type can tell. See also
+    /// [`hides`](Self::hides).
     #[inline]
     pub fn ignores(&self, name: &[u8], file_type: FileType) -> bool {
-        self.is_dot_git(name)
-            || self
-                .deciding_rule(name, file_type)
-                .is_some_and(|(source, rule)| !source.rules.is_negated(rule))
-    }
-
-    /// The rule that ignores or keeps the entry. `.git` has none, as it is always ignored.
-    pub fn rule(&self, name: &[u8], file_type: FileType) -> Option<IgnoreRule> {
         if self.is_dot_git(name) {
-            return None;
+            return true;
         }
-        let (source, rule) = self.deciding_rule(name, file_type)?;
-        Some(IgnoreRule { source: source.clone(), rule })
+        match self.deciding_rule(name, file_type) {
+            Some((source, rule)) if self.may_decide(source, file_type) => {
+                !source.rules.is_negated(rule)
+            }
+            _ if self.needs_override && !file_type.is_dir() => true,
+            _ => self.ignores_hidden && name.starts_with(b"."),
+        }
     }
 
-    /// Whether `name` is `.git` and git is respected.
+    /// Whether the entry is ignored for having Windows' hidden attribute. `has_attribute` is only
+    /// called if that can matter.
+    #[inline]
+    pub fn hides(
+        &self,
+        name: &[u8],
+        file_type: FileType,
+        has_attribute: impl FnOnce() -> bool,
+    ) -> bool {
+        cfg!(windows)
+            && self.ignores_hidden
+            && has_attribute()
+            && self.deciding_rule(name, file_type).is_none()
+    }
+
+    /// Whether sockets, pipes and devices are left out of a walk, because git doesn't track them.
+    pub fn ignores_special_files(&self) -> bool {
+        self.preset == Preset::Git
+    }
+
+    /// The rule that ignores or keeps the entry. An entry can be ignored without a rule: for being
+    /// hidden, for matching no override, or in the git preset for being `.git`.
+    pub fn rule(&self, name: &[u8], file_type: FileType) -> Option<IgnoreRule> {
+        let (source, rule) = self.deciding_rule(name, file_type)?;
+        (!self.is_dot_git(name) && self.may_decide(source, file_type))
+            .then(|| IgnoreRule { source: source.clone(), rule })
+    }
+
+    /// Whether a rule of `source` counts. Where files need an override, no other rule can keep one.
+    #[inline]
+    fn may_decide(&self, source: &Source, file_type: FileType) -> bool {
+        !self.needs_override || file_type.is_dir() || source.precedence == Precedence::Override
+    }
+
+    /// Whether `name` is `.git`, in the preset that always ignores it.
     #[inline]
     fn is_dot_git(&self, name: &[u8]) -> bool {
         let has_that_name = name == b".git"
             || (self.case == Case::Insensitive && name.eq_ignore_ascii_case(b".git"));
-        has_that_name && self.git == Git::Respected
+        has_that_name && self.preset == Preset::Git
     }
 
     /// The last matching rule of the first file that has a match.
@@ -185,7 +292,11 @@ impl Scope {
                 break;
             }
             let matched = source.rules.last_match(*node, name, file_type);
-            if matched > best.map(|(_, rule)| rule) {
+            // ripgrep anchors the global file at the current directory, so its nodes have to be
+            // active outside repositories too, where its rules don't count.
+            if matched > best.map(|(_, rule)| rule)
+                && (self.respects_git_files || source.precedence != Precedence::GitGlobal)
+            {
                 best = matched.map(|rule| (source, rule));
             }
         }

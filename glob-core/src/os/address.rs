@@ -45,9 +45,9 @@ impl Address<'_> {
 
     /// Opens an entry that has just been found to be a regular file.
     #[cfg(feature = "ignore")]
-    pub fn open_file(self) -> io::Result<fs::File> {
+    pub fn open_file(self, symlinks: Symlinks) -> io::Result<fs::File> {
         let mut options = OpenOptions::new();
-        configure(options.read(true), Access::Listing, Symlinks::NotFollowed);
+        configure(options.read(true), Access::Listing, symlinks);
         match self {
             Self::In(parent, name) => parent.open_file_with(name, &options),
             Self::Path(path) => fs::File::open(path),

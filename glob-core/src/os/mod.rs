@@ -7,6 +7,7 @@
 //! | `case` | Compares names without regard to case |
 //! | `error` | The public `WalkError` |
 //! | `file_type` | The public `FileType` |
+//! | `hidden` | Reads Windows' hidden attribute |
 //! | `home` | Finds the home directory |
 //! | `identity` | Tells directories apart by their device and inode numbers |
 //! | `io_error` | Says what an error of the system means for a walk |
@@ -25,6 +26,8 @@ pub mod case;
 pub mod error;
 #[cfg(feature = "alloc")]
 pub mod file_type;
+#[cfg(feature = "walk")]
+pub mod hidden;
 pub mod home;
 #[cfg(feature = "walk")]
 pub mod identity;

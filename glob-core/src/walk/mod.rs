@@ -66,6 +66,8 @@ use visitor::{visit_all, visit_errors};
 use walker::{Step, Walker};
 use within::Within;
 
+#[cfg(feature = "ignore")]
+use crate::IgnoreOptions;
 use crate::os::error::WalkError;
 use crate::program::Program;
 use crate::{Glob, GlobSet};
@@ -265,8 +267,29 @@ impl Walk {
         self.unless_started(|options| options.same_file_system = same)
     }
 
-    /// Whether to leave out what git ignores, and `.git` itself, as
-    /// `git ls-files --others --exclude-standard` would with an empty index.
+    /// Leaves out what the ignore files of git or of ripgrep ignore. This replaces the options of
+    /// any earlier call, and of [`gitignore`](Self::gitignore).
+    ///
+    /// ```
+    /// use glob_runtime::{IgnoreOptions, glob};
+    ///
+    /// let options = IgnoreOptions::ripgrep().overrides(["!walk"])?;
+    /// assert_eq!(glob!("src/lib.rs").walk(".").ignore(options.clone()).count(), 1);
+    /// assert_eq!(glob!("src/walk/*.rs").walk(".").ignore(options).count(), 0);
+    /// # Ok::<(), glob_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// An ignore file that can't be used in full yields one error of the kind
+    /// [`IgnoreFile`](crate::WalkErrorKind::IgnoreFile), and the walk continues.
+    #[cfg(feature = "ignore")]
+    pub fn ignore(self, ignore_options: IgnoreOptions) -> Self {
+        self.unless_started(|options| options.ignore_files.set_options(Some(ignore_options)))
+    }
+
+    /// Whether to leave out what git ignores, and `.git` itself. `true` is short for
+    /// [`ignore`](Self::ignore) with [`IgnoreOptions::git`], and `false` removes any such options.
     ///
     /// The rules come from each `.gitignore` from the top of the work tree down, from
     /// `info/exclude` and from git's configuration. A nested repository is entered, with rules of
@@ -280,18 +303,21 @@ impl Walk {
     /// ```
     #[cfg(feature = "ignore")]
     pub fn gitignore(self, respect: bool) -> Self {
-        use crate::ignore::scope::Git;
         self.unless_started(|options| {
-            options.ignore_files.set_git(if respect { Git::Respected } else { Git::Disregarded })
+            options.ignore_files.set_options(respect.then(IgnoreOptions::git))
         })
     }
 
-    /// Reads the files of this name as ignore files. Each has the syntax of `.gitignore`, and
-    /// applies to its own directory. They outrank git's files, and each call adds a name that
-    /// outranks the earlier names.
+    /// Reads the file of this name in each directory as an ignore file. This adds a
+    /// [`file_name`](IgnoreOptions::file_name) to the walk's ignore options, whether they are set
+    /// before or after this call. Without such options, the files in and below the base are read, in
+    /// the syntax of `.gitignore`.
+    ///
+    /// An absolute path is anchored anew in every directory, with no error if the file is missing.
+    /// For one file at a known path, use [`IgnoreOptions::file`].
     #[cfg(feature = "ignore")]
     pub fn ignore_file(self, name: impl AsRef<Path>) -> Self {
-        self.unless_started(|options| options.ignore_files.add_file(name.as_ref()))
+        self.unless_started(|options| options.ignore_files.add_file_name(name.as_ref()))
     }
 
     /// Passes each result to `visitor` by reference, in the order that iterating would give them.

@@ -29,7 +29,7 @@ use crate::filter::literals::Literals;
 use crate::os::address::{Access, Address};
 use crate::os::error::{WalkError, WalkErrorKind};
 use crate::os::identity::Identity;
-use crate::os::{io_error, path_rules};
+use crate::os::{hidden, io_error, path_rules};
 
 /// A listing pauses once this many of its entries are pending, so that memory use stays bounded.
 const MAX_PENDING: usize = 512;
@@ -72,7 +72,7 @@ impl Walker {
     pub fn new(root: Root, options: &Options, pruner: Arc<Pruner>, max_open: usize) -> Self {
         let entry_filter = EntryFilter::new(options, pruner);
         let mut errors = Vec::new();
-        let inherited = options.ignore_files.above(&root.path, &mut errors);
+        let inherited = options.ignore_files.above(&root.path, root.file_type(), &mut errors);
         // Without a current entry the walker is done at once, which is right for an ignored root.
         let current = inherited.is_some().then(|| entry_filter.check_root(options, &root));
         Self {
@@ -154,8 +154,15 @@ impl Walker {
             self.path.set(parent.path_length, name);
             let child =
                 self.entry_filter.check(options, parent, Some(directory), &self.path, file_type);
-            if child.is_some() {
-                return Ok(child);
+            if let Some(child) = child
+                && !(cfg!(windows)
+                    && parent.ignore_filter.hides(
+                        self.path.below(parent.path_length),
+                        child.kind.file_type,
+                        || listing.last_has_hidden_attribute(),
+                    ))
+            {
+                return Ok(Some(child));
             }
         }
         self.pool.buffers.extend(listing.take_buffer());
@@ -297,7 +304,10 @@ impl Walker {
             self.path.set(parent.path_length, &name);
             let child =
                 self.entry_filter.check(options, &parent, handle.get(), &self.path, file_type);
-            if let Some(mut child) = child {
+            let has_attribute = || hidden::has_attribute(self.path.text.as_ref());
+            if let Some(mut child) = child
+                && !parent.ignore_filter.hides(&name, child.kind.file_type, has_attribute)
+            {
                 child.is_match &= self.on_the_way(Some(&parent)).is_none();
                 pending.push((name, child));
             }

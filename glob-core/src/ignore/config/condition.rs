@@ -2,20 +2,23 @@
 
 use std::path::Path;
 
+use glob_compiler::ignore_file::Syntax;
 use glob_layout::walk::Case;
 
 use super::Environment;
 use crate::FileType;
 use crate::ignore::discovery;
+use crate::ignore::options::IgnoreOptions;
 use crate::ignore::repository::Repository;
 use crate::ignore::rule::{Precedence, Source};
 use crate::ignore::rules::Rules;
-use crate::ignore::scope::{Git, Scope};
+use crate::ignore::scope::Scope;
 
 /// The facts that a condition is tested against.
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
-    pub repository: &'a Repository,
+    /// Outside a repository, no condition is true.
+    pub repository: Option<&'a Repository>,
     /// The top of the work tree, by the path that the user gave.
     pub given_top: &'a Path,
     /// The URLs of the configured remotes.
@@ -27,8 +30,9 @@ pub struct UnknownBranch;
 
 /// Whether `condition` is true. `file` is the configuration file that contains it.
 pub fn holds(condition: &[u8], file: &Path, context: Context<'_>) -> Result<bool, UnknownBranch> {
+    let Some(repository) = context.repository else { return Ok(false) };
     if let Some(pattern) = condition.strip_prefix(b"onbranch:") {
-        match context.repository.branch().as_deref() {
+        match repository.branch().as_deref() {
             // No branch can have this name. git writes it for older versions, if the real `HEAD`
             // is in a reftable, a binary format that this crate doesn't read.
             Some(b".invalid") => Err(UnknownBranch),
@@ -38,7 +42,7 @@ pub fn holds(condition: &[u8], file: &Path, context: Context<'_>) -> Result<bool
     } else if let Some(pattern) = condition.strip_prefix(b"hasconfig:remote.*.url:") {
         Ok(context.remotes.iter().any(|url| is_match(pattern, url, Case::Sensitive)))
     } else {
-        Ok(gitdir_holds(condition, file, context))
+        Ok(gitdir_holds(condition, file, repository, context.given_top))
     }
 }
 
@@ -51,7 +55,7 @@ fn with_all_below(pattern: &[u8]) -> Vec<u8> {
 }
 
 /// Tests a `gitdir:` or `gitdir/i:` condition. As in git, an unknown kind of condition is false.
-fn gitdir_holds(condition: &[u8], file: &Path, context: Context<'_>) -> bool {
+fn gitdir_holds(condition: &[u8], file: &Path, repository: &Repository, given_top: &Path) -> bool {
     let (pattern, case) =
         match (condition.strip_prefix(b"gitdir:"), condition.strip_prefix(b"gitdir/i:")) {
             (Some(pattern), _) => (pattern, Case::Sensitive),
@@ -72,13 +76,12 @@ fn gitdir_holds(condition: &[u8], file: &Path, context: Context<'_>) -> bool {
         (None, [_, b':', ..]) if cfg!(windows) => pattern.to_vec(),
         (None, _) => [b"**/", pattern].concat(),
     });
-    let Repository { top, directory, .. } = context.repository;
+    let Repository { top, directory, .. } = repository;
     let matches = |directory: &Path| is_match(&pattern, &with_slashes(directory), case);
     // git also tries the path with its symlinks, unless a `.git` file named the git directory.
     directory.canonicalize().is_ok_and(|real| matches(&real))
         || (*directory == top.join(".git")
-            && discovery::logical_path(context.given_top)
-                .is_some_and(|top| matches(&top.join(".git"))))
+            && discovery::logical_path(given_top).is_some_and(|top| matches(&top.join(".git"))))
 }
 
 /// A pattern that matches `text` literally.
@@ -112,9 +115,9 @@ fn is_match(pattern: &[u8], text: &[u8], case: Case) -> bool {
         text.split(|&byte| byte == b'/').map(|name| if name.is_empty() { b"\x01" } else { name })
     }
     let line = Vec::from_iter(names(pattern).flat_map(|name| [b"/", name]));
-    let rules = Rules::new(line.concat().into(), case).into();
-    let mut scope = Scope::new(Git::Disregarded);
-    scope.add(Source { path: "".into(), rules, precedence: Precedence::Git });
+    let rules = Rules::parse(&line.concat(), Syntax::Git, case).into();
+    let mut scope = Scope::new(&IgnoreOptions::plain());
+    scope.add(&Source { path: "".into(), rules, precedence: Precedence::GitIgnore }.into());
     let mut names = names(text);
     let last = names.next_back().unwrap_or_default();
     names.fold(scope, |scope, name| scope.below(name)).rule(last, FileType::File).is_some()

@@ -13,8 +13,10 @@ pub use environment::Environment;
 use glob_layout::walk::Case;
 use syntax::{Setting, Settings};
 
+use super::discovery;
 use super::repository::{self, Repository, path_from};
 use crate::os::io_error;
+use crate::os::path_rules::openable;
 
 /// How deep includes can be nested. git has the same limit, which ends a cycle of includes.
 const MAX_INCLUDE_DEPTH: usize = 10;
@@ -25,19 +27,27 @@ const MAX_FILES: usize = 1000;
 
 #[derive(Default)]
 pub struct Config {
-    /// The ignore files for the whole work tree: `core.excludesFile` or its default, and then
-    /// `info/exclude`, which outranks it.
-    pub exclude_files: Vec<PathBuf>,
+    /// `core.excludesFile`, or its default.
+    pub excludes_file: Option<PathBuf>,
+    /// What `excludes_file` would be without the repository's own configuration.
+    pub user_excludes_file: Option<PathBuf>,
     pub case: Case,
     /// The files that couldn't be used in full, each with the reason.
     pub errors: Vec<(PathBuf, io::Error)>,
-    /// The files that the configuration and the excludes depend on, whether or not they exist.
+    /// The files that the configuration depends on, whether or not they exist.
     pub inputs: Vec<PathBuf>,
 }
 
 impl Config {
+    /// The configuration that git would have if it ran in `directory`.
+    pub fn at(directory: &Path) -> Self {
+        let real_path = openable(directory).canonicalize().ok();
+        let top = real_path.as_deref().and_then(discovery::top_of_work_tree);
+        Self::of(top.and_then(Repository::at).as_ref(), top.unwrap_or(directory))
+    }
+
     /// `given_top` is the top of the work tree, by the path that the user gave.
-    pub fn of(repository: &Repository, given_top: &Path) -> Self {
+    pub fn of(repository: Option<&Repository>, given_top: &Path) -> Self {
         let context = Context { repository, given_top, remotes: &[] };
         let mut reader = Reader::read_all(context);
         // A `hasconfig:` condition sees every remote, even one that is set after the condition.
@@ -47,9 +57,7 @@ impl Config {
                 Reader::read_all(Context { remotes: &reader.remotes, ..context }).config;
         }
         let mut config = reader.config;
-        config.exclude_files.push(repository.common.join("info").join("exclude"));
-        config.inputs.extend_from_slice(&config.exclude_files);
-        config.inputs.push(repository.directory.join("HEAD"));
+        config.inputs.extend(repository.map(Repository::head));
         config
     }
 }
@@ -76,7 +84,7 @@ impl<'a> Reader<'a> {
             environment.user_file("ignore").filter(|file| !is_denied(&file.metadata()));
         let mut reader = Self {
             context,
-            config: Config { exclude_files: Vec::from_iter(excludes_file), ..Config::default() },
+            config: Config { excludes_file, ..Config::default() },
             remotes: Vec::new(),
             needs_remotes: false,
             has_worktree_config: false,
@@ -92,11 +100,13 @@ impl<'a> Reader<'a> {
                 reader.apply_file(&file, content, 0);
             }
         }
+        reader.config.user_excludes_file = reader.config.excludes_file.clone();
+        let Some(repository) = context.repository else { return reader };
         // Only the repository's configuration can turn this extension on.
         reader.has_worktree_config = false;
-        reader.read(&context.repository.common.join("config"), 0);
+        reader.read(&repository.common.join("config"), 0);
         if reader.has_worktree_config {
-            reader.read(&context.repository.directory.join("config.worktree"), 0);
+            reader.read(&repository.directory.join("config.worktree"), 0);
         }
         reader
     }
@@ -158,11 +168,12 @@ impl<'a> Reader<'a> {
     /// git allows the prefix `:(optional)` here, but not in the path of an include.
     fn set_excludes_file(&mut self, value: &[u8]) -> Result<(), &'static str> {
         let optional = value.strip_prefix(b":(optional)");
-        let file = self.context.repository.top.join(expand_home(optional.unwrap_or(value))?);
+        let top = self.context.repository.map_or(Path::new(""), |repository| &repository.top);
+        let file = top.join(expand_home(optional.unwrap_or(value))?);
         if optional.is_some() && file.metadata().is_err_and(|error| io_error::is_absent(&error)) {
             self.config.inputs.push(file);
         } else {
-            self.config.exclude_files = vec![file];
+            self.config.excludes_file = Some(file);
         }
         Ok(())
     }
@@ -172,7 +183,7 @@ impl<'a> Reader<'a> {
         condition::holds(condition, file, self.context).unwrap_or_else(|UnknownBranch| {
             let cause = "the branch is stored in a reftable, which can't be read, \
                 so each `includeIf \"onbranch:…\"` is taken to be false";
-            let head = self.context.repository.directory.join("HEAD");
+            let head = self.context.repository.map(Repository::head).unwrap_or_default();
             self.config.errors.push((head, io::Error::new(io::ErrorKind::Unsupported, cause)));
             false
         })

@@ -1,6 +1,7 @@
 //! The ignore filter without the feature `ignore`, which keeps every entry. `ignore_files.rs` says
 //! what each method is for.
 
+use std::ffi::OsStr;
 use std::path::Path;
 
 use crate::FileType;
@@ -15,7 +16,7 @@ pub struct IgnoreFilter(());
 
 impl IgnoreFiles {
     #[inline]
-    pub fn above(&self, _root: &Path, _: &mut Vec<WalkError>) -> Option<IgnoreFilter> {
+    pub fn above(&self, _root: &Path, _: FileType, _: &mut Vec<WalkError>) -> Option<IgnoreFilter> {
         Some(IgnoreFilter(()))
     }
 
@@ -44,5 +45,10 @@ impl IgnoreFilter {
     #[inline]
     pub fn keeps(&self, _name: &[u8], _: FileType) -> bool {
         true
+    }
+
+    #[inline]
+    pub fn hides(&self, _name: &OsStr, _: FileType, _has_attribute: impl FnOnce() -> bool) -> bool {
+        false
     }
 }

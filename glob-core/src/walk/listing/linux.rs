@@ -112,6 +112,11 @@ impl Listing {
         }
     }
 
+    /// Only Windows has that attribute.
+    pub fn last_has_hidden_attribute(&self) -> bool {
+        false
+    }
+
     fn refill(&mut self) -> bool {
         (self.start, self.end) = (0, 0);
         self.read_more()

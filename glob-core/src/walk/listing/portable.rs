@@ -19,15 +19,23 @@ pub struct Buffer {
 /// The entries that `Listing::preview` has read, and `next` has yet to give.
 #[derive(Default)]
 struct Previewed {
-    /// Each range is a part of `names`.
-    entries: VecDeque<io::Result<(Range<usize>, FileType)>>,
+    entries: VecDeque<io::Result<PreviewedEntry>>,
     /// Once `entries` is empty, this holds the name of the current entry instead.
     names: OsString,
+}
+
+#[cfg_attr(not(feature = "ignore"), allow(dead_code, reason = "only `preview` builds these"))]
+struct PreviewedEntry {
+    /// A part of [`Previewed::names`].
+    name: Range<usize>,
+    file_type: FileType,
+    has_hidden_attribute: bool,
 }
 
 pub struct Listing {
     entries: ReadDir,
     previewed: Previewed,
+    last_has_hidden_attribute: bool,
 }
 
 impl Listing {
@@ -35,7 +43,11 @@ impl Listing {
         let Buffer { entries, mut previewed } = buffer;
         previewed.entries.clear();
         previewed.names.clear();
-        Ok(Self { entries: directory.read_dir(entries)?, previewed })
+        Ok(Self {
+            entries: directory.read_dir(entries)?,
+            previewed,
+            last_has_hidden_attribute: false,
+        })
     }
 
     pub fn directory(&self) -> &Dir {
@@ -46,13 +58,15 @@ impl Listing {
     pub fn next(&mut self) -> Option<io::Result<(&Dir, &OsStr, FileType)>> {
         let Previewed { entries, names } = &mut self.previewed;
         match entries.pop_front() {
-            Some(Ok((name, file_type))) => {
+            Some(Ok(PreviewedEntry { name, file_type, has_hidden_attribute })) => {
+                self.last_has_hidden_attribute = has_hidden_attribute;
                 Some(Ok((self.entries.dir(), raw::slice_os(names, name), file_type)))
             }
             Some(Err(error)) => Some(Err(error)),
             None => match self.entries.advance() {
                 Ok(true) => {
                     let entry = self.entries.current()?;
+                    self.last_has_hidden_attribute = cfg!(windows) && entry.is_hidden();
                     names.clear();
                     names.push(entry.file_name());
                     Some(Ok((self.entries.dir(), names, FileType::from_walkdir(entry.file_type()))))
@@ -60,6 +74,12 @@ impl Listing {
                 ended => ended.err().map(Err),
             },
         }
+    }
+
+    /// Whether the entry that `next` has just given has Windows' hidden attribute. On Windows, this
+    /// is also true if its name starts with a dot.
+    pub fn last_has_hidden_attribute(&self) -> bool {
+        self.last_has_hidden_attribute
     }
 
     /// Reads a limited number of entries ahead, and calls `visit` with each entry whose first byte
@@ -85,7 +105,8 @@ impl Listing {
                 let range = names.len()..names.len() + name.len();
                 // On Windows, the separator keeps the lone surrogates of two names from pairing up.
                 names.extend([name, "/".as_ref()]);
-                (range, file_type)
+                let has_hidden_attribute = cfg!(windows) && entry.is_hidden();
+                PreviewedEntry { name: range, file_type, has_hidden_attribute }
             }));
         }
         false
