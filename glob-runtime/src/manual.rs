@@ -10,6 +10,7 @@ macro_rules! pages {
         #[doc = "[dialects]: crate::manual::dialects"]
         #[doc = "[differences]: crate::manual::dialects#where-we-differ-from-the-originals"]
         #[doc = "[gitignore]: crate::manual::gitignore"]
+        #[doc = "[migrating]: crate::manual::migrating#where-the-walks-differ"]
         #[doc = "[packed-format]: crate::manual::packed_format"]
         #[doc = "[pattern-files]: crate::manual::build_scripts#pattern-files"]
         #[doc = ""]
