@@ -9,7 +9,7 @@ use glob_test_support::tally::Tally;
 
 use crate::tree::{NOTHING, Tree, in_parallel, paths, split};
 
-fn tree(entries: &[&str], files: &[(&str, &str)]) -> Tree {
+pub fn tree(entries: &[&str], files: &[(&str, &str)]) -> Tree {
     let tree = Tree::new(entries);
     for (file, text) in files {
         tree.add(file);

@@ -1,13 +1,13 @@
 //! Options that are set after a walk has begun.
 
-use glob_runtime::{Dialect, Glob, Visit, Walk, glob};
+use glob_runtime::{Dialect, Glob, IgnoreOptions, Visit, Walk, glob};
 use glob_test_support::generate::DIALECTS;
 
 use crate::tree::{Found, Tree, in_parallel, paths};
 
 type Setter = fn(Walk) -> Walk;
 
-const OPTIONS: [(&str, Setter); 15] = [
+const OPTIONS: [(&str, Setter); 16] = [
     ("exclude", |walk| walk.exclude(glob!("**/{c,f}"))),
     ("prune", |walk| walk.prune(|directory| directory.file_name() == "c")),
     ("follow_links(true)", |walk| walk.follow_links(true)),
@@ -22,6 +22,7 @@ const OPTIONS: [(&str, Setter); 15] = [
     ("same_file_system", |walk| walk.same_file_system(true)),
     ("gitignore(true)", |walk| walk.gitignore(true)),
     ("gitignore(false)", |walk| walk.gitignore(false)),
+    ("ignore", |walk| walk.ignore(IgnoreOptions::ripgrep())),
     ("ignore_file", |walk| walk.ignore_file(".ignore")),
 ];
 

@@ -10,7 +10,10 @@ mod git_command;
 #[cfg(unix)]
 mod git_config;
 mod ignore_cache;
+#[cfg(unix)]
+mod ignore_crate;
 mod ignore_files;
+mod ignore_options;
 mod late_options;
 mod lexical;
 #[cfg(unix)]
@@ -22,6 +25,10 @@ mod permissions;
 mod pruning;
 mod random;
 mod results;
+#[cfg(unix)]
+mod ripgrep;
+#[cfg(unix)]
+mod ripgrep_random;
 mod roots;
 #[cfg(unix)]
 mod shell;
