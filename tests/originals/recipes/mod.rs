@@ -2,11 +2,15 @@
 
 mod glob_crate;
 mod globset_crate;
+mod ignore_crate;
+mod ignore_rows;
+#[cfg(unix)]
+mod wax_rows;
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-use glob_runtime::{Dialect, Glob};
+use glob_runtime::{Dialect, Glob, GlobSet};
 use glob_test_support::dice::{Dice, for_seeds};
 
 use crate::tree::{Tree, in_own_process, slashed};
@@ -19,10 +23,9 @@ fn joined(dice: &mut Dice, parts: &str, most: usize, between: &str) -> String {
 #[test]
 fn the_manual_has_these_recipes() {
     let manual = include_str!("../../../docs/migrating.md");
-    assert!(
-        manual.contains(include_str!("glob_crate.rs"))
-            && manual.contains(include_str!("globset_crate.rs"))
-    );
+    assert!(manual.contains(include_str!("glob_crate.rs")));
+    assert!(manual.contains(include_str!("globset_crate.rs")));
+    assert!(manual.contains(include_str!("ignore_crate.rs")));
 }
 
 #[test]
@@ -119,6 +122,41 @@ fn a_set_matches_what_one_of_the_globset_crate_does() {
                 theirs.matches(&path),
                 "{patterns:?} on {path}"
             );
+        }
+    });
+}
+
+/// `../globset.rs` has the rows of the table for one glob and its options.
+#[test]
+fn globs_with_different_options_make_one_set_as_in_the_globset_crate() {
+    for_seeds(200, |dice| {
+        let (mut ours, mut theirs) = (Vec::new(), Vec::new());
+        for _ in 0..=dice.below(6) {
+            let text = joined(dice, "a B .c * * ? **/ / {a,b}", 4, "");
+            let (ignores_case, is_literal) = (dice.one_in(2), dice.one_in(2));
+            let builder = Glob::builder(&text).dialect(Dialect::Globset).ignore_case(ignores_case);
+            ours.push(builder.literal_separator(is_literal).build().unwrap());
+            let mut builder = globset::GlobBuilder::new(&text);
+            builder.case_insensitive(ignores_case).literal_separator(is_literal);
+            theirs.push(builder.build().unwrap());
+        }
+        let (set, theirs) = (GlobSet::from_globs(&ours).unwrap(), globset::GlobSet::new(theirs));
+        for path in (0..30).map(|_| joined(dice, "a A b ab a.c B.C", 3, "/")) {
+            let expected = theirs.as_ref().unwrap().matches(&path);
+            assert_eq!(Vec::from_iter(set.matches(&path)), expected, "{ours:?} on {path}");
+        }
+    });
+}
+
+#[test]
+fn text_that_we_escape_matches_only_itself_in_the_globset_crate() {
+    for_seeds(500, |dice| {
+        let text = joined(dice, "a * ? [ ] { } , ! - ^ /", 5, "");
+        for escaped in [Dialect::Globset.escape(&text), globset::escape(&text)] {
+            let theirs = globset::Glob::new(&escaped).unwrap().compile_matcher();
+            let with_a = text.replace(['*', '?'], "a");
+            assert!(theirs.is_match(&text), "{escaped}");
+            assert_eq!(theirs.is_match(&with_a), with_a == text, "{escaped}");
         }
     });
 }
