@@ -14,6 +14,7 @@ mod members;
 mod peers;
 mod random;
 mod repositories;
+mod ripgrep;
 mod rows;
 mod run_time_sets;
 mod scaling;
@@ -25,6 +26,7 @@ mod tree;
 mod unusual;
 mod walking;
 mod ways_in;
+mod within;
 
 use std::process::ExitCode;
 
@@ -32,7 +34,7 @@ use tree::Tree;
 
 type Suite = (&'static str, fn(&Tree));
 
-const SUITES: [Suite; 24] = [
+const SUITES: [Suite; 26] = [
     ("match", matching::twelve),
     ("more", matching::thirty),
     ("dialects", matching::dialects),
@@ -55,6 +57,8 @@ const SUITES: [Suite; 24] = [
     ("building", sets::building),
     ("walk", walking::run),
     ("ignores", ignores::run),
+    ("ripgrep", ripgrep::run),
+    ("within", within::run),
     ("scaling", scaling::run),
     ("cost", cost::run),
 ];
