@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::io;
 use std::path::PathBuf;
 
-use glob_runtime::{FileType, Walk, WalkErrorKind, glob, glob_set};
+use glob_runtime::{FileType, GlobSet, Walk, WalkErrorKind, glob, glob_set};
 
 use crate::ignore_files::repository;
 use crate::tree::{NOTHING, Tree, in_own_process, in_parallel, paths, split};
@@ -145,6 +145,29 @@ fn a_file_that_another_base_leads_to_is_yielded_once() {
     ] {
         assert_eq!(paths(walk), ["a", "b"]);
     }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_base_that_is_a_symlink_to_a_file_is_not_its_target() {
+    let tree = Tree::new(&["a", "b -> a"]);
+    for [first, second] in [["b", ""], ["", "b"], ["a", "b"]] {
+        assert_eq!(paths(glob!("*").walk(tree.join(first)).also(tree.join(second))), ["a", "b"]);
+    }
+}
+
+#[test]
+fn absolute_members_are_walked_beside_a_file_that_is_a_base() {
+    let tree = Tree::new(&["d/a.rs", "d/b.rs", "d/c.md"]);
+    let set = GlobSet::new(["*.rs", &format!("{}/d/{{a,c}}.*", tree.absolute())]).unwrap();
+    let found = |file| {
+        let entries = set.walk(tree.join(file)).map(Result::unwrap);
+        let mut names = Vec::from_iter(entries.map(|entry| entry.file_name().to_owned()));
+        names.sort();
+        names
+    };
+    assert_eq!(found("d/a.rs"), ["a.rs", "c.md"]);
+    assert_eq!(found("d/b.rs"), ["a.rs", "b.rs", "c.md"]);
 }
 
 #[test]

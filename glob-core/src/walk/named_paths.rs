@@ -14,11 +14,12 @@
 use std::collections::BTreeMap;
 use std::ffi::{OsStr, OsString};
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::lookup::Entries;
 use crate::FileType;
 use crate::os::canonical::ListedNames;
+use crate::os::path_rules::openable;
 
 #[derive(Clone, Copy)]
 pub struct NodeId(usize);
@@ -52,13 +53,20 @@ impl NamedPaths {
     /// Adds the path that `names` lead to from `base`. Fails if there is no entry there.
     pub fn insert(&mut self, base: &Path, names: &Path) -> io::Result<()> {
         let (mut path, mut current) = (base.to_owned(), Self::BASE);
-        for name in names {
+        // Asking for the last name first keeps the directories above a missing path out of the tree.
+        let last_type =
+            openable(&PathBuf::from_iter(base.iter().chain(names))).symlink_metadata()?.file_type();
+        let mut names = names.iter().peekable();
+        while let Some(name) = names.next() {
             let new_id = NodeId(self.nodes.len());
             let Node { children, listed_names, .. } = &mut self.nodes[current.0];
             current = match children.get(name) {
                 Some(&child) => child,
                 None => {
-                    let file_type = path.join(name).symlink_metadata()?.file_type().into();
+                    let file_type = match names.peek() {
+                        Some(_) => path.join(name).symlink_metadata()?.file_type().into(),
+                        None => last_type.into(),
+                    };
                     let listed = listed_names.spelling(&path, name);
                     let child = *children.entry(listed).or_insert(new_id);
                     self.nodes.extend((child.0 == new_id.0).then(|| Node::new(file_type)));

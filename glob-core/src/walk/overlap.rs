@@ -14,7 +14,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::roots::Root;
 use super::visit::Visit;
-use crate::os::canonical;
+use crate::os::canonical::{self, ListedNames};
 
 struct RootOfBase<'a> {
     root: &'a mut Root,
@@ -26,9 +26,10 @@ struct RootOfBase<'a> {
 /// Sets `visit_once` in each root that overlaps a root of another base.
 pub fn mark(bases: &mut [Vec<Root>]) {
     let mut roots = Vec::new();
+    let mut directories = Directories::new();
     for (base, roots_of_base) in bases.iter_mut().enumerate() {
         for root in roots_of_base {
-            if let Some(real_path) = canonical::real_path(&root.path) {
+            if let Some(real_path) = real_path(root, &mut directories) {
                 roots.push(RootOfBase { root, real_path, base });
             }
         }
@@ -62,6 +63,21 @@ pub fn mark(bases: &mut [Vec<Root>]) {
             answer
         }));
     }
+}
+
+/// For each directory that holds a file which is a base, its real path and the spelling of its names.
+type Directories = BTreeMap<PathBuf, (Option<PathBuf>, ListedNames)>;
+
+/// A file is known by its directory's real path and its own name, as it is in a listing. So a symlink
+/// to a file is a different entry from its target.
+fn real_path(root: &Root, directories: &mut Directories) -> Option<PathBuf> {
+    if root.file.is_none() {
+        return canonical::real_path(&root.path);
+    }
+    let (directory, name) = (root.path.parent()?, root.path.file_name()?);
+    let find = || (canonical::real_path(directory), ListedNames::default());
+    let (real_directory, names) = directories.entry(directory.into()).or_insert_with(find);
+    Some(real_directory.as_ref()?.join(names.spelling(directory, name)))
 }
 
 /// For each root, the directories in it that another base also reaches, as sorted paths from that

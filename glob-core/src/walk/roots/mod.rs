@@ -37,13 +37,15 @@ use crate::filter::{Filter, Part};
 use crate::matching::cursor::{Cursor, PathToStart, State};
 use crate::matching::machine::Machine;
 use crate::os::address::Address;
+use crate::os::canonical::ListedNames;
 use crate::os::error::{WalkError, WalkErrorKind};
 use crate::os::path_rules::{openable, push_names};
 use crate::os::resolve::{Disk, Location};
 use crate::os::{address, canonical, home, io_error};
 use crate::program::Program;
 
-/// The roots in order of their real paths, and the errors that were met in finding them.
+/// The roots, and the errors that were met in finding them. Directories are in order of their real
+/// paths.
 pub fn find(base: &Path, filter: &Filter) -> (Vec<Root>, Vec<WalkError>) {
     if let Err(error) = check_separators(base, filter) {
         return (Vec::new(), vec![error]);
@@ -54,12 +56,27 @@ pub fn find(base: &Path, filter: &Filter) -> (Vec<Root>, Vec<WalkError>) {
         && let (Some(directory), Some(name)) = (base.parent(), base.file_name())
     {
         // A base that is a file is matched as it would be in a walk of its directory.
-        let (roots, errors) = find_from(directory, Ok(Base::Directory), filter);
-        let root = roots.into_iter().find(Root::is_base);
-        let root = root.map(|root| root.into_file(base, name, file_type, filter));
-        return (Vec::from_iter(root), errors);
+        let (roots, _) = find_from(directory, Ok(Base::Directory), filter);
+        let file = roots.into_iter().find(Root::is_base);
+        let file = file.map(|root| root.into_file(base, name, file_type, filter));
+        // Absolute patterns need no base, so they still have their own roots.
+        let (mut roots, errors) = find_from(base, Ok(Base::Unused), filter);
+        roots.iter_mut().for_each(|root| skip_file(root, directory, name));
+        roots.extend(file);
+        return (roots, errors);
     }
     find_from(base, checked, filter)
+}
+
+/// Makes `root` skip the file `name` in `directory`, which has a root of its own.
+fn skip_file(root: &mut Root, directory: &Path, name: &OsStr) {
+    if let (Some(outer), Some(inner)) =
+        (canonical::real_path(&root.path), canonical::real_path(directory))
+        && let Ok(names) = inner.strip_prefix(outer)
+    {
+        let name = ListedNames::default().spelling(directory, name);
+        root.skipped.push(root.path.join(names).join(name).into());
+    }
 }
 
 /// `checked` is the result of [`check_base`].

@@ -96,13 +96,15 @@ impl Root {
     ) -> Self {
         let mut itself = filter.dead();
         filter.read(&self.cursors.inside, name.as_encoded_bytes(), &mut itself);
+        // Windows also opens a file by a path such as `a.rs\.`, which doesn't end with the name.
+        let before_name = path.as_os_str().as_encoded_bytes().strip_suffix(name.as_encoded_bytes());
         let joiner = filter.machine().joiner();
         let respell = |spelling: &Spelling| spelling.for_inner_root(name.as_ref(), joiner);
         Self {
             path: path.to_owned(),
             relative: name.into(),
             file: Some(file_type),
-            relative_start: Some(path.as_os_str().len() - name.len()),
+            relative_start: before_name.map(<[u8]>::len),
             cursors: AtDirectory { itself, inside: filter.dead() },
             spellings: self.spellings.iter().filter_map(respell).collect(),
             ..Self::default()
