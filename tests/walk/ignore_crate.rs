@@ -27,6 +27,7 @@ pub struct Settings {
     pub files: Vec<PathBuf>,
     pub overrides: Vec<String>,
     pub current_dir: Option<PathBuf>,
+    pub overrides_dir: Option<PathBuf>,
 }
 
 /// The path and the type of each entry of a walk.
@@ -51,6 +52,7 @@ impl Settings {
             files: Vec::new(),
             overrides: Vec::new(),
             current_dir: None,
+            overrides_dir: None,
         }
     }
 
@@ -74,6 +76,7 @@ impl Settings {
         let options = self.file_names.iter().fold(options, IgnoreOptions::file_name);
         let options = self.files.iter().fold(options, IgnoreOptions::file);
         let options = self.current_dir.iter().fold(options, IgnoreOptions::current_dir);
+        let options = self.overrides_dir.iter().fold(options, IgnoreOptions::overrides_dir);
         options.overrides(&self.overrides).unwrap()
     }
 
@@ -83,7 +86,6 @@ impl Settings {
         self.max_depth.into_iter().fold(walk, Walk::max_depth)
     }
 
-    /// That crate's builder, for all the bases.
     pub fn their_builder(&self) -> WalkBuilder {
         let mut builder = WalkBuilder::new(&self.bases[0]);
         self.bases[1..].iter().for_each(|base| _ = builder.add(base));
@@ -101,17 +103,16 @@ impl Settings {
         self.current_dir.iter().for_each(|directory| _ = builder.current_dir(directory));
         self.file_names.iter().for_each(|name| _ = builder.add_custom_ignore_filename(name));
         self.files.iter().for_each(|file| _ = builder.add_ignore(file));
-        let anchor = self.current_dir.clone().unwrap_or_else(|| std::env::current_dir().unwrap());
+        let anchor = self.overrides_dir.clone().or(self.current_dir.clone());
+        let anchor = anchor.unwrap_or_else(|| std::env::current_dir().unwrap());
         let mut overrides = OverrideBuilder::new(anchor);
         self.overrides.iter().for_each(|pattern| _ = overrides.add(pattern).unwrap());
         builder.overrides(overrides.build().unwrap());
         builder
     }
 
-    /// What that crate finds when it walks each base alone.
     pub fn their_entries(&self) -> Entries {
-        let alone = |base: &PathBuf| Self { bases: vec![base.clone()], ..self.clone() };
-        self.bases.iter().flat_map(|base| their_entries(&alone(base).their_builder())).collect()
+        their_entries(&self.their_builder())
     }
 }
 

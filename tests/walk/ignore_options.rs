@@ -119,6 +119,29 @@ fn a_named_file_that_cannot_be_read_is_one_error() {
 }
 
 #[test]
+fn a_missing_named_file_is_an_error_even_if_the_base_is_ignored() {
+    let tree = repository(&["out/a"], &[(".gitignore", "out")]);
+    let options = IgnoreOptions::git().file(tree.join("missing"));
+    let (found, errors) = split(glob!("*").walk(tree.join("out")).ignore(options));
+    assert_eq!((found.len(), errors.len()), (0, 1));
+}
+
+#[test]
+fn a_start_directory_outside_the_base_is_like_another_base() {
+    let tree = tree(&[".p/base/", ".p/a.c", ".p/a.o", ".p/.b.c"], &[]);
+    let options = ripgrep(&tree).overrides(["!*.o"]).unwrap();
+    let walk = glob!("../*.?").walk(tree.join(".p/base")).ignore(options);
+    assert_eq!(paths(walk), ["../a.c"]);
+}
+
+#[test]
+fn a_missing_path_in_a_narrowed_walk_has_no_ignore_files_read_for_it() {
+    let tree = tree(&[], &[("d/.ignore", "{")]);
+    let walk = glob!("**").walk(&tree).ignore(ripgrep(&tree)).within([tree.join("d/missing")]);
+    assert_eq!(Vec::from_iter(split(walk).1.iter().map(|error| error.kind())), [WalkErrorKind::Io]);
+}
+
+#[test]
 fn invalid_lines_are_one_error_and_the_other_lines_apply() {
     let tree = tree(&["a", "b", "c"], &[(".ignore", "a\n{x\n[z-a]\nb")]);
     let (found, errors) = split(glob!("*").walk(&tree).ignore(ripgrep(&tree)));
@@ -126,6 +149,7 @@ fn invalid_lines_are_one_error_and_the_other_lines_apply() {
     let [error] = &errors[..] else { panic!("{errors:?}") };
     assert_eq!((error.kind(), error.path()), (WalkErrorKind::IgnoreFile, &*tree.join(".ignore")));
     let message = error.to_string();
+    assert!(message.starts_with("can't use all of"), "{message}");
     assert!(message.contains("line 2 is skipped") && message.contains("2 lines"), "{message}");
 }
 
@@ -147,6 +171,7 @@ fn an_invalid_override_is_an_error_that_points_at_the_fault() {
     let error = IgnoreOptions::ripgrep().overrides(["*.rs", "!/src/[a"]).unwrap_err();
     assert_eq!((error.kind(), error.member()), (ErrorKind::UnclosedClass, Some(1)));
     assert_eq!(error.span().start, "!/src/".len());
+    assert!(!error.to_string().contains("{!}"), "{error}");
 }
 
 #[test]

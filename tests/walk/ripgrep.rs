@@ -7,7 +7,7 @@ use std::process::Command;
 
 use glob_runtime::{FileType, IgnoreOptions, Ignores, WalkErrorKind, glob};
 
-use crate::git_command::in_own_home;
+use crate::git_command::{in_own_home, init};
 use crate::ignore_crate::{Entries, Settings, our_entries, their_entries};
 use crate::ignore_files::tree;
 use crate::tree::{NOTHING, Tree, in_parallel, paths, split};
@@ -103,14 +103,30 @@ fn an_ignore_file_can_be_a_symlink() {
     let tree = enter(&["x", ".ignore -> .shared/rules"], &[(".shared/rules", "x")]);
     assert_both_find(&here(), &[]);
 
-    let ignores = Ignores::new(&tree, IgnoreOptions::ripgrep()).unwrap();
-    assert!(ignores.is_ignored("x", FileType::File));
-    fs::remove_file(".shared/rules").unwrap();
-    ignores.forget(".shared/rules");
-    assert!(!ignores.is_ignored("x", FileType::File));
-    fs::write(".shared/rules", "x").unwrap();
-    ignores.forget(".shared/rules");
-    assert!(ignores.is_ignored("x", FileType::File));
+    let by_path = IgnoreOptions::ripgrep().dot_ignore(false).file(".ignore");
+    for options in [IgnoreOptions::ripgrep(), by_path] {
+        let ignores = Ignores::new(&tree, options).unwrap();
+        assert!(ignores.is_ignored("x", FileType::File));
+        fs::remove_file(".shared/rules").unwrap();
+        ignores.forget(".shared/rules");
+        assert!(!ignores.is_ignored("x", FileType::File));
+        fs::write(".shared/rules", "x").unwrap();
+        ignores.forget(".shared/rules");
+        assert!(ignores.is_ignored("x", FileType::File));
+    }
+}
+
+#[test]
+fn overrides_can_have_an_anchor_of_their_own() {
+    let Some(_) = in_own_home() else { return };
+    let _tree = enter(&["d/a", "d/b", "d/c"], &[(".rules", "/d/a\n/c")]);
+    let settings = Settings {
+        files: vec![".rules".into()],
+        overrides: vec!["!/b".into()],
+        overrides_dir: Some("d".into()),
+        ..Settings::new("d")
+    };
+    assert_both_find(&settings, &["d/c"]);
 }
 
 #[test]
@@ -175,21 +191,23 @@ fn the_global_file_is_the_users_and_not_the_repositorys() {
     let Some(home) = in_own_home() else { return };
     let config = "[core]\nexcludesFile = .rules\nignoreCase = true";
     let tree = enter(&["x", "X2", "y"], &[(".git/config", config), (".rules", "y")]);
-    crate::git_command::init(tree.as_ref(), config);
+    init(tree.as_ref(), config);
     fs::write(home.join(".gitconfig"), "[core]\nexcludesFile = ~/rules").unwrap();
     fs::write(home.join("rules"), "x*").unwrap();
     assert_both_find(&here(), &["X2", "y"]);
+    fs::write(".git/config", "[malformed").unwrap();
+    assert_eq!(paths(here().our_walk()), ["", "X2", "y"]);
 }
 
 #[test]
 fn unlike_that_crate_we_read_included_configuration() {
     let Some(home) = in_own_home() else { return };
     let tree = enter(&["x"], &[]);
-    crate::git_command::init(tree.as_ref(), "");
+    init(tree.as_ref(), "[remote \"origin\"]\nurl = work/project");
     fs::write(home.join("included"), "[core]\nexcludesFile = ~/rules").unwrap();
     fs::write(home.join("rules"), "x").unwrap();
     let conditional = format!("includeIf \"gitdir:{}/\"", tree.as_ref().display());
-    for section in ["include", &conditional] {
+    for section in ["include", &conditional, "includeIf \"hasconfig:remote.*.url:work/*\""] {
         fs::write(home.join(".gitconfig"), format!("[{section}]\npath = included")).unwrap();
         assert_each_finds(&here(), &["x"], &[]);
     }
@@ -217,6 +235,12 @@ fn unlike_that_crate_we_anchor_by_location_and_not_by_spelling() {
     std::env::set_current_dir("d").unwrap();
     let settings = Settings { overrides: vec!["!/x".into()], ..Settings::new("..") };
     assert_each_finds(&settings, &["../d/x", "../x"], &["../x"]);
+    let settings = Settings { overrides: vec!["!**/d/x".into()], ..settings };
+    assert_each_finds(&settings, &["../x"], &["../d/x", "../x"]);
+
+    fs::write(".rules", "/x").unwrap();
+    let settings = Settings { files: vec![".rules".into()], ..Settings::new("..") };
+    assert_each_finds(&settings, &["../d/x", "../x"], &["../x"]);
 }
 
 #[test]
@@ -225,6 +249,15 @@ fn unlike_that_crate_we_apply_rules_above_the_minimum_depth() {
     let _tree = enter(&["out/a", "src/b"], &[(".ignore", "out")]);
     assert_eq!(files(their_entries(here().their_builder().min_depth(Some(2)))), ["out/a", "src/b"]);
     assert_eq!(files(our_entries(here().our_walk().min_depth(2))), ["src/b"]);
+}
+
+#[test]
+fn unlike_that_crate_we_yield_nothing_if_the_depths_contradict_each_other() {
+    let Some(_) = in_own_home() else { return };
+    let _tree = enter(&["d/a"], &[]);
+    let theirs = their_entries(here().their_builder().min_depth(Some(2)).max_depth(Some(1)));
+    assert_eq!(files(theirs), ["d/a"]);
+    assert_eq!(paths(here().our_walk().min_depth(2).max_depth(1)), NOTHING);
 }
 
 #[test]
@@ -265,5 +298,15 @@ fn unlike_that_crate_we_yield_symlinks_that_cannot_be_followed() {
     assert_eq!(found, ["", "d", "d/gone", "d/up"]);
     let errors = Vec::from_iter(errors.iter().map(|error| (error.kind(), error.path())));
     assert_eq!(errors, [(WalkErrorKind::Cycle, Path::new("./d/up"))]);
-    assert_eq!(paths(settings.our_walk().files_only(true).max_depth(2)), NOTHING);
+}
+
+#[test]
+fn unlike_that_crate_we_enter_a_symlink_to_a_directory_above_the_base() {
+    let Some(_) = in_own_home() else { return };
+    let _tree = enter(&["a/g", "a/b/f", "a/b/up -> .."], &[]);
+    let settings = Settings { follow_links: true, ..Settings::new("a/b") };
+    assert_eq!(files(settings.their_entries()), ["a/b/f"]);
+    let (found, errors) = split(settings.our_walk().files_only(true));
+    assert_eq!(found, ["f", "up/g"]);
+    assert_eq!(errors[0].path(), Path::new("a/b/up/b"));
 }

@@ -97,7 +97,11 @@ impl Project {
                 continue;
             }
             match dice.below(16) {
-                0 => self.symlink(dice.pick(&["outside/target", "outside/target/a.c"]), &path),
+                0 if dice.one_in(2) => self.symlink("outside/target", &path),
+                0 => {
+                    self.symlink("outside/target/a.c", &path);
+                    self.files.push(path);
+                }
                 1..8 if levels > 0 => self.grow(dice, &path, levels - 1),
                 _ => {
                     fs::write(&path, "").unwrap();
@@ -165,10 +169,11 @@ impl Project {
         let any_directory = dice.pick(&self.directories);
         let current = dice.pick(&[&self.directories[0], &self.directories[0], &any_directory]);
         std::env::set_current_dir(current).unwrap();
-        // That crate anchors by the text of paths, so `current_dir` only works with absolute bases.
+        // That crate anchors by the text of paths, so other anchors only work with absolute bases.
         let current_dir = dice.one_in(5).then(|| dice.pick(&self.directories));
+        let overrides_dir = dice.one_in(5).then(|| dice.pick(&self.directories));
         let mut bases = self.bases(dice);
-        if current_dir.is_none() {
+        if current_dir.is_none() && overrides_dir.is_none() {
             bases = bases.iter().map(|base| respell(dice, base, current)).collect();
         }
         let is_valid = |pattern: &String| OverrideBuilder::new("").add(pattern).is_ok();
@@ -179,6 +184,7 @@ impl Project {
             bases,
             overrides,
             current_dir,
+            overrides_dir,
             hidden: dice.one_in(2),
             parents: !dice.one_in(4),
             require_git: !dice.one_in(3),

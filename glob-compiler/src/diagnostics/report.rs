@@ -42,6 +42,14 @@ pub fn error(error: &ParseError, pattern: &str, config: &Config, role: Role) -> 
     Error::new(error.kind, message)
 }
 
+/// The error for an override of `IgnoreOptions`. It suggests no rewrite, which would take the `!` and
+/// the slashes at the ends for part of the glob, and no dialect, which an override can't choose.
+pub fn invalid_override(error: &ParseError, pattern: &str) -> Error {
+    let mut message = Message::drawn(&error.rule, pattern, error.span, error.other);
+    message.helps.extend(error.help.clone().map(Help::Words));
+    Error::new(error.kind, message)
+}
+
 /// The warnings for a valid pattern.
 pub fn warnings(ast: &Ast, config: &Config, role: Role) -> Vec<Warning> {
     let pattern = &*ast.text;

@@ -1,7 +1,6 @@
 //! The overrides of `IgnoreOptions`, such as the arguments of ripgrep's `--glob`.
 
-use crate::diagnostics::Error;
-use crate::diagnostics::report::{self, Role};
+use crate::diagnostics::{Error, report};
 use crate::ir::Polarity;
 use crate::lower::ignore_file::ripgrep::Lowering;
 use crate::lower::ignore_file::{Line, Rule};
@@ -44,8 +43,7 @@ impl Overrides {
                 self.rules.push(Rule { polarity, ..rule });
             };
             if let Err(error) = lowering.line(text, line, &mut add) {
-                let error = report::error(&error, pattern, &lowering.config, Role::Member);
-                errors.push(error.in_member(index));
+                errors.push(report::invalid_override(&error, pattern).in_member(index));
             }
         }
         Error::gather(errors)

@@ -1,4 +1,4 @@
-//! The rules that are anchored at the current directory, and not at the directory of a file.
+//! The rules that are anchored at a directory of the options, and not at the directory of a file.
 //!
 //! Those are the overrides, the files that `IgnoreOptions::file` names, and in the ripgrep preset
 //! git's global ignore file. They join the scope at the base of a walk, so they never ignore the
@@ -16,61 +16,63 @@ use super::repository;
 use super::rule::{Precedence, Source};
 use super::rules::Rules;
 use super::scope::Scope;
+use crate::WalkError;
 use crate::os::locator::Locator;
 use crate::os::path_rules::openable;
 
 pub struct Anchored {
-    /// In order of rising precedence.
-    sources: Vec<Arc<Source>>,
+    /// Each source with its anchor, in order of rising precedence.
+    sources: Vec<(Arc<Source>, PathBuf)>,
     /// The files that the sources depend on, as absolute paths.
     pub inputs: Vec<PathBuf>,
 }
 
 impl Anchored {
-    pub fn read(options: &IgnoreOptions, reader: &Reader, findings: &mut Findings) -> Self {
-        let mut sources = Vec::new();
-        let mut inputs = Vec::new();
+    /// Adds the errors of the files to `errors`.
+    pub fn read(options: &IgnoreOptions, reader: &Reader, errors: &mut Vec<WalkError>) -> Self {
+        let mut findings = Findings::default();
+        let mut files = Vec::new();
         for file in &options.files {
+            findings.add_input(&file.absolute_path);
             let (path, content) = (file.path.clone(), file.read().map(Some));
-            inputs.push(file.absolute_path.clone());
             let file = Unparsed { path, precedence: Precedence::NamedFile, content };
-            sources.extend(reader.parse(file, Case::Sensitive, findings));
+            files.extend(reader.parse(file, Case::Sensitive, &mut findings));
         }
         if options.preset == Preset::Ripgrep && options.git_global {
-            let config = Config::at(&options.current_dir);
-            for (file, cause) in config.errors {
-                reader.report(&file, cause, findings);
-            }
-            inputs.extend(config.inputs);
-            if let Some(path) = config.user_excludes_file {
-                inputs.push(path.clone());
+            let mut config = Config::of_user(&options.current_dir);
+            reader.report_config(&mut config, &mut findings);
+            if let Some(path) = config.excludes_file {
+                findings.add_input(&path);
                 let content = repository::read(&path);
                 let file = Unparsed { path, precedence: Precedence::GitGlobal, content };
-                sources.extend(reader.parse(file, options.case.unwrap_or_default(), findings));
+                files.extend(reader.parse(file, options.case.unwrap_or_default(), &mut findings));
             }
         }
+        let mut sources =
+            Vec::from_iter(files.into_iter().map(|file| (file, options.current_dir.clone())));
         if !options.overrides.0.rules.is_empty() {
             let rules = Arc::new(Rules::of_overrides(&options.overrides.0));
-            let precedence = Precedence::Override;
-            sources.push(Arc::new(Source { path: PathBuf::new(), rules, precedence }));
+            let source = Source { path: PathBuf::new(), rules, precedence: Precedence::Override };
+            let anchor = options.overrides_dir.as_ref().unwrap_or(&options.current_dir);
+            sources.push((Arc::new(source), anchor.clone()));
         }
-        let inputs = inputs.iter().filter_map(|path| std::path::absolute(path).ok()).collect();
-        Self { sources, inputs }
+        errors.append(&mut findings.errors);
+        let inputs = findings.inputs.iter().filter_map(|path| std::path::absolute(path).ok());
+        Self { sources, inputs: inputs.collect() }
     }
 
     /// Adds the rules to `scope`, which is that of the directory `base`. If that directory is outside
-    /// `anchor`, the rules match its entries by their paths through `spelling`.
-    pub fn add_to(&self, scope: &mut Scope, base: &Path, spelling: &Path, anchor: &Path) {
-        if self.sources.is_empty() {
-            return;
-        }
-        if let Some(names) = Locator::new(anchor).names_to(openable(base)) {
-            scope.add_anchored(&self.sources, names.iter().map(|name| name.as_encoded_bytes()));
-            return;
-        }
-        scope.add_anchored(&self.sources, spelled_names(spelling));
-        if let Some(names) = Locator::new(base).names_to(openable(anchor)) {
-            scope.anchor_again_at(&names, &self.sources);
+    /// an anchor, the rules match its entries by their paths through `spelling`.
+    pub fn add_to(&self, scope: &mut Scope, base: &Path, spelling: &Path) {
+        for (source, anchor) in &self.sources {
+            if let Some(names) = Locator::new(anchor).names_to(openable(base)) {
+                scope.add_from_above(source, names.iter().map(|name| name.as_encoded_bytes()));
+                continue;
+            }
+            scope.add_from_above(source, spelled_names(spelling));
+            if let Some(names) = Locator::new(base).names_to(openable(anchor)) {
+                scope.restart_below(source, &names);
+            }
         }
     }
 }

@@ -57,7 +57,7 @@ struct Shared {
     /// `directory` by the path that the caller gave, made absolute.
     given_directory: PathBuf,
     /// `directory` exactly as the caller gave it, which is how a walk would spell its base.
-    base: PathBuf,
+    spelling: PathBuf,
     loader: Loader,
     state: RwLock<State>,
 }
@@ -97,15 +97,12 @@ impl Ignores {
         for file in &options.files {
             file.read().map_err(|error| WalkError::ignore_file(error, &file.path))?;
         }
-        // Rules are read later, by when the process may have changed its directory.
-        let anchor = std::path::absolute(openable(&options.current_dir));
-        let anchor = anchor.unwrap_or(options.current_dir.clone());
-        let loader = Loader::new(options.current_dir(anchor));
+        let loader = Loader::new(options.with_absolute_anchors());
         Ok(Self(Arc::new(Shared {
             top: loader.top(&real).to_owned(),
             given_directory: discovery::logical_path(base).unwrap_or_else(|| real.clone()),
             directory: real,
-            base: base.to_owned(),
+            spelling: base.to_owned(),
             loader,
             state: RwLock::default(),
         })))
@@ -123,12 +120,12 @@ impl Ignores {
     /// Also reads the files of this name, as [`IgnoreOptions::file_name`] does.
     #[must_use]
     pub fn ignore_file(self, name: impl AsRef<Path>) -> Self {
-        let Shared { directory, top, given_directory, base, loader, .. } = &*self.0;
+        let Shared { directory, top, given_directory, spelling, loader, .. } = &*self.0;
         Self(Arc::new(Shared {
             directory: directory.clone(),
             top: top.clone(),
             given_directory: given_directory.clone(),
-            base: base.clone(),
+            spelling: spelling.clone(),
             loader: Loader::new(loader.options.clone().file_name(name)),
             state: RwLock::default(),
         }))
@@ -146,7 +143,8 @@ impl Ignores {
         let has_attribute = || hidden::has_attribute(&self.0.directory.join(&path));
         self.0.query(path.as_ref(), |status, name| match status {
             DirectoryStatus::Kept(scope) => {
-                scope.ignores(name, file_type) || scope.hides(name, file_type, has_attribute)
+                scope.ignores(name, file_type)
+                    || scope.ignores_by_attribute(name, file_type, has_attribute)
             }
             DirectoryStatus::Ignored(_) => true,
             DirectoryStatus::Outside => false,
@@ -268,7 +266,7 @@ impl Shared {
             return false;
         }
         if path == self.directory {
-            self.loader.enter_base(scope, &self.given_directory, &self.base, &mut findings);
+            self.loader.enter_base(scope, &self.given_directory, &self.spelling, &mut findings);
         }
         // As in a walk, the directories above the given one have only their real paths.
         let given_path =

@@ -136,13 +136,19 @@ impl Loader {
         spelling: &Path,
         findings: &mut Findings,
     ) {
-        self.anchored(findings).add_to(scope, base, spelling, &self.options.current_dir);
+        self.anchored(findings).add_to(scope, base, spelling);
         scope.add_rules_for_unmatched(&self.options);
     }
 
-    /// The rules that are anchored at the current directory. The first call reads them.
-    pub fn anchored(&self, findings: &mut Findings) -> Arc<Anchored> {
-        let read = || Arc::new(Anchored::read(&self.options, &self.reader, findings));
+    /// Reports the files of the options that can't be used, unless that has been done. A walk calls
+    /// this for every base, even one that needs no rules.
+    pub fn check_named_files(&self, findings: &mut Findings) {
+        self.anchored(findings);
+    }
+
+    /// The rules that aren't anchored at the directory of their file. The first call reads them.
+    fn anchored(&self, findings: &mut Findings) -> Arc<Anchored> {
+        let read = || Arc::new(Anchored::read(&self.options, &self.reader, &mut findings.errors));
         let anchored = lock(&self.anchored).get_or_insert_with(read).clone();
         findings.inputs.extend_from_slice(&anchored.inputs);
         anchored
@@ -221,11 +227,8 @@ impl Loader {
         findings: &mut Findings,
     ) {
         let Some(repository) = Repository::at(top.path) else { return };
-        let config = Config::of(Some(&repository), top.given_path);
-        for (file, cause) in config.errors {
-            self.reader.report(&file, cause, findings);
-        }
-        findings.inputs.extend(config.inputs);
+        let mut config = Config::of(&repository, top.given_path);
+        self.reader.report_config(&mut config, findings);
         scope.enter_repository(Precedence::GitGlobal);
         scope.case = self.options.case.unwrap_or(config.case);
         if let Some(path) = config.excludes_file.filter(|_| self.options.git_global) {
@@ -254,7 +257,7 @@ impl Loader {
         precedence: Precedence,
         findings: &mut Findings,
     ) {
-        findings.inputs.push(path.into());
+        findings.add_input(path);
         let content = repository::read(path);
         self.add(scope, Unparsed { path: path.into(), precedence, content }, findings);
     }
@@ -283,9 +286,7 @@ impl Loader {
         let symlinks = match file_type {
             Ok(FileType::File) => Symlinks::NotFollowed,
             Ok(FileType::Symlink) if self.options.preset == Preset::Ripgrep => {
-                // A target that is missing has no real path, but may be created later.
-                let target = path.read_link().map(|target| path.with_file_name("").join(target));
-                findings.inputs.extend(target.into_iter().chain(path.canonicalize()));
+                findings.add_input(path);
                 if !address.file_type(Symlinks::Followed).is_ok_and(FileType::is_file) {
                     return Ok(None);
                 }

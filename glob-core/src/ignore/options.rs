@@ -10,6 +10,7 @@ use glob_compiler::internal::Overrides;
 use glob_layout::walk::Case;
 
 use super::named_file::NamedFile;
+use crate::os::path_rules::openable;
 
 /// Says which ignore rules apply, for [`Walk::ignore`](crate::Walk::ignore) and
 /// [`Ignores::new`](crate::Ignores::new).
@@ -59,6 +60,8 @@ pub struct IgnoreOptions {
     pub(super) file_names: Vec<PathBuf>,
     pub(super) files: Vec<Arc<NamedFile>>,
     pub(super) overrides: OverrideList,
+    /// `None` stands for `current_dir`.
+    pub(super) overrides_dir: Option<PathBuf>,
     /// The empty path stands for the process's current directory.
     pub(super) current_dir: PathBuf,
 }
@@ -85,8 +88,8 @@ impl IgnoreOptions {
     /// Ignores what git ignores, as `git ls-files --others --exclude-standard` would with an empty
     /// index.
     ///
-    /// Ignore files have git's syntax, and aren't read if they are symlinks. `.git`, pipes, sockets
-    /// and devices are always left out. If the base of a walk is ignored, nothing is found.
+    /// Ignore files have git's syntax, and aren't read if they are symlinks. Below the base, `.git`,
+    /// pipes, sockets and devices are always left out. If the base of a walk is ignored, nothing is found.
     ///
     /// ```
     /// use glob_runtime::{FileType, IgnoreOptions, Ignores};
@@ -144,6 +147,7 @@ impl IgnoreOptions {
             file_names: Vec::new(),
             files: Vec::new(),
             overrides: OverrideList::default(),
+            overrides_dir: None,
             current_dir: PathBuf::new(),
         }
     }
@@ -240,8 +244,9 @@ impl IgnoreOptions {
     ///
     /// They have the syntax of ripgrep's ignore files in both presets, but `!` means the opposite:
     /// `*.rs` keeps what it matches, and `!vendor` ignores it. The last pattern that matches
-    /// decides. If any pattern has no `!`, then files that match no pattern are ignored. They are
-    /// anchored at [`current_dir`](Self::current_dir).
+    /// decides. If any pattern has no `!`, then files that match no pattern are ignored. Each call
+    /// adds to the earlier patterns. They are anchored at [`current_dir`](Self::current_dir), unless
+    /// [`overrides_dir`](Self::overrides_dir) is set.
     ///
     /// ```
     /// use glob_runtime::{FileType, IgnoreOptions, Ignores};
@@ -271,10 +276,39 @@ impl IgnoreOptions {
     /// [`file`](Self::file) are anchored, so that `/target` means `target` in that directory. The
     /// default is the process's current directory.
     ///
-    /// An entry outside that directory is matched by its whole path, as the walk spells it. This
-    /// doesn't change where relative paths start from, in a base or in `file`.
+    /// An entry in that directory is matched by its path from there, however the walk reaches it. Any
+    /// other entry is matched by its whole path, as the walk spells it.
+    ///
+    /// This doesn't change where relative paths start from, in a base or in `file`.
     pub fn current_dir(self, directory: impl AsRef<Path>) -> Self {
         Self { current_dir: directory.as_ref().into(), ..self }
+    }
+
+    /// Anchors the [`overrides`](Self::overrides) at a directory of their own, in place of
+    /// [`current_dir`](Self::current_dir). fd does that with its first search path, and a linter
+    /// might with the directory of its configuration.
+    ///
+    /// ```
+    /// use glob_runtime::{IgnoreOptions, glob};
+    ///
+    /// let options = IgnoreOptions::ripgrep().overrides(["!/lib.rs"])?;
+    /// let count = |options| glob!("lib.rs").walk("src").ignore(options).count();
+    /// assert_eq!(count(options.clone()), 1);
+    /// assert_eq!(count(options.overrides_dir("src")), 0);
+    /// # Ok::<(), glob_runtime::Error>(())
+    /// ```
+    pub fn overrides_dir(self, directory: impl AsRef<Path>) -> Self {
+        Self { overrides_dir: Some(directory.as_ref().into()), ..self }
+    }
+
+    /// Makes the anchors absolute, so that they stay put if the process changes its directory.
+    pub(super) fn with_absolute_anchors(mut self) -> Self {
+        for anchor in self.overrides_dir.iter_mut().chain([&mut self.current_dir]) {
+            if let Ok(absolute) = std::path::absolute(openable(anchor)) {
+                *anchor = absolute;
+            }
+        }
+        self
     }
 }
 

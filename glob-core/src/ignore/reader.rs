@@ -8,6 +8,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use glob_compiler::ignore_file::{self, Syntax};
 use glob_layout::walk::Case;
 
+use super::config::Config;
 use super::hash::Map;
 use super::rule::{Precedence, Source};
 use super::rules::Rules;
@@ -39,6 +40,18 @@ pub struct Findings {
     pub inputs: Vec<PathBuf>,
 }
 
+impl Findings {
+    /// Records that the rules depend on the file at `path`, and on its target if it is a symlink.
+    pub fn add_input(&mut self, path: &Path) {
+        // A target that is missing has no real path, but may be created later.
+        if let Ok(target) = path.read_link() {
+            self.inputs.push(path.with_file_name("").join(target));
+            self.inputs.extend(path.canonicalize());
+        }
+        self.inputs.push(path.into());
+    }
+}
+
 /// The result of trying to read an ignore file.
 pub struct Unparsed {
     pub path: PathBuf,
@@ -63,13 +76,13 @@ impl Reader {
         let content = match content.transpose()?.and_then(check) {
             Ok(content) => content,
             Err(cause) => {
-                self.report(&path, cause, findings);
+                self.report(WalkError::ignore_file(cause, path), findings);
                 return None;
             }
         };
         let rules = self.rules(&content, case);
         if let Some(lines) = &rules.invalid_lines {
-            self.report(&path, invalid(&lines.to_string()), findings);
+            self.report(WalkError::invalid_lines(invalid(&lines.to_string()), &path), findings);
         }
         Some(Arc::new(Source { path, rules, precedence }))
     }
@@ -92,12 +105,20 @@ impl Reader {
         rules
     }
 
-    /// Adds an error to `findings`, unless one has already been reported for `file`.
-    pub fn report(&self, file: &Path, cause: io::Error, findings: &mut Findings) {
-        let real_path = file.canonicalize().unwrap_or(file.into());
+    /// Adds `error` to `findings`, unless one has already been reported for its file.
+    pub fn report(&self, error: WalkError, findings: &mut Findings) {
+        let real_path = error.path().canonicalize().unwrap_or(error.path().into());
         if lock(&self.reported).insert(real_path) {
-            findings.errors.push(WalkError::ignore_file(cause, file));
+            findings.errors.push(error);
         }
+    }
+
+    /// Adds what was found in reading git's configuration to `findings`.
+    pub fn report_config(&self, config: &mut Config, findings: &mut Findings) {
+        for (file, cause) in config.errors.drain(..) {
+            self.report(WalkError::ignore_file(cause, file), findings);
+        }
+        findings.inputs.append(&mut config.inputs);
     }
 
     /// After this call, a file that is read again has its error reported again.

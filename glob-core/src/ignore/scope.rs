@@ -18,7 +18,7 @@
 //! The first file in the list that has a match decides. In `docs`, `index.html` is kept by the
 //! first file, and `about.html` is ignored by the second.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use glob_layout::walk::Case;
@@ -34,7 +34,8 @@ pub struct Scope {
     /// Grouped by file, with the files in order from the highest precedence to the lowest. Most
     /// directories share this list with their parent.
     active: Arc<[ActiveNode]>,
-    anchor_below: Option<Arc<AnchorBelow>>,
+    /// Nearly always empty.
+    anchors_below: Vec<AnchorBelow>,
     /// How the ignore files that are added from here on treat case.
     pub case: Case,
     /// False outside a repository, if the options require one.
@@ -46,11 +47,12 @@ pub struct Scope {
     needs_override: bool,
 }
 
-/// Rules whose anchor lies below the directory of a scope. They start again from there.
+/// A source whose anchor lies below the directory of a scope. Its rules start again from there.
+#[derive(Clone)]
 struct AnchorBelow {
-    /// The names that lead to the anchor, with the next name last. This is never empty.
-    names: Vec<Box<[u8]>>,
-    sources: Vec<Arc<Source>>,
+    source: Arc<Source>,
+    /// The names that lead to the anchor. There is at least one.
+    names: PathBuf,
 }
 
 /// What decides whether the entries of a directory are ignored.
@@ -89,7 +91,7 @@ impl Scope {
     pub fn new(options: &IgnoreOptions) -> Self {
         Self {
             active: Arc::new([]),
-            anchor_below: None,
+            anchors_below: Vec::new(),
             case: options.case.unwrap_or_default(),
             respects_git_files: !options.require_git,
             preset: options.preset,
@@ -117,47 +119,43 @@ impl Scope {
 
     /// Adds an ignore file of this directory. It outranks the files of its precedence that came before.
     pub fn add(&mut self, source: &Arc<Source>) {
-        let position =
-            self.active.partition_point(|active| active.source.precedence > source.precedence);
+        self.insert(source.precedence, |active| {
+            source.rules.start(|node| active.push(ActiveNode { source: source.clone(), node }));
+        });
+    }
+
+    /// As [`add`](Self::add), for a source that is anchored at the directory from which `names` lead
+    /// to this one.
+    pub fn add_from_above<'a>(
+        &mut self,
+        source: &Arc<Source>,
+        names: impl Iterator<Item = &'a [u8]>,
+    ) {
+        let mut alone = Self { active: Arc::new([]), anchors_below: Vec::new(), ..*self };
+        alone.add(source);
+        let alone = names.fold(alone, |scope, name| scope.below(name));
+        self.insert(source.precedence, |active| active.extend_from_slice(&alone.active));
+    }
+
+    /// Lets `push_nodes` add the nodes of one source, before the others of its `precedence`.
+    fn insert(&mut self, precedence: Precedence, push_nodes: impl FnOnce(&mut Vec<ActiveNode>)) {
+        let position = self.active.partition_point(|active| active.source.precedence > precedence);
         let (higher, lower) = self.active.split_at(position);
         // A file starts with at most two nodes: its root and a `**/`.
         let mut active = Vec::with_capacity(self.active.len() + 2);
         active.extend_from_slice(higher);
-        source.rules.start(|node| active.push(ActiveNode { source: source.clone(), node }));
+        push_nodes(&mut active);
         active.extend_from_slice(lower);
         self.active = active.into();
     }
 
-    /// Adds `sources`, which are anchored at the directory from which `names` lead to this one. No
-    /// source in this scope may have the precedence of one of them.
-    pub fn add_anchored<'a>(
-        &mut self,
-        sources: &[Arc<Source>],
-        names: impl Iterator<Item = &'a [u8]>,
-    ) {
-        let mut at_anchor = Self { active: Arc::new([]), anchor_below: None, ..*self };
-        sources.iter().for_each(|source| at_anchor.add(source));
-        let mut active = self.active.to_vec();
-        for added in names.fold(at_anchor, |scope, name| scope.below(name)).active.iter() {
-            let precedence = added.source.precedence;
-            let position = active.partition_point(|other| other.source.precedence >= precedence);
-            active.insert(position, added.clone());
-        }
-        self.active = active.into();
-    }
-
-    /// Makes `sources` start again in the directory at `relative`, below this one.
-    pub fn anchor_again_at(&mut self, relative: &Path, sources: &[Arc<Source>]) {
-        let names = relative.iter().rev().map(|name| name.as_encoded_bytes().into());
-        self.set_anchor(names.collect(), sources);
-    }
-
-    fn set_anchor(&mut self, names: Vec<Box<[u8]>>, sources: &[Arc<Source>]) {
-        if names.is_empty() {
-            self.remove(|source| sources.iter().any(|other| Arc::ptr_eq(source, other)));
-            sources.iter().for_each(|source| self.add(source));
+    /// Makes the rules of `source` start again in the directory that `names` lead to from this one.
+    pub fn restart_below(&mut self, source: &Arc<Source>, names: &Path) {
+        if names.as_os_str().is_empty() {
+            self.remove(|other| Arc::ptr_eq(source, other));
+            self.add(source);
         } else {
-            self.anchor_below = Some(Arc::new(AnchorBelow { names, sources: sources.into() }));
+            self.anchors_below.push(AnchorBelow { source: source.clone(), names: names.into() });
         }
     }
 
@@ -169,12 +167,13 @@ impl Scope {
 
     /// The scope of the subdirectory `name`, before its own ignore files are added.
     pub fn below(&self, name: &[u8]) -> Self {
-        let mut below = Self { active: self.active_below(name), anchor_below: None, ..*self };
-        if let Some(anchor) = &self.anchor_below
-            && let Some((next, rest)) = anchor.names.split_last()
-            && **next == *name
-        {
-            below.set_anchor(rest.into(), &anchor.sources);
+        let mut below =
+            Self { active: self.active_below(name), anchors_below: Vec::new(), ..*self };
+        for AnchorBelow { source, names } in &self.anchors_below {
+            let mut names = names.iter();
+            if names.next().is_some_and(|next| next.as_encoded_bytes() == name) {
+                below.restart_below(source, names.as_path());
+            }
         }
         below
     }
@@ -216,7 +215,9 @@ impl Scope {
             directory.push(name);
             let name = name.as_encoded_bytes();
             if self.ignores(name, FileType::Directory)
-                || self.hides(name, FileType::Directory, || hidden::has_attribute(&directory))
+                || self.ignores_by_attribute(name, FileType::Directory, || {
+                    hidden::has_attribute(&directory)
+                })
             {
                 return DirectoryStatus::Ignored(self.rule(name, FileType::Directory));
             }
@@ -226,7 +227,7 @@ impl Scope {
     }
 
     /// Whether the entry is ignored, as far as its name and type can tell. See also
-    /// [`hides`](Self::hides).
+    /// [`ignores_by_attribute`](Self::ignores_by_attribute).
     #[inline]
     pub fn ignores(&self, name: &[u8], file_type: FileType) -> bool {
         if self.is_dot_git(name) {
@@ -244,7 +245,7 @@ impl Scope {
     /// Whether the entry is ignored for having Windows' hidden attribute. `has_attribute` is only
     /// called if that can matter.
     #[inline]
-    pub fn hides(
+    pub fn ignores_by_attribute(
         &self,
         name: &[u8],
         file_type: FileType,

@@ -20,6 +20,9 @@ pub struct WalkError {
 enum Cause {
     None,
     System(io::Error),
+    /// Some lines of an ignore file are not valid, but the others are used.
+    #[cfg_attr(not(feature = "ignore"), allow(dead_code, reason = "only ignore files have lines"))]
+    InvalidLines(io::Error),
     /// A chain of symlinks never reaches a target.
     SymlinkLoop,
 }
@@ -40,8 +43,8 @@ pub enum WalkErrorKind {
     /// the first of those directories are walked. For `expand`, the groups after a wildcard count
     /// too, and a large `!(…)` lowers the limit.
     TooManyStarts,
-    /// An ignore file, or a file of git's configuration, can't be used. The walk goes on without
-    /// its rules, and [`WalkError::io_error`] says why.
+    /// An ignore file, or a file of git's configuration, can't be used in full. The walk goes on
+    /// without the rules that are lost, and [`WalkError::io_error`] says why.
     IgnoreFile,
     /// A path that was given to [`Walk::within`](crate::Walk::within) is not in the base.
     OutsideBase,
@@ -59,6 +62,11 @@ impl WalkError {
     #[cfg(feature = "ignore")]
     pub(crate) fn ignore_file(cause: io::Error, path: impl AsRef<Path>) -> Self {
         Self { cause: Cause::System(cause), ..Self::new(WalkErrorKind::IgnoreFile, path) }
+    }
+
+    #[cfg(feature = "ignore")]
+    pub(crate) fn invalid_lines(cause: io::Error, path: &Path) -> Self {
+        Self { cause: Cause::InvalidLines(cause), ..Self::new(WalkErrorKind::IgnoreFile, path) }
     }
 
     pub(crate) fn io(error: io::Error, path: impl AsRef<Path>) -> Self {
@@ -82,7 +90,7 @@ impl WalkError {
     #[must_use]
     pub fn io_error(&self) -> Option<&io::Error> {
         match &self.cause {
-            Cause::System(error) => Some(error),
+            Cause::System(error) | Cause::InvalidLines(error) => Some(error),
             _ => None,
         }
     }
@@ -90,10 +98,14 @@ impl WalkError {
 
 impl fmt::Display for WalkError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let verb = if self.kind == WalkErrorKind::IgnoreFile { "use" } else { "walk" };
+        let verb = match (&self.cause, self.kind) {
+            (Cause::InvalidLines(_), _) => "use all of",
+            (_, WalkErrorKind::IgnoreFile) => "use",
+            _ => "walk",
+        };
         write!(formatter, "can't {verb} `{}`: ", self.path.display())?;
         match (&self.cause, self.kind) {
-            (Cause::System(error), _) => error.fmt(formatter),
+            (Cause::System(error) | Cause::InvalidLines(error), _) => error.fmt(formatter),
             (Cause::SymlinkLoop, _) => {
                 formatter.write_str("its links lead round to one another, or are too many in a row")
             }

@@ -156,7 +156,7 @@ impl Walker {
                 self.entry_filter.check(options, parent, Some(directory), &self.path, file_type);
             if let Some(child) = child
                 && !(cfg!(windows)
-                    && parent.ignore_filter.hides(
+                    && parent.ignore_filter.ignores_by_attribute(
                         self.path.below(parent.path_length),
                         child.kind.file_type,
                         || listing.last_has_hidden_attribute(),
@@ -306,7 +306,11 @@ impl Walker {
                 self.entry_filter.check(options, &parent, handle.get(), &self.path, file_type);
             let has_attribute = || hidden::has_attribute(self.path.text.as_ref());
             if let Some(mut child) = child
-                && !parent.ignore_filter.hides(&name, child.kind.file_type, has_attribute)
+                && !parent.ignore_filter.ignores_by_attribute(
+                    &name,
+                    child.kind.file_type,
+                    has_attribute,
+                )
             {
                 child.is_match &= self.on_the_way(Some(&parent)).is_none();
                 pending.push((name, child));

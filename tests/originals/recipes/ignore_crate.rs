@@ -24,11 +24,13 @@ impl Lines {
             if matches!(rest, "" | "/") {
                 continue;
             }
-            let body = rest.strip_suffix('/').unwrap_or(rest);
+            let body = rest.strip_suffix("\\/").or(rest.strip_suffix('/')).unwrap_or(rest);
             let start = if body.contains('/') { "" } else { "**/" };
             let body = body.strip_prefix('/').unwrap_or(body);
+            // A member of a set can't start with `!`.
+            let escape = if body.starts_with('!') { "\\" } else { "" };
             let end = if body.ends_with("/**") { "/*" } else { "" };
-            patterns = patterns.include(format!("{start}{body}{end}"));
+            patterns = patterns.include(format!("{start}{escape}{body}{end}"));
             kinds.push(Kind { ignores: rest == line, only_directories: rest.ends_with('/') });
         }
         Ok(Self { patterns: patterns.literal_separator(true).build()?, kinds })

@@ -177,7 +177,7 @@ fn the_recipe_lets_a_files_own_rule_win_and_the_dialect_does_not() {
     assert!(
         GlobSetBuilder::from_gitignore(text.as_bytes()).unwrap().build().unwrap().is_match(path)
     );
-    assert!(Lines::new("[a").is_err() && Lines::new("/!a").is_err());
+    assert!(Lines::new("[a").is_err());
 }
 
 #[test]
@@ -185,10 +185,15 @@ fn the_recipe_for_lines_answers_as_a_gitignore_of_that_crate_does() {
     let mut matches = Tally::new("a line matches");
     for_seeds(1000, |dice| {
         let lines = (0..=dice.below(5)).map(|_| {
-            let pattern =
-                joined(dice, r"a b * * ** ** ? *.c {a,b} {a/b,*.c} [!a] \!a \#a a\_ \\a", 3, "/");
+            let pattern = joined(
+                dice,
+                r"a b * * ** ** ? *.c {a,b} {a/b,*.c} [!a] !a \!a \#a a\_ \\a",
+                3,
+                "/",
+            );
             let start = dice.pick(&["", "", "", "/", "!", "!", "!/", "#"]);
-            [start, &pattern.replace('_', " "), dice.pick(&["", "", "/", " ", "\r"])].concat()
+            [start, &pattern.replace('_', " "), dice.pick(&["", "", "/", "\\/", " ", "\r"])]
+                .concat()
         });
         let text = Vec::from_iter(lines).join("\n");
         let (ours, theirs) = (Lines::new(&text).unwrap(), their_lines(&text));

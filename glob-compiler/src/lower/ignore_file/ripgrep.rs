@@ -15,7 +15,7 @@ use crate::platform::Platform;
 
 /// Lowers the lines of one file, or some overrides.
 pub struct Lowering {
-    pub config: Config,
+    config: Config,
     unclosed_class: UnclosedClass,
     /// How many more positions the braces of all the lines may add.
     budget: u64,

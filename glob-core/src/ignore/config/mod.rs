@@ -29,8 +29,6 @@ const MAX_FILES: usize = 1000;
 pub struct Config {
     /// `core.excludesFile`, or its default.
     pub excludes_file: Option<PathBuf>,
-    /// What `excludes_file` would be without the repository's own configuration.
-    pub user_excludes_file: Option<PathBuf>,
     pub case: Case,
     /// The files that couldn't be used in full, each with the reason.
     pub errors: Vec<(PathBuf, io::Error)>,
@@ -39,26 +37,33 @@ pub struct Config {
 }
 
 impl Config {
-    /// The configuration that git would have if it ran in `directory`.
-    pub fn at(directory: &Path) -> Self {
-        let real_path = openable(directory).canonicalize().ok();
-        let top = real_path.as_deref().and_then(discovery::top_of_work_tree);
-        Self::of(top.and_then(Repository::at).as_ref(), top.unwrap_or(directory))
-    }
-
     /// `given_top` is the top of the work tree, by the path that the user gave.
-    pub fn of(repository: Option<&Repository>, given_top: &Path) -> Self {
-        let context = Context { repository, given_top, remotes: &[] };
-        let mut reader = Reader::read_all(context);
+    pub fn of(repository: &Repository, given_top: &Path) -> Self {
+        let context = Context { repository: Some(repository), given_top, remotes: &[] };
+        let mut reader = Reader::read_user_files(context).and_repository_files();
         // A `hasconfig:` condition sees every remote, even one that is set after the condition.
         // So the files are read again once the remotes are known.
         if reader.needs_remotes {
-            reader.config =
-                Reader::read_all(Context { remotes: &reader.remotes, ..context }).config;
+            let context = Context { remotes: &reader.remotes, ..context };
+            reader.config = Reader::read_user_files(context).and_repository_files().config;
         }
-        let mut config = reader.config;
-        config.inputs.extend(repository.map(Repository::head));
-        config
+        reader.config
+    }
+
+    /// The system's and the user's configuration alone. Their conditions are tested against the
+    /// repository that holds `directory`.
+    pub fn of_user(directory: &Path) -> Self {
+        let real_path = openable(directory).canonicalize().ok();
+        let top = real_path.as_deref().and_then(discovery::top_of_work_tree);
+        let repository = top.and_then(Repository::at);
+        let given_top = top.unwrap_or(directory);
+        let context = Context { repository: repository.as_ref(), given_top, remotes: &[] };
+        let reader = Reader::read_user_files(context);
+        if !reader.needs_remotes {
+            return reader.config;
+        }
+        let remotes = reader.and_repository_files().remotes;
+        Reader::read_user_files(Context { remotes: &remotes, ..context }).config
     }
 }
 
@@ -75,9 +80,8 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    /// Reads the system's files, the user's and the repository's, in that order. A later setting
-    /// replaces an earlier one.
-    fn read_all(context: Context<'a>) -> Self {
+    /// Reads the system's file and then the user's. A later setting replaces an earlier one.
+    fn read_user_files(context: Context<'a>) -> Self {
         let environment = Environment::CURRENT;
         // A process that has changed its user often has a home directory that it may not search.
         let excludes_file =
@@ -100,15 +104,19 @@ impl<'a> Reader<'a> {
                 reader.apply_file(&file, content, 0);
             }
         }
-        reader.config.user_excludes_file = reader.config.excludes_file.clone();
-        let Some(repository) = context.repository else { return reader };
-        // Only the repository's configuration can turn this extension on.
-        reader.has_worktree_config = false;
-        reader.read(&repository.common.join("config"), 0);
-        if reader.has_worktree_config {
-            reader.read(&repository.directory.join("config.worktree"), 0);
-        }
+        reader.config.inputs.extend(context.repository.map(Repository::head));
         reader
+    }
+
+    fn and_repository_files(mut self) -> Self {
+        let Some(repository) = self.context.repository else { return self };
+        // Only the repository's configuration can turn this extension on.
+        self.has_worktree_config = false;
+        self.read(&repository.common.join("config"), 0);
+        if self.has_worktree_config {
+            self.read(&repository.directory.join("config.worktree"), 0);
+        }
+        self
     }
 
     fn read(&mut self, file: &Path, depth: usize) {

@@ -95,14 +95,13 @@ impl IgnoreFiles {
     ) -> Option<IgnoreFilter> {
         let Some(loader) = &self.loader else { return Some(IgnoreFilter(None)) };
         let mut findings = Findings::default();
+        loader.check_named_files(&mut findings);
         let filter = if file_type.is_dir() {
             inherited_scope(loader, root, &mut findings).map(|mut scope| {
                 loader.enter_base(&mut scope, root, root, &mut findings);
                 IgnoreFilter(Some(scope))
             })
         } else {
-            // These rules never apply to a base, but a missing file of rules is still an error.
-            loader.anchored(&mut findings);
             let is_ignored =
                 loader.can_ignore_base() && is_file_ignored(loader, root, file_type, &mut findings);
             (!is_ignored).then_some(IgnoreFilter(None))
@@ -222,13 +221,15 @@ impl IgnoreFilter {
     /// Whether an entry that [`keeps`](Self::keeps) has passed is left out for having Windows' hidden
     /// attribute.
     #[inline]
-    pub fn hides(
+    pub fn ignores_by_attribute(
         &self,
         name: &OsStr,
         file_type: FileType,
         has_attribute: impl FnOnce() -> bool,
     ) -> bool {
         let name = name.as_encoded_bytes();
-        self.0.as_ref().is_some_and(|scope| scope.hides(name, file_type, has_attribute))
+        self.0
+            .as_ref()
+            .is_some_and(|scope| scope.ignores_by_attribute(name, file_type, has_attribute))
     }
 }

@@ -48,7 +48,12 @@ impl IgnoreFilter {
     }
 
     #[inline]
-    pub fn hides(&self, _name: &OsStr, _: FileType, _has_attribute: impl FnOnce() -> bool) -> bool {
+    pub fn ignores_by_attribute(
+        &self,
+        _name: &OsStr,
+        _: FileType,
+        _has_attribute: impl FnOnce() -> bool,
+    ) -> bool {
         false
     }
 }
