@@ -1,12 +1,13 @@
-//! Rules out most of up to 64 name patterns at once, by a name's first byte and its last four.
+//! Rules out most of up to 64 name patterns at once, by a name's first two bytes and its last four.
 //!
-//! Each pattern has a lane, which is one bit of a `u64`. Each of the five positions has a table
+//! Each pattern has a lane, which is one bit of a `u64`. Each of the six positions has a table
 //! that maps a byte to the lanes whose patterns allow that byte there. A pattern is a candidate
-//! only if all five lookups have its lane. For the name `main.o`:
+//! only if all six lookups have its lane. For the name `main.o`:
 //!
 //! ```text
 //! position     byte   *.o   *.log   build
 //! first        m      1     1       0
+//! second       a      1     1       0
 //! last         o      1     0       0
 //! 2nd last     .      1     0       0
 //! 3rd last     n      1     0       0
@@ -14,7 +15,7 @@
 //! candidates          1     0       0
 //! ```
 //!
-//! A pattern such as `*cache*` allows any byte at all five positions, so the name is also searched
+//! A pattern such as `*cache*` allows any byte at all six positions, so the name is also searched
 //! for the start of the pattern's inner literal. The caller still has to match each candidate.
 //!
 //! A directory has few entries, and each system call leaves the branch predictor cold, so the code
@@ -31,18 +32,19 @@ pub const LANES: usize = 64;
 /// How many bytes at the end of a name are looked up.
 const SUFFIX_BYTES: usize = 4;
 
-/// The first byte of a name, and then its last bytes from the end backwards.
-const POSITIONS: usize = 1 + SUFFIX_BYTES;
+/// How many bytes at the start of a name are looked up.
+const PREFIX_BYTES: usize = 2;
+
+/// The first bytes of a name, and then its last bytes from the end backwards.
+const POSITIONS: usize = PREFIX_BYTES + SUFFIX_BYTES;
 
 /// The size of a table, which is indexed by the low six bits of a byte.
 const SLOTS: usize = 64;
 
 pub struct NamePrefilter {
     /// For each position and byte, the lanes that allow that byte there. A position that is beyond
-    /// the start of a short name counts as a zero byte.
+    /// either end of a short name counts as a zero byte.
     tables: [[u64; SLOTS]; POSITIONS],
-    /// For each position, the lanes that allow any byte there.
-    unconstrained: [u64; POSITIONS],
     lanes: Vec<Lane>,
     /// The lanes whose patterns have an inner literal.
     with_literal: u64,
@@ -57,30 +59,26 @@ struct Lane {
 impl NamePrefilter {
     /// Takes up to [`LANES`] patterns, each with its id.
     pub fn new(patterns: &[(u32, &NamePattern)]) -> Self {
-        let mut prefilter = Self {
-            tables: [[0; SLOTS]; POSITIONS],
-            unconstrained: [0; POSITIONS],
-            lanes: Vec::new(),
-            with_literal: 0,
-        };
+        let mut prefilter =
+            Self { tables: [[0; SLOTS]; POSITIONS], lanes: Vec::new(), with_literal: 0 };
+        let mut unconstrained = [0; POSITIONS];
         for &(id, pattern) in patterns {
-            prefilter.add(id, pattern);
+            prefilter.add(id, pattern, &mut unconstrained);
+        }
+        for (table, unconstrained) in prefilter.tables.iter_mut().zip(unconstrained) {
+            table.iter_mut().for_each(|lanes| *lanes |= unconstrained);
         }
         prefilter
     }
 
-    fn add(&mut self, id: u32, pattern: &NamePattern) {
+    /// `unconstrained` collects, for each position, the lanes that allow any byte there.
+    fn add(&mut self, id: u32, pattern: &NamePattern, unconstrained: &mut [u64; POSITIONS]) {
         let lane = 1 << self.lanes.len();
-        let mut from_end = pattern.pieces().rev().peekable();
-        for position in 0..POSITIONS {
-            let piece = match (position, from_end.peek()) {
-                (0, _) => pattern.pieces().next(),
-                // A star can have any length, so it covers all the positions that are left.
-                (_, Some(Piece::Star)) => Some(Piece::Star),
-                _ => from_end.next(),
-            };
+        let pieces = at_positions(pattern.pieces()).take(PREFIX_BYTES);
+        let pieces = pieces.chain(at_positions(pattern.pieces().rev()).take(SUFFIX_BYTES));
+        for (position, piece) in pieces.enumerate() {
             let table = &mut self.tables[position];
-            match piece.unwrap_or(Piece::Byte(0)) {
+            match piece {
                 Piece::Byte(byte) => table[usize::from(byte) % SLOTS] |= lane,
                 Piece::Class(bits) => {
                     // Fold the 256 bits of the class into one bit for each slot.
@@ -90,7 +88,7 @@ impl NamePrefilter {
                         *lanes |= lane * (slots >> slot & 1);
                     }
                 }
-                Piece::Star => self.unconstrained[position] |= lane,
+                Piece::Star => unconstrained[position] |= lane,
             }
         }
         let inner_literal = pattern.inner_literal();
@@ -105,11 +103,11 @@ impl NamePrefilter {
     pub fn candidates(&self, name: &[u8], mut visit: impl FnMut(u32)) {
         let [fourth, third, second, last] =
             name.last_chunk().copied().unwrap_or_else(|| pad_with_leading_zeros(name));
-        let bytes = [name.first().copied().unwrap_or(0), last, second, third, fourth];
+        let from_start = |index| name.get(index).copied().unwrap_or(0);
+        let bytes = [from_start(0), from_start(1), last, second, third, fourth];
         let mut lanes = u64::MAX;
-        for ((table, unconstrained), byte) in self.tables.iter().zip(self.unconstrained).zip(bytes)
-        {
-            lanes &= table[usize::from(byte) % SLOTS] | unconstrained;
+        for (table, byte) in self.tables.iter().zip(bytes) {
+            lanes &= table[usize::from(byte) % SLOTS];
         }
         let mut to_search = lanes & self.with_literal;
         if to_search != 0
@@ -127,6 +125,16 @@ impl NamePrefilter {
             lanes &= lanes - 1;
         }
     }
+}
+
+/// The piece that matches each byte of a name, counting from the end at which `pieces` start. A star
+/// can have any length, so it covers all later positions. Past the other end, bytes count as zero.
+fn at_positions(pieces: impl Iterator<Item = Piece>) -> impl Iterator<Item = Piece> {
+    let mut pieces = pieces.peekable();
+    std::iter::repeat_with(move || match pieces.peek() {
+        Some(Piece::Star) => Piece::Star,
+        _ => pieces.next().unwrap_or(Piece::Byte(0)),
+    })
 }
 
 #[cold]

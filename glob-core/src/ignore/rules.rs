@@ -174,16 +174,20 @@ impl Rules {
 /// Calls `action` with `name`, in ASCII lower case if case is ignored, as the patterns then are.
 #[inline(always)]
 fn with_folded_case<T>(name: &[u8], case: Case, action: impl FnOnce(&[u8]) -> T) -> T {
-    if case == Case::Sensitive || !name.iter().any(u8::is_ascii_uppercase) {
-        return action(name);
-    }
-    match [0; 256].get_mut(..name.len()) {
-        Some(buffer) => {
-            for (folded, byte) in buffer.iter_mut().zip(name) {
-                *folded = byte.to_ascii_lowercase();
-            }
-            action(buffer)
+    const LONGEST_USUAL_NAME: usize = 256;
+    // With just one call of `action`, the compiler inlines it.
+    let (mut on_stack, on_heap);
+    let folded = if case == Case::Sensitive || !name.iter().any(u8::is_ascii_uppercase) {
+        name
+    } else if name.len() <= LONGEST_USUAL_NAME {
+        on_stack = [0; LONGEST_USUAL_NAME];
+        for (folded, byte) in on_stack.iter_mut().zip(name) {
+            *folded = byte.to_ascii_lowercase();
         }
-        None => action(&name.to_ascii_lowercase()),
-    }
+        &on_stack[..name.len()]
+    } else {
+        on_heap = name.to_ascii_lowercase();
+        &on_heap[..]
+    };
+    action(folded)
 }
