@@ -66,6 +66,7 @@ pub enum ListedNames {
 
 impl ListedNames {
     /// The listed spelling of `name`, which has been found in `directory`.
+    #[inline]
     pub fn spelling(&mut self, directory: &Path, name: &OsStr) -> OsString {
         let lower_case = |name: &OsStr| Some(OsString::from(name.to_str()?.to_lowercase()));
         if path_rules::may_be_a_short_name(name)

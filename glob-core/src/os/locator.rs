@@ -29,6 +29,7 @@ impl Locator {
     ///
     /// Symlinks are resolved only until the path has entered the directory and has no more `..`.
     /// From there on its names are kept as they are written, and need not exist.
+    #[inline]
     pub fn names_to(&mut self, path: &Path) -> Option<PathBuf> {
         let path = std::path::absolute(path).ok()?;
         let names_after = |start: &Path| {

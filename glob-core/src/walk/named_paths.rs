@@ -51,6 +51,7 @@ impl NamedPaths {
     }
 
     /// Adds the path that `names` lead to from `base`. Fails if there is no entry there.
+    #[inline]
     pub fn insert(&mut self, base: &Path, names: &Path) -> io::Result<()> {
         let (mut path, mut current) = (base.to_owned(), Self::BASE);
         // Asking for the last name first keeps the directories above a missing path out of the tree.

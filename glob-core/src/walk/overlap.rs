@@ -24,6 +24,7 @@ struct RootOfBase<'a> {
 }
 
 /// Sets `visit_once` in each root that overlaps a root of another base.
+#[inline]
 pub fn mark(bases: &mut [Vec<Root>]) {
     let mut roots = Vec::new();
     let mut directories = Directories::new();
@@ -70,6 +71,7 @@ type Directories = BTreeMap<PathBuf, (Option<PathBuf>, ListedNames)>;
 
 /// A file is known by its directory's real path and its own name, as it is in a listing. So a symlink
 /// to a file is a different entry from its target.
+#[inline]
 fn real_path(root: &Root, directories: &mut Directories) -> Option<PathBuf> {
     if root.file.is_none() {
         return canonical::real_path(&root.path);
@@ -84,6 +86,7 @@ fn real_path(root: &Root, directories: &mut Directories) -> Option<PathBuf> {
 /// root.
 ///
 /// `roots` must be sorted by their real paths, so that each is followed by the roots inside it.
+#[inline]
 fn find_overlaps(roots: &[RootOfBase<'_>]) -> Vec<Vec<PathBuf>> {
     let mut overlaps = vec![Vec::new(); roots.len()];
     for (outer_index, outer) in roots.iter().enumerate() {

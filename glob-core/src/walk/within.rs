@@ -19,6 +19,7 @@ type Narrow = fn(&[PathBuf], &[PathBuf], &mut [Vec<Root>]) -> Vec<WalkError>;
 
 /// Gives the root of each base the `paths` that lie in it, and drops the roots outside the bases.
 /// Returns an error for each path that is missing, or that lies in no base.
+#[inline]
 pub fn narrow(
     paths: &[PathBuf],
     bases: &[PathBuf],

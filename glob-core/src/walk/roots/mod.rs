@@ -28,7 +28,7 @@ use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::sync::Arc;
 use std::{io, iter};
 
-use glob_layout::walk::Symlinks;
+use glob_layout::walk::{Case, Symlinks};
 pub use root::Root;
 use root::Spelling;
 
@@ -37,7 +37,6 @@ use crate::filter::{Filter, Part};
 use crate::matching::cursor::{Cursor, PathToStart, State};
 use crate::matching::machine::Machine;
 use crate::os::address::Address;
-use crate::os::canonical::ListedNames;
 use crate::os::error::{WalkError, WalkErrorKind};
 use crate::os::path_rules::{openable, push_names};
 use crate::os::resolve::{Disk, Location};
@@ -73,9 +72,10 @@ fn skip_file(root: &mut Root, directory: &Path, name: &OsStr) {
     if let (Some(outer), Some(inner)) =
         (canonical::real_path(&root.path), canonical::real_path(directory))
         && let Ok(names) = inner.strip_prefix(outer)
+        && let Ok(listed) = canonical::entries_named(directory, name, Case::Sensitive)
     {
-        let name = ListedNames::default().spelling(directory, name);
-        root.skipped.push(root.path.join(names).join(name).into());
+        let directory = root.path.join(names);
+        root.skipped.extend(listed.iter().map(|name| directory.join(name).into()));
     }
 }
 
