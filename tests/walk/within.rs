@@ -170,6 +170,15 @@ fn absolute_members_are_walked_beside_a_file_that_is_a_base() {
     assert_eq!(found("d/b.rs"), ["a.rs", "b.rs", "c.md"]);
 }
 
+#[cfg(unix)]
+#[test]
+fn a_file_that_is_a_base_comes_once_if_an_absolute_member_reaches_it_by_a_symlink() {
+    let tree = Tree::new(&["d/a.rs", "d/b.rs", "link -> d"]);
+    let set = GlobSet::new(["*.md", &format!("{}/link/*.rs", tree.absolute())]).unwrap();
+    let other = format!("{}/link/b.rs", tree.as_ref().display());
+    assert_eq!(paths(set.walk(tree.join("d/a.rs"))), [&other, "a.rs"]);
+}
+
 #[test]
 fn git_ignores_a_file_that_is_a_base() {
     let tree = repository(&["a.o", "a.c", "dir", "out/b.c"], &[(".gitignore", "*.o\nout\ndir/")]);

@@ -186,8 +186,8 @@ impl Ignores {
         self.0.loader.forget();
     }
 
-    /// The files that have been needed since the last call, but couldn't be used. Answers are given
-    /// as if those had no rules.
+    /// The files that have been needed since the last call, but couldn't be used in full. Answers
+    /// come from the rules that could be read.
     #[must_use]
     pub fn take_errors(&self) -> Vec<WalkError> {
         std::mem::take(&mut self.0.write().errors)

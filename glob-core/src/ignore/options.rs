@@ -276,7 +276,7 @@ impl IgnoreOptions {
     /// [`file`](Self::file) are anchored, so that `/target` means `target` in that directory. The
     /// default is the process's current directory.
     ///
-    /// An entry in that directory is matched by its path from there, however the walk reaches it. Any
+    /// An entry in that directory is matched by its path from there, however the base is spelled. Any
     /// other entry is matched by its whole path, as the walk spells it.
     ///
     /// This doesn't change where relative paths start from, in a base or in `file`.

@@ -101,10 +101,10 @@ impl NamePrefilter {
     /// Calls `visit` with the id of each pattern that may match `name`.
     #[inline(always)]
     pub fn candidates(&self, name: &[u8], mut visit: impl FnMut(u32)) {
-        let [fourth, third, second, last] =
+        let [fourth_last, third_last, second_last, last] =
             name.last_chunk().copied().unwrap_or_else(|| pad_with_leading_zeros(name));
         let from_start = |index| name.get(index).copied().unwrap_or(0);
-        let bytes = [from_start(0), from_start(1), last, second, third, fourth];
+        let bytes = [from_start(0), from_start(1), last, second_last, third_last, fourth_last];
         let mut lanes = u64::MAX;
         for (table, byte) in self.tables.iter().zip(bytes) {
             lanes &= table[usize::from(byte) % SLOTS];

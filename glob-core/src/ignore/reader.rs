@@ -118,7 +118,7 @@ impl Reader {
         for (file, cause) in config.errors.drain(..) {
             self.report(WalkError::ignore_file(cause, file), findings);
         }
-        findings.inputs.append(&mut config.inputs);
+        config.inputs.iter().for_each(|input| findings.add_input(input));
     }
 
     /// After this call, a file that is read again has its error reported again.

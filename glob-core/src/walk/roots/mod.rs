@@ -55,27 +55,31 @@ pub fn find(base: &Path, filter: &Filter) -> (Vec<Root>, Vec<WalkError>) {
         && let (Some(directory), Some(name)) = (base.parent(), base.file_name())
     {
         // A base that is a file is matched as it would be in a walk of its directory.
-        let (roots, _) = find_from(directory, Ok(Base::Directory), filter);
-        let file = roots.into_iter().find(Root::is_base);
-        let file = file.map(|root| root.into_file(base, name, file_type, filter));
+        let (mut beside, _) = find_from(directory, Ok(Base::Directory), filter);
+        let file = beside.iter().position(Root::is_base).map(|index| beside.remove(index));
         // Absolute patterns need no base, so they still have their own roots.
         let (mut roots, errors) = find_from(base, Ok(Base::Unused), filter);
-        roots.iter_mut().for_each(|root| skip_file(root, directory, name));
-        roots.extend(file);
+        roots.retain(Root::has_selection);
+        roots.iter_mut().for_each(|root| skip_file(root, directory, name, &beside));
+        roots.extend(file.map(|root| root.into_file(base, name, file_type, filter)));
         return (roots, errors);
     }
     find_from(base, checked, filter)
 }
 
 /// Makes `root` skip the file `name` in `directory`, which has a root of its own.
-fn skip_file(root: &mut Root, directory: &Path, name: &OsStr) {
-    if let (Some(outer), Some(inner)) =
-        (canonical::real_path(&root.path), canonical::real_path(directory))
-        && let Ok(names) = inner.strip_prefix(outer)
-        && let Ok(listed) = canonical::entries_named(directory, name, Case::Sensitive)
-    {
-        let directory = root.path.join(names);
-        root.skipped.extend(listed.iter().map(|name| directory.join(name).into()));
+///
+/// `beside` are the other roots in a walk of `directory`. They skip that directory under each path
+/// by which a pattern reaches it, such as one through a symlink.
+fn skip_file(root: &mut Root, directory: &Path, name: &OsStr, beside: &[Root]) {
+    let Some(real_directory) = canonical::real_path(directory) else { return };
+    let direct = canonical::real_path(&root.path)
+        .and_then(|real_root| Some(root.path.join(real_directory.strip_prefix(real_root).ok()?)));
+    let others = beside.iter().flat_map(|other| &other.skipped).map(PathBuf::from);
+    let others = others.filter(|path| canonical::real_path(path).as_ref() == Some(&real_directory));
+    let names = canonical::entries_named(directory, name, Case::Sensitive).unwrap_or_default();
+    for path in direct.into_iter().chain(others) {
+        root.skipped.extend(names.iter().map(|name| path.join(name).into()));
     }
 }
 

@@ -119,6 +119,12 @@ impl Root {
         self.relative.as_os_str().is_empty()
     }
 
+    /// Whether some member of the selection starts in this root, and not just an exclusion.
+    pub fn has_selection(&self) -> bool {
+        let AtDirectory { itself, inside } = &self.cursors;
+        !(itself.selection.states.is_empty() && inside.selection.states.is_empty())
+    }
+
     pub fn is_excluded(&self, filter: &Filter) -> bool {
         self.has_excluded_ancestor || filter.is_excluded(&self.cursors.itself, FileType::Directory)
     }
