@@ -191,16 +191,23 @@ fn a_walk_equals_listing_everything_and_filtering() {
         let everything = split(glob_runtime::glob!("**").walk(&base).follow_links(true)).0;
         for _ in 0..30 {
             let settings = generate::walkable_settings(dice);
-            let request = Request {
+            let mut request = Request {
                 selection: set(dice, &settings),
                 exclusions: (0..dice.pick(&[0, 0, 1, 2])).map(|_| set(dice, &settings)).collect(),
                 follow_links: dice.one_in(3),
-                within: dice.one_in(5).then(|| (0..4).map(|_| dice.pick(&everything)).collect()),
-                min_depth: dice.pick(&[0, 0, 0, 0, 0, 1, 2]),
+                within: None,
+                min_depth: dice.pick(&[0, 0, 0, 0, 0, 0, 0, 0, 1, 2]),
                 max_depth: dice.pick(&[usize::MAX, usize::MAX, 6, 3, 2, 1, 0]),
                 skip_hidden: dice.one_in(5),
                 files_only: dice.one_in(5),
             };
+            if dice.one_in(3) {
+                // Random paths alone would rarely hold a result.
+                let results = request.expected(&base);
+                let result = (!results.is_empty()).then(|| dice.pick(&results));
+                request.within =
+                    Some((0..3).map(|_| dice.pick(&everything)).chain(result).collect());
+            }
             let expected = request.expected(&base);
             fruitful.count(!expected.is_empty());
             let base = dice.pick(&bases);
