@@ -33,7 +33,7 @@ impl Anchored {
         let mut findings = Findings::default();
         let mut files = Vec::new();
         for file in &options.files {
-            findings.add_input(&file.absolute_path);
+            findings.inputs.push(file.absolute_path.clone());
             let (path, content) = (file.path.clone(), file.read().map(Some));
             let file = Unparsed { path, precedence: Precedence::NamedFile, content };
             files.extend(reader.parse(file, Case::Sensitive, &mut findings));
@@ -42,7 +42,7 @@ impl Anchored {
             let mut config = Config::of_user(&options.current_dir);
             reader.report_config(&mut config, &mut findings);
             if let Some(path) = config.excludes_file {
-                findings.add_input(&path);
+                findings.inputs.push(path.clone());
                 let content = repository::read(&path);
                 let file = Unparsed { path, precedence: Precedence::GitGlobal, content };
                 files.extend(reader.parse(file, options.case.unwrap_or_default(), &mut findings));

@@ -275,7 +275,8 @@ impl Shared {
         let directory = Directory { path, given_path, handle: None };
         self.loader.enter(scope, &directory, |_| Presence::Unknown, &mut findings);
         state.errors.append(&mut findings.errors);
-        for input in findings.inputs.iter().filter_map(|input| self.path_from_top(input)) {
+        let inputs = findings.inputs.into_iter().flat_map(with_symlink_targets);
+        for input in inputs.filter_map(|input| self.path_from_top(&input)) {
             state.cache.add_config_input(input);
         }
         state.cache.add_scope(from_top.to_owned(), scope.clone());
@@ -319,6 +320,17 @@ impl Shared {
     fn write(&self) -> RwLockWriteGuard<'_, State> {
         self.state.write().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+/// `path`, and if it is a symlink, its direct target and its real path. A change to any of them
+/// changes what is read at `path`.
+fn with_symlink_targets(path: PathBuf) -> Vec<PathBuf> {
+    let Ok(target) = path.read_link() else { return vec![path] };
+    // A target that is missing has no real path, but may be created later.
+    let mut paths = vec![path.with_file_name("").join(target)];
+    paths.extend(path.canonicalize());
+    paths.push(path);
+    paths
 }
 
 fn is_within_limit(path: &Path) -> bool {

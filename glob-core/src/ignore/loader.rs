@@ -257,7 +257,7 @@ impl Loader {
         precedence: Precedence,
         findings: &mut Findings,
     ) {
-        findings.add_input(path);
+        findings.inputs.push(path.into());
         let content = repository::read(path);
         self.add(scope, Unparsed { path: path.into(), precedence, content }, findings);
     }
@@ -286,7 +286,7 @@ impl Loader {
         let symlinks = match file_type {
             Ok(FileType::File) => Symlinks::NotFollowed,
             Ok(FileType::Symlink) if self.options.preset == Preset::Ripgrep => {
-                findings.add_input(path);
+                findings.inputs.push(path.into());
                 if !address.file_type(Symlinks::Followed).is_ok_and(FileType::is_file) {
                     return Ok(None);
                 }

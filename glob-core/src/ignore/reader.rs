@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use glob_compiler::ignore_file::{self, Syntax};
@@ -36,20 +36,8 @@ struct RulesCache {
 pub struct Findings {
     pub errors: Vec<WalkError>,
     /// The files that the rules depend on, whether or not they exist. The ignore files that are
-    /// looked for by name in each directory are not listed.
+    /// looked for by name in each directory are listed only if they are symlinks.
     pub inputs: Vec<PathBuf>,
-}
-
-impl Findings {
-    /// Records that the rules depend on the file at `path`, and on its target if it is a symlink.
-    pub fn add_input(&mut self, path: &Path) {
-        // A target that is missing has no real path, but may be created later.
-        if let Ok(target) = path.read_link() {
-            self.inputs.push(path.with_file_name("").join(target));
-            self.inputs.extend(path.canonicalize());
-        }
-        self.inputs.push(path.into());
-    }
 }
 
 /// The result of trying to read an ignore file.
@@ -106,7 +94,7 @@ impl Reader {
     }
 
     /// Adds `error` to `findings`, unless one has already been reported for its file.
-    pub fn report(&self, error: WalkError, findings: &mut Findings) {
+    fn report(&self, error: WalkError, findings: &mut Findings) {
         let real_path = error.path().canonicalize().unwrap_or(error.path().into());
         if lock(&self.reported).insert(real_path) {
             findings.errors.push(error);
@@ -118,7 +106,7 @@ impl Reader {
         for (file, cause) in config.errors.drain(..) {
             self.report(WalkError::ignore_file(cause, file), findings);
         }
-        config.inputs.iter().for_each(|input| findings.add_input(input));
+        findings.inputs.append(&mut config.inputs);
     }
 
     /// After this call, a file that is read again has its error reported again.
