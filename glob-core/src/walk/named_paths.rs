@@ -54,7 +54,7 @@ impl NamedPaths {
     #[inline]
     pub fn insert(&mut self, base: &Path, names: &Path) -> io::Result<()> {
         let (mut path, mut current) = (base.to_owned(), Self::BASE);
-        // Asking for the last name first keeps the directories above a missing path out of the tree.
+        // The whole path is looked up first, so that a missing path adds none of its ancestors.
         let last_type =
             openable(&PathBuf::from_iter(base.iter().chain(names))).symlink_metadata()?.file_type();
         let mut names = names.iter().peekable();

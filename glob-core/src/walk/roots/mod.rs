@@ -55,31 +55,38 @@ pub fn find(base: &Path, filter: &Filter) -> (Vec<Root>, Vec<WalkError>) {
         && let (Some(directory), Some(name)) = (base.parent(), base.file_name())
     {
         // A base that is a file is matched as it would be in a walk of its directory.
-        let (mut beside, _) = find_from(directory, Ok(Base::Directory), filter);
-        let file = beside.iter().position(Root::is_base).map(|index| beside.remove(index));
+        let (mut directory_roots, _) = find_from(directory, Ok(Base::Directory), filter);
+        let base_index = directory_roots.iter().position(Root::is_base);
+        let file = base_index.map(|index| directory_roots.remove(index));
         // Absolute patterns need no base, so they still have their own roots.
         let (mut roots, errors) = find_from(base, Ok(Base::Unused), filter);
         roots.retain(Root::has_selection);
-        roots.iter_mut().for_each(|root| skip_file(root, directory, name, &beside));
+        if !roots.is_empty() {
+            skip_file(&mut roots, directory, name, &directory_roots);
+        }
         roots.extend(file.map(|root| root.into_file(base, name, file_type, filter)));
         return (roots, errors);
     }
     find_from(base, checked, filter)
 }
 
-/// Makes `root` skip the file `name` in `directory`, which has a root of its own.
+/// Makes each of `roots` skip the file `name` in `directory`, because that file has a root of its own.
 ///
-/// `beside` are the other roots in a walk of `directory`. They skip that directory under each path
-/// by which a pattern reaches it, such as one through a symlink.
-fn skip_file(root: &mut Root, directory: &Path, name: &OsStr, beside: &[Root]) {
+/// `directory_roots` are the roots that a walk of `directory` would have, apart from its base. Their
+/// skipped paths show every path by which a pattern reaches `directory`, such as one through a symlink.
+fn skip_file(roots: &mut [Root], directory: &Path, name: &OsStr, directory_roots: &[Root]) {
     let Some(real_directory) = canonical::real_path(directory) else { return };
-    let direct = canonical::real_path(&root.path)
-        .and_then(|real_root| Some(root.path.join(real_directory.strip_prefix(real_root).ok()?)));
-    let others = beside.iter().flat_map(|other| &other.skipped).map(PathBuf::from);
-    let others = others.filter(|path| canonical::real_path(path).as_ref() == Some(&real_directory));
+    let is_alias = |path: &PathBuf| canonical::real_path(path).as_ref() == Some(&real_directory);
+    let skipped = directory_roots.iter().flat_map(|root| &root.skipped).map(PathBuf::from);
+    let aliases = Vec::from_iter(skipped.filter(is_alias));
     let names = canonical::entries_named(directory, name, Case::Sensitive).unwrap_or_default();
-    for path in direct.into_iter().chain(others) {
-        root.skipped.extend(names.iter().map(|name| path.join(name).into()));
+    for root in roots {
+        let direct = canonical::real_path(&root.path).and_then(|real_root| {
+            Some(root.path.join(real_directory.strip_prefix(real_root).ok()?))
+        });
+        for path in direct.iter().chain(&aliases) {
+            root.skipped.extend(names.iter().map(|name| path.join(name).into()));
+        }
     }
 }
 
