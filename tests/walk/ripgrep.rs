@@ -298,6 +298,7 @@ fn unlike_that_crate_we_yield_symlinks_that_cannot_be_followed() {
     assert_eq!(found, ["", "d", "d/gone", "d/up"]);
     let errors = Vec::from_iter(errors.iter().map(|error| (error.kind(), error.path())));
     assert_eq!(errors, [(WalkErrorKind::Cycle, Path::new("./d/up"))]);
+    assert_eq!(paths(settings.our_walk().files_only(true).max_depth(2)), NOTHING);
 }
 
 #[test]
