@@ -34,6 +34,7 @@ pub mod __private;
 #[cfg(feature = "parse")]
 pub use api::builders::{GlobBuilder, GlobSetBuilder};
 pub use api::glob::Glob;
+pub use api::members::{Iter, Member};
 #[cfg(feature = "alloc")]
 pub use api::position::Position;
 pub use api::set::{GlobSet, Matches};

@@ -11,7 +11,7 @@ pub mod manual;
 #[doc(inline)]
 pub use glob_core::{Below, Captures, Position};
 #[doc(inline)]
-pub use glob_core::{Candidate, Glob, GlobSet, Matches};
+pub use glob_core::{Candidate, Glob, GlobSet, Iter, Matches, Member};
 #[cfg(feature = "parse")]
 #[doc(inline)]
 pub use glob_core::{

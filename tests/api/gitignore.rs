@@ -1,6 +1,8 @@
 //! Sets and files in the gitignore dialect. `tests/walk/git.rs` holds them to git.
 
-use glob_compiler::{Module, Options, PatternList};
+use std::path::PathBuf;
+
+use glob_compiler::{Module, Options, PatternList, Platform};
 use glob_runtime::{Below, Dialect, ErrorKind, GlobSet, GlobSetBuilder, WarningKind, glob_set};
 use glob_test_support::engines::by_cursor;
 
@@ -31,6 +33,30 @@ fn an_ignored_parent_is_final_at_any_depth() {
         assert!(!set.is_match("build/a") && set.matches("a.o/keep.o").eq([0, 1]));
         assert_eq!(set.position().step("a.o").below(), Below::Everything);
         assert_eq!(set.position().step("keep.o").below(), Below::Something);
+    }
+}
+
+#[test]
+fn the_line_that_ignores_a_parent_decides_for_all_below_it() {
+    const FOR_UNIX: GlobSet =
+        glob_set!["*.o", !"keep.o", "build/"; dialect = gitignore, platform = unix];
+    let builder = GlobSetBuilder::from_gitignore(b"*.o\n!keep.o\nbuild/").unwrap();
+    for set in [FOR_UNIX, builder.platform(Platform::Unix).build().unwrap()] {
+        for (end, expected) in [
+            ("a.c", None),
+            ("a.o", Some(0)),
+            ("keep.o", Some(1)),
+            ("keep.o/a.c", None),
+            ("a.o/build/keep.o", Some(0)),
+            ("build/keep.o", Some(2)),
+        ] {
+            for depth in [0, 100] {
+                let path = format!("{}{end}", "d/".repeat(depth));
+                assert_eq!(set.last_match(&path), expected, "{path}");
+                let native = PathBuf::from_iter(path.split('/'));
+                assert_eq!(set.last_match(&native), expected, "{native:?}");
+            }
+        }
     }
 }
 

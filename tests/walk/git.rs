@@ -258,7 +258,7 @@ fn the_dialect_agrees_with_git() {
                 |walk: Walk| BTreeSet::from_iter(paths(walk.exclude(glob!("{.git,.gitignore}"))));
             let (found, left) = (own(set.walk(&tree)), own(glob!("**").walk(&tree).exclude(&set)));
             let files = own(set.walk(&tree).files_only(true));
-            for ((path, file_type), [.., pattern, _]) in
+            for ((path, file_type), [_, line, pattern, _]) in
                 entries.iter().zip(deciders(tree.as_ref(), &entries))
             {
                 let (path, pattern) = (path.to_str().unwrap(), pattern.to_str().unwrap());
@@ -277,6 +277,12 @@ fn the_dialect_agrees_with_git() {
                     "{} on {written}, {ignores_case}",
                     content.escape_ascii()
                 );
+                // With no exclusions, any line that matches is enough, and git may name another.
+                if set.iter().any(|member| member.is_exclusion()) {
+                    let ours = set.last_match(&written).and_then(|index| set.line(index));
+                    let theirs = line.to_str().unwrap().parse().ok();
+                    assert_eq!(ours, theirs, "{} on {written}", content.escape_ascii());
+                }
                 verdicts.count(expected);
             }
         }

@@ -130,3 +130,15 @@ fn a_socket_is_an_entry_but_no_file() {
         assert_eq!(paths(glob.walk(&tree).files_only(true)), ["f"], "{glob}");
     }
 }
+
+#[test]
+fn an_entry_is_matched_by_its_path_from_the_base() {
+    let tree = Tree::new(&["src/net/tcp.rs"]);
+    let entry = glob!("**/*.rs").walk(&tree).next().unwrap().unwrap();
+    assert!(glob!("src/*/*.rs").is_match(&entry));
+    assert!(glob!("src/*/*.rs", dialect = posix).is_match(&entry));
+    assert!(glob!("src/*/*.rs").is_match_from(&tree, &entry));
+    assert_eq!(glob_set!["src/**", !"**/tcp.*", "*.rs"].last_match(&entry), Some(1));
+    let stem = glob_runtime::glob_match!(&entry, { "src/net/*.rs"(stem) => Some(stem), _ => None });
+    assert_eq!(stem, Some(OsStr::new("tcp")));
+}

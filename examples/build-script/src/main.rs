@@ -9,7 +9,7 @@ fn main() {
         let kind = if STYLES.is_match(name) { "style" } else { "image" };
         let verdict = if CACHED.is_match(name) { "cached" } else { "not cached" };
         print!("{name}: {kind}, {} bytes, {verdict}", content.len());
-        match CACHED.matches(name).last().and_then(|rule| CACHED.line(rule)) {
+        match CACHED.last_match(name).and_then(|rule| CACHED.line(rule)) {
             Some(line) => println!(" by line {line}"),
             None => println!(),
         }

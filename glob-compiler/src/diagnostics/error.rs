@@ -1,6 +1,8 @@
 //! The one error type of macros, build scripts and run-time patterns.
 
 use std::ops::Range;
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
 use std::{fmt, io};
 
 use crate::diagnostics::lint::WarningKind;
@@ -21,10 +23,24 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: ErrorKind,
     message: Message,
-    io_kind: Option<io::ErrorKind>,
+    cause: Option<IoCause>,
     /// All of the errors, including the first, if there are several. Otherwise empty.
     all: Vec<Error>,
 }
+
+/// An I/O error with the traits that [`Error`] promises. It is never changed, so a panic can't leave
+/// it in a broken state.
+#[derive(Clone)]
+struct IoCause(Arc<AssertUnwindSafe<io::Error>>);
+
+/// The error's text is part of the message, which is compared too.
+impl PartialEq for IoCause {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.kind() == other.0.kind()
+    }
+}
+
+impl Eq for IoCause {}
 
 impl Error {
     /// What is wrong.
@@ -49,7 +65,7 @@ impl Error {
 
     /// What the system said, if it refused to read or write a file.
     pub fn io_kind(&self) -> Option<io::ErrorKind> {
-        self.0.io_kind
+        Some(self.0.cause.as_ref()?.0.kind())
     }
 
     /// Each of the errors that were found together, in order. Each item displays only itself.
@@ -74,7 +90,7 @@ impl Error {
     }
 
     pub(crate) fn new(kind: ErrorKind, message: Message) -> Self {
-        Self(Box::new(Details { kind, message, io_kind: None, all: Vec::new() }))
+        Self(Box::new(Details { kind, message, cause: None, all: Vec::new() }))
     }
 
     /// An error with no pattern to draw.
@@ -83,9 +99,9 @@ impl Error {
     }
 
     /// An error from the file system. `verb` is what could not be done, such as "read".
-    pub(crate) fn io(verb: &str, cause: &io::Error) -> Self {
+    pub(crate) fn io(verb: &str, cause: io::Error) -> Self {
         let mut error = Self::plain(ErrorKind::Io, format!("can't {verb} the file: {cause}"));
-        error.0.io_kind = Some(cause.kind());
+        error.0.cause = Some(IoCause(Arc::new(AssertUnwindSafe(cause))));
         error
     }
 
@@ -141,4 +157,10 @@ impl fmt::Debug for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    /// Returns the [`io::Error`], if a file couldn't be read or written.
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        let AssertUnwindSafe(cause) = &*self.0.cause.as_ref()?.0;
+        Some(cause)
+    }
+}

@@ -53,15 +53,16 @@ fn write_program(code: &mut Code, program: &Program, usage: Usage<'_>, parts: Pa
     let ancestors = program.form(Form::Ancestors);
     let matching_needs_machine = match usage {
         Usage::Glob => write_glob(code, program.glob(), &mut fields),
-        Usage::Set => write_set(code, program, ancestors.as_ref(), parts, &mut fields),
+        Usage::Set => write_set(code, program, ancestors.as_ref(), &mut fields),
         Usage::Arms(arms) => write_arms(code, program, arms, &mut fields),
     };
     if matching_needs_machine || (parts == Parts::All && ancestors.is_none()) {
         tables::write_machine(code, "MACHINE", &program.machine(), &program.config);
     }
     if parts == Parts::All {
-        let machine = if ancestors.is_some() { "ancestors::CURSOR_MACHINE" } else { "MACHINE" };
-        fields.push(format!("machine: {machine}"));
+        if ancestors.is_none() {
+            fields.push("machine: MACHINE".into());
+        }
         describe(program, &mut fields);
         write_walk_machines(code, program, usage, &mut fields);
     }
@@ -95,7 +96,6 @@ fn write_set(
     code: &mut Code,
     program: &Program,
     ancestors: Option<&Program>,
-    parts: Parts,
     fields: &mut Fields,
 ) -> bool {
     let needs_machine = write_members(code, program);
@@ -110,15 +110,14 @@ fn write_set(
     module(code, "ancestors", |code| {
         write_members(code, ancestors);
         tables::write_machine(code, "MACHINE", &ancestors.machine(), &ancestors.config);
-        if parts == Parts::All {
-            code.line("pub(super) const CURSOR_MACHINE: rt::Machine<'static> = MACHINE;");
-        }
+        code.line("pub(super) const CURSOR_MACHINE: rt::Machine<'static> = MACHINE;");
         code.line("pub(super) const IS_MATCH: fn(&[u8]) -> bool = |path| {");
         code.line("    let is_in_set = |part: &[u8]| rt::Members::is_match(MEMBERS, part);");
         code.line("    rt::any_ancestor(MACHINE.separators, || MACHINE, path, is_in_set)");
         code.line("};");
     });
     fields.push("decision: rt::Decision::EachAncestor, is_match: ancestors::IS_MATCH".into());
+    fields.push("machine: ancestors::CURSOR_MACHINE".into());
     needs_machine
 }
 

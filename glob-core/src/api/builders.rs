@@ -39,12 +39,39 @@ impl Glob {
         GlobBuilder { pattern: pattern.into(), options: Options::new() }
     }
 
+    #[must_use]
+    #[expect(clippy::missing_panics_doc, reason = "the name was written from a `Dialect`")]
+    pub fn dialect(&self) -> Dialect {
+        self.0.options().dialect.parse().expect("a glob has the name of a dialect")
+    }
+
     pub(super) fn with_options(pattern: &str, options: &Options) -> Result<Self, Error> {
         let pattern = Pattern::with_options(pattern, options)?;
         Ok(Self(Program::Dynamic(Arc::new(Dynamic::new(pattern.into(), Kind::Glob)))))
     }
 }
 
+/// The same as [`Glob::new`].
+#[cfg(feature = "parse")]
+impl TryFrom<&str> for Glob {
+    type Error = Error;
+
+    fn try_from(pattern: &str) -> Result<Self, Error> {
+        Self::new(pattern)
+    }
+}
+
+/// The same as [`Glob::new`].
+#[cfg(feature = "parse")]
+impl TryFrom<String> for Glob {
+    type Error = Error;
+
+    fn try_from(pattern: String) -> Result<Self, Error> {
+        Self::new(&pattern)
+    }
+}
+
+/// The same as [`Glob::new`].
 #[cfg(feature = "parse")]
 impl FromStr for Glob {
     type Err = Error;
@@ -215,5 +242,34 @@ impl GlobSetBuilder {
     /// The error reports every bad member.
     pub fn build(self) -> Result<GlobSet, Error> {
         GlobSet::from_list(&self.list.options(self.options))
+    }
+}
+
+/// Adds each pattern as [`include`](GlobSetBuilder::include) does.
+///
+/// ```
+/// let mut builder = glob_runtime::GlobSet::builder();
+/// builder.extend(["*.c", "*.h"]);
+/// assert!(builder.build()?.is_match("list.h"));
+/// # Ok::<(), glob_runtime::Error>(())
+/// ```
+impl<S: AsRef<str>> Extend<S> for GlobSetBuilder {
+    fn extend<I: IntoIterator<Item = S>>(&mut self, patterns: I) {
+        self.list.extend(patterns);
+    }
+}
+
+/// Starts a set that [includes](GlobSetBuilder::include) each pattern.
+///
+/// ```
+/// use glob_runtime::{Dialect, GlobSetBuilder};
+///
+/// let sources = GlobSetBuilder::from_iter(["*.c", "*.h"]).dialect(Dialect::Globset).build()?;
+/// assert!(sources.is_match("src/list.h"));
+/// # Ok::<(), glob_runtime::Error>(())
+/// ```
+impl<S: AsRef<str>> FromIterator<S> for GlobSetBuilder {
+    fn from_iter<I: IntoIterator<Item = S>>(patterns: I) -> Self {
+        Self { list: PatternList::from_iter(patterns), ..Self::default() }
     }
 }

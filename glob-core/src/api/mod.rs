@@ -7,6 +7,7 @@ pub mod builders;
 pub mod glob;
 #[cfg(feature = "std")]
 mod match_from;
+pub mod members;
 #[cfg(feature = "alloc")]
 pub mod position;
 #[cfg(feature = "serde")]

@@ -6,6 +6,7 @@ use core::iter::FusedIterator;
 
 use glob_layout::program::Kind;
 
+use crate::matching::ancestors::deciding_member;
 use crate::matching::candidate::{self, Candidate, PathKind};
 use crate::matching::machine::Batch;
 use crate::program::{Generated, Program};
@@ -44,6 +45,15 @@ impl GlobSet {
         let mut matches = Matches { set: None, path_kind, path, batch: Batch::from(0), next: 0 };
         matches.fill(self);
         matches
+    }
+
+    #[inline]
+    #[must_use]
+    pub fn last_match(&self, path: &(impl Candidate + ?Sized)) -> Option<usize> {
+        match self.0.machine_for_ancestors(PathKind::of(path)) {
+            Some(machine) => Some(deciding_member(&machine, candidate::bytes(path))? as usize),
+            None => self.matches(path).last(),
+        }
     }
 
     /// How many members there are.

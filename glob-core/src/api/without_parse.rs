@@ -7,7 +7,7 @@ use crate::{Glob, GlobSet};
 /// No type implements this trait. The stubs require it for every lifetime, because rustc would
 /// refuse a bound that is plainly false where it is written.
 #[diagnostic::on_unimplemented(
-    message = "patterns that are read at run time need the feature `parse` of glob-runtime",
+    message = "`Dialect` and patterns that are read at run time need the feature `parse` of glob-runtime",
     label = "needs the feature `parse`",
     note = "add `features = [\"parse\"]` to the dependency or, for a literal, use `glob!` or `glob_set!`"
 )]
@@ -33,3 +33,13 @@ stubs!(GlobSet:
     from_globs(impl Sized) -> Result<Self, Infallible>,
     builder() -> Self
 );
+
+#[doc(hidden)]
+impl Glob {
+    pub fn dialect(&self) -> Infallible
+    where
+        for<'any> &'any Self: HasParse,
+    {
+        <&Self>::never()
+    }
+}

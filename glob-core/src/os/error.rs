@@ -127,7 +127,12 @@ impl fmt::Display for WalkError {
     }
 }
 
-impl std::error::Error for WalkError {}
+impl std::error::Error for WalkError {
+    /// Returns the [`io_error`](Self::io_error), if there is one.
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        Some(self.io_error()?)
+    }
+}
 
 /// Keeps the system's kind of error, and the path in the message.
 impl From<WalkError> for io::Error {

@@ -10,12 +10,12 @@ mod generated;
 mod options;
 
 pub use generated::Generated;
-use glob_layout::program::Kind;
+use glob_layout::program::{Decision, Kind};
 use glob_layout::words::Words;
 pub use options::Options;
 
 use crate::matching::candidate::PathKind;
-use crate::matching::machine::Batch;
+use crate::matching::machine::{Batch, Machine};
 
 #[derive(Clone)]
 pub enum Program {
@@ -72,6 +72,16 @@ impl Program {
         dispatch!(self,
             generated => (generated.for_path(path_kind).matches)(path, batch),
             dynamic => dynamic.for_path(path_kind).fill(path, batch),
+        )
+    }
+
+    /// The machine that matches each ancestor of this kind of path, if the set is decided that way.
+    #[inline]
+    pub(crate) fn machine_for_ancestors(&self, path_kind: PathKind) -> Option<Machine<'_>> {
+        dispatch!(self,
+            generated => (generated.decision == Decision::EachAncestor)
+                .then(|| generated.for_path(path_kind).machine),
+            dynamic => dynamic.for_path(path_kind).machine_for_ancestors(),
         )
     }
 }
@@ -164,11 +174,8 @@ impl Program {
 /// The tables for captures and for cursors.
 #[cfg(feature = "alloc")]
 mod tables {
-    use glob_layout::program::Decision;
-
-    use super::{PathKind, Program};
+    use super::{Decision, Machine, PathKind, Program};
     use crate::matching::captures::CaptureProgram;
-    use crate::matching::machine::Machine;
 
     impl Program {
         /// How to find the captures of a glob.

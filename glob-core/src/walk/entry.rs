@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use std::{fmt, fs, io};
 
 use super::roots::Root;
+use crate::matching::candidate::{Candidate, Sealed};
 use crate::{Captures, FileType, Glob, raw};
 
 /// A file, directory or symlink that a walk has found.
@@ -147,6 +148,20 @@ impl Entry {
 impl AsRef<Path> for Entry {
     fn as_ref(&self) -> &Path {
         &self.path
+    }
+}
+
+impl Sealed for Entry {}
+
+/// An entry is matched by its [`relative_path`](Entry::relative_path), because patterns describe
+/// paths from the base.
+#[cfg(feature = "walk")]
+impl Candidate for Entry {
+    type Text = OsStr;
+
+    #[inline]
+    fn candidate_text(&self) -> &OsStr {
+        self.relative_path().as_os_str()
     }
 }
 

@@ -84,6 +84,7 @@ fn generated_sets_agree_with_their_members() {
                 let (shown, expected) = (path.escape_ascii(), model.matches(&path));
                 assert_eq!(Vec::from_iter(set.matches(&path)), expected, "{model} on {shown}");
                 assert_eq!(router(&path), expected.first().copied(), "{model} on {shown}");
+                assert_eq!(set.last_match(&path), model.last_match(&path), "{model} on {shown}");
                 let is_match = matches.count(model.is_match(&path));
                 assert_eq!(set.is_match(&path), is_match, "{model} on {shown}");
                 assert_eq!(

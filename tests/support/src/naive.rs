@@ -185,22 +185,35 @@ impl SetModel {
     }
 
     pub fn is_match(&self, path: &[u8]) -> bool {
+        self.includes(self.last_match(path))
+    }
+
+    /// The index of the member that decides whether `path` is in the set.
+    pub fn last_match(&self, path: &[u8]) -> Option<usize> {
         if self.settings.dialect != Dialect::Gitignore || !self.has_exclusions() {
-            return self.decides(|model| model.is_match(path));
+            return self.last(|model| model.is_match(path));
         }
         // git asks of each directory on the way, and one that is ignored is final.
         let path = characters(path);
         let is_separator = |at: usize| self.settings.path_separators().contains(path[at]);
         let closes_a_name = |at: usize| is_separator(at) && at > 0 && !is_separator(at - 1);
         let is_asked = |&end: &usize| end == path.len() || closes_a_name(end - 1);
-        let is_ignored = |end| self.decides(|line| line.ignores_itself(&path[..end]));
-        (1..=path.len()).filter(is_asked).any(is_ignored)
+        let last_line = |end| self.last(|line| line.ignores_itself(&path[..end]));
+        let lines = Vec::from_iter((1..=path.len()).filter(is_asked).map(last_line));
+        *lines.iter().find(|&&line| self.includes(line)).or(lines.last())?
     }
 
     /// Whether some member passes `is_match`, and the last that does is no exclusion.
     pub fn decides(&self, is_match: impl Fn(&Model) -> bool) -> bool {
-        let last = self.members.iter().rfind(|member| is_match(&member.model));
-        last.is_some_and(|member| !member.is_exclusion)
+        self.includes(self.last(is_match))
+    }
+
+    fn last(&self, is_match: impl Fn(&Model) -> bool) -> Option<usize> {
+        self.members.iter().rposition(|member| is_match(&member.model))
+    }
+
+    fn includes(&self, index: Option<usize>) -> bool {
+        index.is_some_and(|index| !self.members[index].is_exclusion)
     }
 
     pub fn has_exclusions(&self) -> bool {

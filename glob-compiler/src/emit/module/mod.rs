@@ -171,7 +171,7 @@ impl Module {
         if fs::read(&path).is_ok_and(|existing| existing == source.as_bytes()) {
             return Ok(());
         }
-        let write_error = |error| Error::io("write", &error).at(&path.display().to_string());
+        let write_error = |error| Error::io("write", error).at(&path.display().to_string());
         if let Some(directory) = path.parent() {
             fs::create_dir_all(directory).map_err(write_error)?;
         }

@@ -16,7 +16,7 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
     let mut content = Vec::new();
     File::open(path)
         .and_then(|file| file.take(limits::FILE_BYTES + 1).read_to_end(&mut content))
-        .map_err(|error| Error::io("read", &error))?;
+        .map_err(|error| Error::io("read", error))?;
     Ok(content)
 }
 

@@ -35,6 +35,11 @@ pub struct Location {
 }
 
 impl Entry {
+    /// An entry that comes from code, and not from a file.
+    pub fn new(text: String, polarity: Polarity, bang: Bang) -> Self {
+        Self { text, polarity, bang, location: None, parsed: None }
+    }
+
     pub fn line(&self) -> Option<usize> {
         Some(self.location?.line)
     }

@@ -202,14 +202,25 @@ impl PatternList {
     }
 
     fn push(mut self, text: String, polarity: Polarity, bang: Bang) -> Self {
-        self.entries.push(Entry { text, polarity, bang, location: None, parsed: None });
+        self.entries.push(Entry::new(text, polarity, bang));
         self
     }
 }
 
-/// Collects members that include.
+/// Adds each pattern as [`include`](PatternList::include) does.
+impl<S: AsRef<str>> Extend<S> for PatternList {
+    fn extend<I: IntoIterator<Item = S>>(&mut self, patterns: I) {
+        let entry =
+            |pattern: S| Entry::new(pattern.as_ref().into(), Polarity::Include, Bang::Refused);
+        self.entries.extend(patterns.into_iter().map(entry));
+    }
+}
+
+/// Makes a list that [includes](PatternList::include) each pattern.
 impl<S: AsRef<str>> FromIterator<S> for PatternList {
     fn from_iter<I: IntoIterator<Item = S>>(patterns: I) -> Self {
-        patterns.into_iter().fold(Self::new(), |list, pattern| list.include(pattern.as_ref()))
+        let mut list = Self::new();
+        list.extend(patterns);
+        list
     }
 }

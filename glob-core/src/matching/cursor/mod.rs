@@ -145,11 +145,17 @@ impl Cursor {
         }
     }
 
-    /// The last member that matches if the path ends here, unless that member is an exclusion.
-    pub fn including_member(&self, machine: &Machine<'_>, file_type: FileType) -> Option<u32> {
+    /// The last member that matches if the path ends here.
+    #[inline]
+    fn last_member(&self, machine: &Machine<'_>, file_type: FileType) -> Option<u32> {
         let mut last = None;
         self.members(machine, at_end(file_type), |member| last = last.max(Some(member)));
-        last.filter(|&last| !machine.is_exclusion(last as usize))
+        last
+    }
+
+    /// The last member that matches if the path ends here, unless that member is an exclusion.
+    pub fn including_member(&self, machine: &Machine<'_>, file_type: FileType) -> Option<u32> {
+        self.last_member(machine, file_type).filter(|&last| !machine.is_exclusion(last as usize))
     }
 
     /// The rank of the last member that matches whatever follows.

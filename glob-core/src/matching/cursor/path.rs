@@ -58,6 +58,11 @@ impl PathCursor {
         inside.normalize();
     }
 
+    /// The last member that matches the path as a file, even if that member is an exclusion.
+    pub fn last_member(&self, machine: &Machine<'_>) -> Option<u32> {
+        self.cursor.last_member(machine, FileType::File)
+    }
+
     /// Whether the path matches as an entry of this type. The empty path is never a directory.
     pub fn is_match(&self, machine: &Machine<'_>, file_type: FileType) -> bool {
         let file_type = if self.last_name == LastName::None { FileType::File } else { file_type };

@@ -129,6 +129,10 @@ impl Dynamic {
         self.for_ancestors.as_deref().unwrap_or(self).machine()
     }
 
+    pub(super) fn machine_for_ancestors(&self) -> Option<Machine<'_>> {
+        self.for_ancestors.as_deref().map(Self::machine)
+    }
+
     #[inline]
     pub(super) fn decision(&self) -> Decision {
         if self.for_ancestors.is_some() { Decision::EachAncestor } else { Decision::LastMember }

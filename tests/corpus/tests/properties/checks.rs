@@ -94,6 +94,7 @@ fn check_set(set_model: &SetModel, paths: &[Vec<u8>]) {
         let (expected, is_match) = (set_model.matches(path), set_model.is_match(path));
         assert_eq!(Vec::from_iter(set.matches(path)), expected, "{case}");
         assert_eq!(set.is_match(path), is_match, "{case}");
+        assert_eq!(set.last_match(path), set_model.last_match(path), "{case}");
         let ruled_out = ruled_out_by_sliding(&prefilter, path);
         assert!(!expected.iter().any(|member| ruled_out.contains(member)), "by sliding: {case}");
         check_steps(set.position(), &set_model.members[0].model, path, is_match, &case);
