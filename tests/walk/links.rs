@@ -53,7 +53,7 @@ fn each_kind_of_cycle_says_what_it_is() {
         errors[0].to_string()
     };
     let endless = message(&["p -> q", "q -> p"]);
-    assert!(endless.ends_with("its links lead round to one another, or are too many in a row"));
+    assert!(endless.ends_with("its symlinks form a loop, or there are too many in a row"));
     assert!(message(&["p/up -> ."]).contains("leads back to a directory above it"));
 }
 

@@ -10,55 +10,88 @@ use crate::matching::candidate::{self, Candidate, PathKind};
 use crate::matching::captures::Captures;
 use crate::program::Program;
 
-/// A compiled pattern, made by [`glob!`](macro.glob.html) or, with the feature `parse`, at run
-/// time.
+/// A glob pattern that is ready to match paths and to walk directories.
 ///
-/// Keep it in a `const`: its code is then inlined where it is used, and the tables that the program
-/// doesn't use are left out. A `static` works too, but may be called through a pointer.
+/// Make one with [`glob!`](macro.glob.html) if the pattern is known when you write the program. For
+/// a pattern from a user, turn on the feature `parse` and call [`Glob::new`](#method.new). The
+/// [syntax](manual/syntax/index.html) is the same for both.
 ///
 /// ```
 /// use glob_runtime::{Glob, glob};
 ///
 /// const RUST: Glob = glob!("**/*.rs");
 /// assert!(RUST.is_match("src/lib.rs"));
+/// assert!(!RUST.is_match("Cargo.toml"));
 /// ```
+///
+/// # Where to keep a glob
+///
+/// Keep a glob from the macro in a `const`, or write it where you use it. Its code is then inlined,
+/// and the tables that your program doesn't use are left out. A `static` works too, but may be
+/// called through a pointer.
+///
+/// A glob is cheap to clone, and can be shared between threads.
 #[derive(Clone)]
+#[doc(alias = "fnmatch", alias = "Pattern", alias = "GlobMatcher", alias = "wildcard")]
 pub struct Glob(#[doc(hidden)] pub Program);
 
 impl Glob {
-    /// Whether the pattern matches all of `path`, as it is: nothing is normalised. For `./a` or an
-    /// absolute path, see `is_match_from`.
+    /// Returns true if the pattern matches the whole of `path`.
     ///
-    /// Takes time linear in the path's length, and doesn't touch the file system. A glob from the
-    /// macro never allocates. A glob that was made at run time allocates its tables when a path
+    /// The path can be a string, bytes, a `Path` or any other [`Candidate`].
+    ///
+    /// ```
+    /// use std::path::Path;
+    ///
+    /// let sources = glob_runtime::glob!("src/*.rs");
+    /// assert!(sources.is_match("src/lib.rs"));
+    /// assert!(sources.is_match(Path::new("src/lib.rs")));
+    /// assert!(!sources.is_match("src/net/tcp.rs"));
+    /// assert!(!sources.is_match("./src/lib.rs"));
+    /// ```
+    ///
+    /// The path is matched exactly as it is written, which is why the last one above fails. For a
+    /// path that starts with `./` or is absolute, use [`is_match_from`](#method.is_match_from).
+    ///
+    /// # Cost
+    ///
+    /// This takes time linear in the path's length, and doesn't touch the file system. A glob from
+    /// the macro never allocates. A glob that was made at run time allocates its tables when a path
     /// first needs them, which is usually the first path.
     #[inline(always)]
     #[must_use]
+    #[doc(alias = "fnmatch", alias = "matches_path", alias = "glob_match")]
     pub fn is_match(&self, path: &(impl Candidate + ?Sized)) -> bool {
         self.0.is_match(Kind::Glob, PathKind::of(path), candidate::bytes(path))
     }
 
-    /// The pattern as it was written.
+    /// Returns the pattern as it was written.
     #[inline]
     #[must_use]
     pub fn as_str(&self) -> &str {
         self.0.glob_text()
     }
 
-    /// The text that each wildcard, class and group outside other groups matched, if `path`
-    /// matches.
+    /// Returns the parts of `path` that the wildcards matched, or `None` if `path` doesn't match.
     ///
-    /// Takes time linear in the path's length. It allocates only for more than eight captures, or
-    /// for a long path that the pattern could match in several ways.
+    /// Each wildcard, class and group captures, unless it is inside a group.
     ///
     /// ```
-    /// let captures = glob_runtime::glob!("**/*.{go,rs}").captures("src/main.go").unwrap();
-    /// assert_eq!(captures.get(2), Some("main"));
+    /// let sources = glob_runtime::glob!("**/*.{go,rs}");
+    ///
+    /// let captures = sources.captures("src/main.go").unwrap();
     /// assert_eq!(captures.extract(), Some(["src/", "main", "go"]));
+    /// assert!(sources.captures("README.md").is_none());
     /// ```
+    ///
+    /// # Cost
+    ///
+    /// This takes time linear in the path's length. It allocates only for more than eight captures,
+    /// or for a long path that the pattern could match in several ways.
     #[cfg(feature = "alloc")]
     #[inline(always)]
     #[must_use]
+    #[doc(alias = "matched")]
     pub fn captures<'p, P: Candidate + ?Sized>(
         &self,
         path: &'p P,
@@ -69,17 +102,24 @@ impl Glob {
         Some(self.0.captures(PathKind::of(path)).find(path.candidate_text()))
     }
 
-    /// The whole components that every match starts with: what a watcher needs to watch.
+    /// Returns the path that every match starts with, such as the directory for a watcher to watch.
     ///
-    /// It is empty if the first component isn't literal, and the whole path if all are. `~` is
-    /// replaced by the home directory, if there is one.
+    /// The prefix consists of whole components. It is empty if the first component has a wildcard,
+    /// and it is the whole path if no component has one.
     ///
     /// ```
-    /// let prefix = glob_runtime::glob!("src/bin/**/*.rs").literal_prefix();
-    /// assert_eq!(prefix, std::path::Path::new("src/bin"));
+    /// use std::path::Path;
+    /// use glob_runtime::glob;
+    ///
+    /// assert_eq!(glob!("src/bin/**/*.rs").literal_prefix(), Path::new("src/bin"));
+    /// assert_eq!(glob!("*.rs").literal_prefix(), Path::new(""));
+    /// assert_eq!(glob!("src/lib.rs").literal_prefix(), Path::new("src/lib.rs"));
     /// ```
+    ///
+    /// In the Buildkite dialect, a leading `~` is replaced by the home directory, if there is one.
     #[cfg(feature = "std")]
     #[must_use]
+    #[doc(alias = "partition")]
     pub fn literal_prefix(&self) -> std::path::PathBuf {
         let (prefix, is_in_home) = self.0.literal_prefix();
         if !is_in_home {

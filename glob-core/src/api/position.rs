@@ -27,23 +27,26 @@ const SEARCH_BUDGET: usize = 128;
 /// The longest path that a position holds as text.
 const MAX_TEXT: usize = 128;
 
-/// A place in a tree of names, as a glob or a set sees it. It prunes any tree, such as a git tree,
-/// an archive or the listing of an object store, and touches no file system.
+/// A path that is matched one name at a time, so that your own traversal can skip directories.
 ///
-/// Cloning is cheap, and a position can be sent to another thread. Unless the path is very long,
-/// [`step`](Self::step) and [`is_match`](Self::is_match) allocate nothing. [`below`](Self::below) and
-/// [`is_directory_match`](Self::is_directory_match) allocate, and read up to 128 bytes of the path
-/// again, so ask them only of directories.
+/// Use it for a tree that isn't on disk, such as a git commit, an archive or the listing of an
+/// object store. Start with [`Glob::position`] or [`GlobSet::position`], [`step`](Self::step) to
+/// each entry, and ask what can match [`below`](Self::below) a directory before you enter it.
 ///
 /// ```
 /// use glob_runtime::{Below, glob_set};
 ///
-/// let root = glob_set!["src/**", !"src/vendor/**", "doc/*.md"].position();
+/// let root = glob_set!["src/**", "doc/*.md"].position();
 /// assert_eq!(root.step("target").below(), Below::Nothing);
-/// assert_eq!(root.step("doc").below(), Below::Something);
-/// assert_eq!(root.step("src").step("bin").below(), Below::Everything);
 /// assert!(root.step("doc").step("guide.md").is_match());
 /// ```
+///
+/// # Cost
+///
+/// A position is cheap to clone, and can be sent to another thread. [`step`](Self::step) and
+/// [`is_match`](Self::is_match) allocate nothing until the path has over 128 bytes.
+/// [`below`](Self::below) and [`is_directory_match`](Self::is_directory_match) allocate, and read
+/// up to 128 bytes of the path again, so call them only for directories.
 #[derive(Clone)]
 pub struct Position {
     program: Program,
@@ -64,7 +67,12 @@ enum SoFar {
 
 #[cfg(feature = "alloc")]
 impl Glob {
-    /// The position of the empty path, to be stepped down a tree.
+    /// Returns the [`Position`] at the top of a tree, from which to match one name at a time.
+    ///
+    /// ```
+    /// let root = glob_runtime::glob!("src/*.rs").position();
+    /// assert!(root.step("src").step("lib.rs").is_match());
+    /// ```
     #[must_use]
     pub fn position(&self) -> Position {
         Position::root(self.0.clone())
@@ -73,7 +81,13 @@ impl Glob {
 
 #[cfg(feature = "alloc")]
 impl GlobSet {
-    /// The position of the empty path, to be stepped down a tree.
+    /// Returns the [`Position`] at the top of a tree, from which to match one name at a time.
+    ///
+    /// ```
+    /// let root = glob_runtime::glob_set!["src/*", !"**/*.md"].position();
+    /// assert!(root.step("src").step("lib.rs").is_match());
+    /// assert!(!root.step("src").step("notes.md").is_match());
+    /// ```
     #[must_use]
     pub fn position(&self) -> Position {
         Position::root(self.0.clone())
@@ -85,10 +99,17 @@ impl Position {
         Self { program, path: SoFar::Root, text: [0; MAX_TEXT] }
     }
 
-    /// The position of the entry `name` in the directory at this position.
+    /// Returns the position of the entry `name` in the directory at this position.
     ///
-    /// The path that it makes is the names so far, joined by the pattern's separator, so an absolute
-    /// path starts with an empty name. The cost doesn't grow with the depth.
+    /// ```
+    /// let src = glob_runtime::glob!("src/*.rs").position().step("src");
+    /// assert!(src.step("lib.rs").is_match());
+    /// assert!(!src.step("notes.md").is_match());
+    /// ```
+    ///
+    /// The new path is the names so far, joined by the pattern's separator. So an absolute path
+    /// starts with an empty name, and `.` is a name like any other. The cost doesn't grow with the
+    /// depth.
     #[inline(always)]
     #[must_use]
     pub fn step(&self, name: &(impl Candidate + ?Sized)) -> Self {
@@ -130,7 +151,13 @@ impl Position {
         }
     }
 
-    /// Whether the path at this position matches, as `is_match` would say of it.
+    /// Returns true if the path at this position matches, as [`Glob::is_match`] would.
+    ///
+    /// ```
+    /// let src = glob_runtime::glob!("src/*.rs").position().step("src");
+    /// assert!(!src.is_match());
+    /// assert!(src.step("lib.rs").is_match());
+    /// ```
     #[inline]
     #[must_use]
     pub fn is_match(&self) -> bool {
@@ -142,13 +169,31 @@ impl Position {
         self.program.is_match(self.program.kind(), PathKind::Text, text)
     }
 
-    /// Whether the path matches if it is a directory, as in a walk: a pattern such as `*/` counts.
+    /// Returns true if a directory at this position matches. As in a walk, a pattern that ends in a
+    /// separator counts too.
+    ///
+    /// ```
+    /// let src = glob_runtime::glob!("*/").position().step("src");
+    /// assert!(src.is_directory_match());
+    /// assert!(!src.is_match());
+    /// ```
     #[must_use]
     pub fn is_directory_match(&self) -> bool {
         self.cursor().is_match(&self.program.machine(), FileType::Directory)
     }
 
-    /// Which of the paths below this position match. Paths that have an empty name aren't counted.
+    /// Returns whether none, some or all of the paths below this position match.
+    ///
+    /// ```
+    /// use glob_runtime::{Below, glob_set};
+    ///
+    /// let src = glob_set!["src/**", !"src/vendor/**"].position().step("src");
+    /// assert_eq!(src.below(), Below::Something);
+    /// assert_eq!(src.step("vendor").below(), Below::Nothing);
+    /// assert_eq!(src.step("bin").below(), Below::Everything);
+    /// ```
+    ///
+    /// Paths that have an empty name, such as `src//a`, aren't considered.
     #[must_use]
     pub fn below(&self) -> Below {
         let filter = Filter::new(self.program.clone());

@@ -11,33 +11,58 @@ use crate::matching::candidate::{self, Candidate, PathKind};
 use crate::matching::machine::Batch;
 use crate::program::{Generated, Program};
 
-/// Patterns that are matched in one pass, made by [`glob_set!`](macro.glob_set.html) or, with the
-/// feature `parse`, at run time. Of the members that match a path, the last decides.
+/// A list of glob patterns that are matched together, in one pass over a path.
+///
+/// Each pattern is a *member* of the set. A member either includes the paths that it matches, or is
+/// an *exclusion* and takes them out again. If several members match a path, the last one decides.
 ///
 /// ```
 /// use glob_runtime::{GlobSet, glob_set};
 ///
 /// static SHIPPED: GlobSet = glob_set!["src/**", !"**/*.md", "src/README.md"];
-/// assert!(SHIPPED.is_match("src/README.md"));
+/// assert!(SHIPPED.is_match("src/lib.rs"));
 /// assert!(!SHIPPED.is_match("src/notes.md"));
-/// assert!(SHIPPED.matches("src/notes.md").eq([0, 1]));
+/// assert!(SHIPPED.is_match("src/README.md"));
 /// ```
+///
+/// Make a set with [`glob_set!`](macro.glob_set.html). For patterns from a user, turn on the
+/// feature `parse` and call [`GlobSet::new`](#method.new) or [`GlobSet::builder`](#method.builder).
+/// A set is cheap to clone, and can be shared between threads.
 #[derive(Clone)]
+#[doc(alias = "any")]
 pub struct GlobSet(#[doc(hidden)] pub Program);
 
 impl GlobSet {
-    /// Whether some member matches `path`, and the last member that matches is not an exclusion. In
-    /// the gitignore dialect, whether that is true of `path` or of a directory above it.
+    /// Returns true if `path` is in the set: some member matches it, and the last member that does
+    /// is not an exclusion.
+    ///
+    /// ```
+    /// let shipped = glob_runtime::glob_set!["src/**", !"**/*.md"];
+    /// assert!(shipped.is_match("src/lib.rs"));
+    /// assert!(!shipped.is_match("src/notes.md"));
+    /// assert!(!shipped.is_match("tests/api.rs"));
+    /// ```
+    ///
+    /// As with [`Glob::is_match`](crate::Glob::is_match), the path is matched exactly as it is
+    /// written. In the gitignore dialect, a path is also in the set if a directory above it is.
     #[inline(always)]
     #[must_use]
     pub fn is_match(&self, path: &(impl Candidate + ?Sized)) -> bool {
         self.0.is_match(Kind::Set, PathKind::of(path), candidate::bytes(path))
     }
 
-    /// The index of each member that matches `path`, exclusions too, in ascending order.
+    /// Returns the index of every member that matches `path`, in ascending order. Exclusions count
+    /// too.
     ///
-    /// The indices aren't collected: the path is read once for every 24 of them. Only the first call
-    /// on a set that was made at run time can allocate, for its tables.
+    /// ```
+    /// let shipped = glob_runtime::glob_set!["src/**", "tests/**", !"**/*.md"];
+    /// assert_eq!(Vec::from_iter(shipped.matches("src/notes.md")), [0, 2]);
+    /// ```
+    ///
+    /// # Cost
+    ///
+    /// The indices aren't collected. Instead, the path is read once for every 24 of them. Only the
+    /// first call on a set that was made at run time can allocate, for its tables.
     #[inline]
     pub fn matches<'p>(&self, path: &'p (impl Candidate + ?Sized)) -> Matches<'p> {
         let path_kind = PathKind::of(path);
@@ -47,6 +72,31 @@ impl GlobSet {
         matches
     }
 
+    /// Returns the index of the member that decides whether `path` is in the set, or `None` if no
+    /// member matches.
+    ///
+    /// That is the last member that matches. It can be an exclusion, and the path is then not in
+    /// the set.
+    ///
+    /// ```
+    /// let shipped = glob_runtime::glob_set!["src/**", !"**/*.md"];
+    /// assert_eq!(shipped.last_match("src/lib.rs"), Some(0));
+    /// assert_eq!(shipped.last_match("src/notes.md"), Some(1));
+    /// assert_eq!(shipped.last_match("Cargo.toml"), None);
+    /// assert_eq!(shipped.pattern(1), Some("**/*.md"));
+    /// ```
+    ///
+    /// # The gitignore dialect
+    ///
+    /// An exclusion can't bring back a path from an ignored directory. So in a set with exclusions,
+    /// the member that ignores the highest such directory decides, as `git check-ignore -v` would
+    /// report.
+    ///
+    /// ```
+    /// let ignored = glob_runtime::glob_set!["build/", "*.o", !"keep.o"; dialect = gitignore];
+    /// assert_eq!(ignored.last_match("src/keep.o"), Some(2));
+    /// assert_eq!(ignored.last_match("build/keep.o"), Some(0));
+    /// ```
     #[inline]
     #[must_use]
     pub fn last_match(&self, path: &(impl Candidate + ?Sized)) -> Option<usize> {
@@ -56,31 +106,32 @@ impl GlobSet {
         }
     }
 
-    /// How many members there are.
+    /// Returns the number of members, including the exclusions.
     #[must_use]
     pub fn len(&self) -> usize {
         self.0.len()
     }
 
-    /// Whether there are no members. Such a set matches nothing.
+    /// Returns true if the set has no members. Such a set matches nothing.
     #[must_use]
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
-    /// Whether the member with this index is an exclusion. False if there is no such member.
+    /// Returns true if the member at `index` exists and is an exclusion.
     #[must_use]
     pub fn is_exclusion(&self, index: usize) -> bool {
         self.0.is_exclusion(index)
     }
 
-    /// The text of the member with this index, without the `!` of an exclusion.
+    /// Returns the pattern of the member at `index`, without the `!` of an exclusion.
     #[must_use]
     pub fn pattern(&self, index: usize) -> Option<&str> {
         self.0.pattern(index)
     }
 
-    /// The line, counted from 1, of the member with this index, if it comes from a pattern file.
+    /// Returns the line number of the member at `index`, counted from 1, if it was read from a
+    /// pattern file.
     #[must_use]
     pub fn line(&self, index: usize) -> Option<usize> {
         self.0.line(index)
@@ -126,7 +177,16 @@ impl fmt::Debug for GlobSet {
     }
 }
 
-/// The indices of the members that match a path. See [`GlobSet::matches`].
+/// An iterator over the indices of the members that match a path, made by [`GlobSet::matches`].
+///
+/// ```
+/// let kinds = glob_runtime::glob_set!["**/*.rs", "**/*.md", "tests/**"];
+///
+/// let mut matches = kinds.matches("tests/api.rs");
+/// assert_eq!(matches.next(), Some(0));
+/// assert_eq!(matches.next(), Some(2));
+/// assert_eq!(matches.next(), None);
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Matches<'p> {

@@ -10,15 +10,17 @@ use crate::{Glob, GlobSet};
 
 #[cfg(feature = "parse")]
 impl Glob {
-    /// Warnings about the parts of the pattern that almost surely don't mean what their writer
-    /// thinks.
+    /// Returns warnings about parts of the pattern that are valid, but are almost surely mistakes.
     ///
-    /// Building a glob doesn't look for warnings. Each call of this method looks for them anew.
+    /// Show them to whoever typed the pattern. Building a glob doesn't look for warnings, so each
+    /// call of this method does that work.
     ///
     /// ```
-    /// for warning in glob_runtime::Glob::new("*.{js, ts}")?.warnings() {
-    ///     eprintln!("warning: {warning}");
-    /// }
+    /// use glob_runtime::{Glob, WarningKind};
+    ///
+    /// let warnings = Glob::new("*.{js, ts}")?.warnings();
+    /// assert_eq!(warnings[0].kind(), WarningKind::SpaceInBraces);
+    /// assert!(warnings[0].to_string().contains("*.{js,ts}"));
     /// # Ok::<(), glob_runtime::Error>(())
     /// ```
     #[must_use]
@@ -29,8 +31,15 @@ impl Glob {
 
 #[cfg(feature = "parse")]
 impl GlobSet {
-    /// The [`warnings`](Glob::warnings) of the members in order, and a warning if every member is
-    /// an exclusion.
+    /// Returns the [warnings](Glob::warnings) of each member in order, and one more if every member
+    /// is an exclusion.
+    ///
+    /// ```
+    /// let warnings = glob_runtime::GlobSet::new(["*.md", "*.{js, ts}"])?.warnings();
+    /// assert_eq!(warnings.len(), 1);
+    /// assert_eq!(warnings[0].member(), Some(1));
+    /// # Ok::<(), glob_runtime::Error>(())
+    /// ```
     #[must_use]
     pub fn warnings(&self) -> Vec<Warning> {
         source(&self.0).map(|source| source.warnings()).unwrap_or_default()

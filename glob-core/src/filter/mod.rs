@@ -25,15 +25,25 @@ use crate::matching::machine::Machine;
 use crate::os::file_type::FileType;
 use crate::program::Program;
 
-/// Which of the paths below a [`Position`](crate::Position) match.
+/// How many of the paths below a directory match, as [`Position::below`](crate::Position::below)
+/// reports.
+///
+/// ```
+/// use glob_runtime::{Below, glob};
+///
+/// let root = glob!("{src,tests}/**/*.rs").position();
+/// let worth_entering = |name: &&str| root.step(name).below() != Below::Nothing;
+/// assert!(["docs", "src", "target"].into_iter().filter(worth_entering).eq(["src"]));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Below {
-    /// None does, so there is no need to look.
+    /// No path below matches, so the directory can be skipped.
     Nothing,
-    /// Each must be tested. This is also the answer where either other would take too long to prove.
+    /// Each path must be tested. This is also the answer if `Nothing` or `Everything` would take
+    /// too long to prove.
     Something,
-    /// All do, so there is no need to test them.
+    /// Every path below matches, so there is no need to test them.
     Everything,
 }
 

@@ -24,28 +24,34 @@ use crate::{FileType, WalkError, raw};
 /// Ignore files aren't looked for in a directory with a longer path. Few systems could open them.
 const LONGEST_PATH: usize = 4096;
 
-/// Says of single paths whether git or ripgrep would ignore them, for watchers and editors.
+/// Tells whether git or ripgrep would ignore a path, without walking the tree.
 ///
-/// It reads an ignore file when a path first needs it, and clones share what has been read.
-/// The index isn't read, so a tracked file that a rule matches is ignored too.
+/// Use it in a [watcher](manual/watching/index.html) or an editor. It reads each ignore file when a
+/// path first needs it, and remembers the rules until you call [`forget`](Self::forget). Clones
+/// share what has been read, and can be used from other threads.
 ///
 /// ```
 /// use glob_runtime::{FileType, Ignores};
 ///
-/// let ignores = Ignores::git(".")?;
-/// if let Some(rule) = ignores.rule("target/debug", FileType::Directory) {
-///     println!("decided by {rule}");
-/// }
+/// let root = example::git_repository([]).with_file(".gitignore", "/target\n");
+///
+/// let ignores = Ignores::git(&root)?;
+/// assert!(ignores.is_ignored("target/debug/app", FileType::File));
 /// assert!(ignores.is_ignored(".git/HEAD", FileType::File));
+/// assert!(!ignores.is_ignored("src/lib.rs", FileType::File));
 /// # Ok::<(), glob_runtime::WalkError>(())
 /// ```
+///
+/// git's index isn't read, so a tracked file that a rule matches is reported as ignored too.
 ///
 /// # Memory
 ///
 /// It remembers about 16 MiB of directories, which is some 30,000 with paths of a usual length, and
 /// the rules of the ignore files in them. Past that it forgets them all, and reads files again as
-/// they are needed.
+/// they are needed. It also keeps a record of each file that couldn't be used, so that the error is
+/// reported once.
 #[derive(Clone)]
+#[doc(alias = "Gitignore", alias = "check-ignore")]
 pub struct Ignores(Arc<Shared>);
 
 struct Shared {
@@ -69,25 +75,28 @@ struct State {
 }
 
 impl Ignores {
-    /// Answers as a walk from `directory` with these options would. Relative paths start from
-    /// `directory`, as they do for `git -C`.
+    /// Makes an `Ignores` that answers as a walk from `directory` with these options would.
     ///
-    /// Nothing outside `directory` is ignored, with one exception: [`IgnoreOptions::git`] applies
-    /// the ignore files of the work tree to all of that work tree.
+    /// The relative paths that you ask about start from `directory`, as they do for `git -C`.
     ///
     /// ```
     /// use glob_runtime::{FileType, IgnoreOptions, Ignores};
     ///
-    /// let ignores = Ignores::new(".", IgnoreOptions::ripgrep().overrides(["!*.swp"])?)?;
+    /// let root = example::tree([]);
+    ///
+    /// let ignores = Ignores::new(&root, IgnoreOptions::ripgrep().overrides(["!*.swp"])?)?;
     /// assert!(ignores.is_ignored("src/lib.rs.swp", FileType::File));
     /// assert!(!ignores.is_ignored("src/lib.rs", FileType::File));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///
+    /// Nothing outside `directory` is ignored, with one exception: [`IgnoreOptions::git`] applies
+    /// the ignore files of a work tree to all of that work tree.
+    ///
     /// # Errors
     ///
-    /// Fails if `directory` is not a directory, or if a [`file`](IgnoreOptions::file) of the options
-    /// can't be read. [`take_errors`](Self::take_errors) reports the faults of other files.
+    /// Fails if `directory` is not a directory, or if a [`file`](IgnoreOptions::file) of the
+    /// options can't be read. [`take_errors`](Self::take_errors) reports the faults of other files.
     pub fn new(directory: impl AsRef<Path>, options: IgnoreOptions) -> Result<Self, WalkError> {
         let base = directory.as_ref();
         let real = openable(base).canonicalize().map_err(|error| WalkError::io(error, base))?;
@@ -108,7 +117,16 @@ impl Ignores {
         })))
     }
 
-    /// Short for [`new`](Self::new) with [`IgnoreOptions::git`].
+    /// Makes an `Ignores` with git's rules. This is short for [`new`](Self::new) with
+    /// [`IgnoreOptions::git`].
+    ///
+    /// ```
+    /// use glob_runtime::{FileType, Ignores};
+    ///
+    /// let root = example::tree([]).with_file(".gitignore", "*.o\n");
+    /// assert!(Ignores::git(&root)?.is_ignored("src/list.o", FileType::File));
+    /// # Ok::<(), glob_runtime::WalkError>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -117,7 +135,17 @@ impl Ignores {
         Self::new(directory, IgnoreOptions::git())
     }
 
-    /// Also reads the files of this name, as [`IgnoreOptions::file_name`] does.
+    /// Also reads the file of this name in each directory, as [`IgnoreOptions::file_name`] does.
+    ///
+    /// ```
+    /// use glob_runtime::{FileType, Ignores};
+    ///
+    /// let root = example::tree([]).with_file(".lintignore", "old.rs\n");
+    ///
+    /// let ignores = Ignores::git(&root)?.ignore_file(".lintignore");
+    /// assert!(ignores.is_ignored("src/old.rs", FileType::File));
+    /// # Ok::<(), glob_runtime::WalkError>(())
+    /// ```
     #[must_use]
     pub fn ignore_file(self, name: impl AsRef<Path>) -> Self {
         let Shared { directory, top, given_directory, spelling, loader, .. } = &*self.0;
@@ -131,14 +159,32 @@ impl Ignores {
         }))
     }
 
-    /// Whether a walk with the same options would leave `path` out. It need not exist.
+    /// Returns true if `path` is ignored, or lies in a directory that is.
+    ///
+    /// The path is absolute, or relative to the directory that this `Ignores` was made for. It need
+    /// not exist. `file_type` matters because a rule such as `build/` matches only directories.
+    ///
+    /// ```
+    /// use glob_runtime::{FileType, Ignores};
+    ///
+    /// let root = example::tree([]).with_file(".gitignore", "build/\n");
+    ///
+    /// let ignores = Ignores::git(&root)?;
+    /// assert!(ignores.is_ignored("build", FileType::Directory));
+    /// assert!(!ignores.is_ignored("build", FileType::File));
+    /// assert!(ignores.is_ignored(root.join("build/app.js"), FileType::File));
+    /// # Ok::<(), glob_runtime::WalkError>(())
+    /// ```
     ///
     /// Each name before the last counts as a directory, even if it is a symlink. For the last name,
     /// pass the [`file_type`](crate::Entry::file_type) that a walk would give.
     ///
-    /// Once its directory has been asked about, this takes one lookup and allocates nothing. On
-    /// Windows, [`IgnoreOptions::hidden`] adds a system call for the attribute.
+    /// # Cost
+    ///
+    /// Once the path's directory has been asked about, this takes one lookup and allocates nothing.
+    /// On Windows, [`IgnoreOptions::hidden`] adds a system call for the hidden attribute.
     #[must_use]
+    #[doc(alias = "matched_path_or_any_parents")]
     pub fn is_ignored(&self, path: impl AsRef<Path>, file_type: FileType) -> bool {
         let has_attribute = || hidden::has_attribute(&self.0.directory.join(&path));
         self.0.query(path.as_ref(), |status, name| match status {
@@ -151,7 +197,21 @@ impl Ignores {
         })
     }
 
-    /// The line that decides for `path`, or for the ignored directory that it lies in.
+    /// Returns the rule that decides whether `path` is ignored, as `git check-ignore -v` does.
+    ///
+    /// That can be a rule for a directory above the path, or a [negated](IgnoreRule::is_negated)
+    /// rule that keeps the path.
+    ///
+    /// ```
+    /// use glob_runtime::{FileType, Ignores};
+    ///
+    /// let root = example::tree([]).with_file(".gitignore", "/target\n");
+    ///
+    /// let ignores = Ignores::git(&root)?;
+    /// assert_eq!(ignores.rule("target/debug/app", FileType::File).unwrap().pattern(), "/target");
+    /// assert!(ignores.rule("src/lib.rs", FileType::File).is_none());
+    /// # Ok::<(), glob_runtime::WalkError>(())
+    /// ```
     ///
     /// A path can be ignored without a rule: for being hidden, for matching no override, or for
     /// being in `.git`.
@@ -164,15 +224,36 @@ impl Ignores {
         })
     }
 
-    /// Drops what depends on `path`, after that file or directory was changed, created or removed.
+    /// Tells this `Ignores` that `path` was changed, created or removed, so that it reads the
+    /// affected ignore files again.
+    ///
+    /// A watcher can pass every path that it is told about, and needn't check whether it is an
+    /// ignore file.
+    ///
+    /// ```
+    /// use glob_runtime::{FileType, Ignores};
+    ///
+    /// let root = example::tree([]);
+    /// let ignores = Ignores::git(&root)?;
+    /// assert!(!ignores.is_ignored("gen.rs", FileType::File));
+    ///
+    /// std::fs::write(root.join(".gitignore"), "gen.rs\n")?;
+    /// ignores.forget(root.join(".gitignore"));
+    /// assert!(ignores.is_ignored("gen.rs", FileType::File));
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
     ///
     /// | `path` | What is read again |
     /// | --- | --- |
-    /// | An ignore file, such as `src/.gitignore` | The files in and below its directory |
-    /// | A directory | The files in and below it |
-    /// | `.git` or anything in it, a file of configuration or of excludes, a [`file`](IgnoreOptions::file) of the options, or anything outside the tree | Everything |
+    /// | An ignore file, such as `src/.gitignore` | The ignore files in and below its directory |
+    /// | A directory | The ignore files in and below it |
+    /// | `.git` or anything in it, git's configuration or global ignore file, a [`file`](IgnoreOptions::file) of the options, or anything outside the tree | Everything |
+    /// | Any other file | Nothing |
     ///
-    /// The top of the work tree stays where [`new`](Self::new) found it.
+    /// The top of the work tree stays where [`new`](Self::new) found it. A directory that was asked
+    /// about through a symlink in the tree is remembered under that spelling, so forget it by that
+    /// spelling too.
+    #[doc(alias = "reload", alias = "invalidate")]
     pub fn forget(&self, path: impl AsRef<Path>) {
         let changed = self.0.path_from_top(path.as_ref());
         let affected = self.0.directory_affected_by(path.as_ref());
@@ -186,8 +267,22 @@ impl Ignores {
         self.0.loader.forget();
     }
 
-    /// The files that have been needed since the last call, but couldn't be used in full. Answers
-    /// come from the rules that could be read.
+    /// Returns the errors in the ignore files that have been read since the last call.
+    ///
+    /// A file that can't be used in full never makes a question fail. The answers come from the
+    /// rules that could be read.
+    ///
+    /// ```
+    /// use glob_runtime::{FileType, IgnoreOptions, Ignores};
+    ///
+    /// let root = example::tree([]).with_file(".ignore", "[z-a]\n*.o\n");
+    ///
+    /// let ignores = Ignores::new(&root, IgnoreOptions::ripgrep())?;
+    /// assert!(ignores.is_ignored("list.o", FileType::File));
+    /// assert!(ignores.take_errors()[0].path().ends_with(".ignore"));
+    /// assert!(ignores.take_errors().is_empty());
+    /// # Ok::<(), glob_runtime::WalkError>(())
+    /// ```
     #[must_use]
     pub fn take_errors(&self) -> Vec<WalkError> {
         std::mem::take(&mut self.0.write().errors)

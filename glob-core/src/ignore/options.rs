@@ -12,20 +12,23 @@ use glob_layout::walk::Case;
 use super::named_file::NamedFile;
 use crate::os::path_rules::openable;
 
-/// Says which ignore rules apply, for [`Walk::ignore`](crate::Walk::ignore) and
+/// Which ignore files and rules apply, for [`Walk::ignore`](crate::Walk::ignore) and
 /// [`Ignores::new`](crate::Ignores::new).
 ///
 /// Start from the tool whose rules your users know, [`git`](Self::git) or
-/// [`ripgrep`](Self::ripgrep), and then pass on your own flags.
+/// [`ripgrep`](Self::ripgrep), and then pass on your own flags. [Respect ignore
+/// files](manual/gitignore/index.html) compares the two.
 ///
 /// ```
 /// use glob_runtime::{IgnoreOptions, glob};
 ///
-/// let options = IgnoreOptions::ripgrep().file_name(".lintignore").overrides(["*.toml"])?;
-/// let files = glob!("*").walk(".").ignore(options).files_only(true);
-/// let names = Vec::from_iter(files.flatten().map(|entry| entry.file_name().to_owned()));
-/// assert_eq!(names, ["Cargo.toml"]);
-/// # Ok::<(), glob_runtime::Error>(())
+/// let root = example::git_repository(["src/lib.rs", "src/old.rs", "target/out.rs"])
+///     .with_file(".gitignore", "/target\n")
+///     .with_file(".lintignore", "old.rs\n");
+///
+/// let options = IgnoreOptions::ripgrep().file_name(".lintignore");
+/// let walk = glob!("**/*.rs").walk(&root).ignore(options);
+/// assert_eq!(example::paths(walk), ["src/lib.rs"]);
 /// ```
 ///
 /// # Precedence
@@ -45,7 +48,7 @@ use crate::os::path_rules::openable;
 /// | [`hidden`](Self::hidden) entries | off | on |
 #[derive(Clone, Debug)]
 #[must_use = "options do nothing until they are passed to a walk or to `Ignores`"]
-#[doc(alias = "WalkBuilder")]
+#[doc(alias = "WalkBuilder", alias = "standard_filters")]
 pub struct IgnoreOptions {
     pub(super) preset: Preset,
     pub(super) hidden: bool,
@@ -85,20 +88,22 @@ impl Preset {
 }
 
 impl IgnoreOptions {
-    /// Ignores what git ignores, as `git ls-files --others --exclude-standard` would with an empty
-    /// index.
+    /// Returns options that ignore what git ignores.
     ///
-    /// Ignore files have git's syntax, and aren't read if they are symlinks. Below the base, `.git`,
-    /// pipes, sockets and devices are always left out. If the base of a walk is ignored, nothing is found.
+    /// A walk then yields what `git ls-files --others --exclude-standard` would with an empty
+    /// index. Hidden files are kept, and `.gitignore` files count even outside a repository.
     ///
     /// ```
-    /// use glob_runtime::{FileType, IgnoreOptions, Ignores};
+    /// # use glob_runtime::{IgnoreOptions, glob};
+    /// let root = example::tree([".ci/test.sh", "build/run.sh"]).with_file(".gitignore", "build/\n");
     ///
-    /// let ignores = Ignores::new(".", IgnoreOptions::git())?;
-    /// assert!(ignores.is_ignored(".git", FileType::Directory));
-    /// assert!(!ignores.is_ignored(".github", FileType::Directory));
-    /// # Ok::<(), glob_runtime::WalkError>(())
+    /// let walk = glob!("**/*.sh").walk(&root).ignore(IgnoreOptions::git());
+    /// assert_eq!(example::paths(walk), [".ci/test.sh"]);
     /// ```
+    ///
+    /// Ignore files have git's syntax, and aren't read if they are symlinks. Below the base,
+    /// `.git`, pipes, sockets and devices are always left out. If the base of a walk is ignored,
+    /// nothing is found.
     pub fn git() -> Self {
         Self {
             preset: Preset::Git,
@@ -110,18 +115,21 @@ impl IgnoreOptions {
         }
     }
 
-    /// Ignores what `ignore::WalkBuilder::new` does, as ripgrep and fd do.
+    /// Returns options that ignore what ripgrep, fd and the `ignore` crate's `WalkBuilder` do.
+    ///
+    /// Hidden entries are ignored, `.ignore` files are read, and `.gitignore` files count only
+    /// inside a repository.
+    ///
+    /// ```
+    /// # use glob_runtime::{IgnoreOptions, glob};
+    /// let root = example::tree(["run.sh", ".ci/test.sh", "old.sh"]).with_file(".ignore", "old.*\n");
+    ///
+    /// let walk = glob!("**/*.sh").walk(&root).ignore(IgnoreOptions::ripgrep());
+    /// assert_eq!(example::paths(walk), ["run.sh"]);
+    /// ```
     ///
     /// Ignore files have globset's syntax, which includes `{a,b}`, and can be symlinks. `.git` is
     /// just a hidden directory. The base of a walk is never ignored, whatever the rules say.
-    ///
-    /// ```
-    /// use glob_runtime::{FileType, IgnoreOptions, Ignores};
-    ///
-    /// let ignores = Ignores::new(".", IgnoreOptions::ripgrep())?;
-    /// assert!(ignores.is_ignored(".github", FileType::Directory));
-    /// # Ok::<(), glob_runtime::WalkError>(())
-    /// ```
     pub fn ripgrep() -> Self {
         Self {
             preset: Preset::Ripgrep,
@@ -152,16 +160,36 @@ impl IgnoreOptions {
         }
     }
 
-    /// Sets whether hidden entries are ignored. A rule such as `!/.github/` still keeps one.
+    /// Sets whether hidden entries are ignored. This is off in `git()`, and on in `ripgrep()`.
     ///
     /// An entry is hidden if its name starts with a dot, or on Windows if it has the hidden
-    /// attribute.
+    /// attribute. A rule such as `!/.github/` still keeps a hidden entry.
+    ///
+    /// ```
+    /// # use glob_runtime::{IgnoreOptions, glob};
+    /// let root = example::tree([".ci/test.sh"]);
+    /// let count = |options| glob!("**/*.sh").walk(&root).ignore(options).count();
+    ///
+    /// assert_eq!(count(IgnoreOptions::ripgrep()), 0);
+    /// assert_eq!(count(IgnoreOptions::ripgrep().hidden(false)), 1);
+    /// ```
     pub fn hidden(self, ignore: bool) -> Self {
         Self { hidden: ignore, ..self }
     }
 
     /// Sets whether the ignore files in the directories above the base are read. This is on in both
-    /// presets: `git()` reads them up to the top of the work tree, and `ripgrep()` up to the root.
+    /// presets.
+    ///
+    /// `git()` reads them up to the top of the work tree, and `ripgrep()` up to the root.
+    ///
+    /// ```
+    /// # use glob_runtime::{IgnoreOptions, glob};
+    /// let root = example::git_repository(["src/gen.rs"]).with_file(".gitignore", "gen.rs\n");
+    /// let count = |options| glob!("*.rs").walk(root.join("src")).ignore(options).count();
+    ///
+    /// assert_eq!(count(IgnoreOptions::git()), 0);
+    /// assert_eq!(count(IgnoreOptions::git().parents(false)), 1);
+    /// ```
     ///
     /// With this off, a base is still known to be in a repository that starts above it, but that
     /// repository's `info/exclude` isn't read.
@@ -170,64 +198,142 @@ impl IgnoreOptions {
     }
 
     /// Sets whether git's ignore files apply only inside a repository. This is off in `git()`, and
-    /// on in `ripgrep()`, where any `.git` or `.jj` marks a repository.
+    /// on in `ripgrep()`.
     ///
-    /// If this is turned off in `ripgrep()`, repositories have no boundaries either, so a
-    /// `.gitignore` above a repository applies inside it.
+    /// ```
+    /// # use glob_runtime::{IgnoreOptions, glob};
+    /// let root = example::tree(["gen.rs"]).with_file(".gitignore", "gen.rs\n");
+    /// let count = |options| glob!("*.rs").walk(&root).ignore(options).count();
+    ///
+    /// assert_eq!(count(IgnoreOptions::ripgrep()), 1);
+    /// assert_eq!(count(IgnoreOptions::ripgrep().require_git(false)), 0);
+    /// ```
+    ///
+    /// For `ripgrep()`, any `.git` or `.jj` marks a repository. If this option is turned off there,
+    /// repositories have no boundaries either, so a `.gitignore` above a repository applies inside
+    /// it.
     pub fn require_git(self, require: bool) -> Self {
         Self { require_git: require, ..self }
     }
 
-    /// Sets whether `.gitignore` files are read.
+    /// Sets whether `.gitignore` files are read. This is on in both presets.
+    ///
+    /// ```
+    /// # use glob_runtime::{IgnoreOptions, glob};
+    /// let root = example::git_repository(["gen.rs"]).with_file(".gitignore", "gen.rs\n");
+    /// let count = |options| glob!("*.rs").walk(&root).ignore(options).count();
+    ///
+    /// assert_eq!(count(IgnoreOptions::git()), 0);
+    /// assert_eq!(count(IgnoreOptions::git().git_ignore(false)), 1);
+    /// ```
     pub fn git_ignore(self, read: bool) -> Self {
         Self { git_ignore: read, ..self }
     }
 
-    /// Sets whether git's global ignore file is read. That is `core.excludesFile`, or usually
-    /// `~/.config/git/ignore`.
+    /// Sets whether git's global ignore file is read. This is on in both presets.
     ///
-    /// `git()` anchors it at the top of each work tree. `ripgrep()` anchors it at
+    /// That file is the one that `core.excludesFile` names, or else usually `~/.config/git/ignore`.
+    ///
+    /// ```
+    /// # use glob_runtime::{IgnoreOptions, glob};
+    /// let root = example::git_repository(["gen.rs"])
+    ///     .with_file(".git/config", "[core]\nexcludesFile = excludes.txt\n")
+    ///     .with_file("excludes.txt", "gen.rs\n");
+    /// let count = |options| glob!("*.rs").walk(&root).ignore(options).count();
+    ///
+    /// assert_eq!(count(IgnoreOptions::git()), 0);
+    /// assert_eq!(count(IgnoreOptions::git().git_global(false)), 1);
+    /// ```
+    ///
+    /// `git()` anchors its rules at the top of each work tree. `ripgrep()` anchors them at
     /// [`current_dir`](Self::current_dir), and doesn't let a repository name another file.
     pub fn git_global(self, read: bool) -> Self {
         Self { git_global: read, ..self }
     }
 
-    /// Sets whether a repository's `.git/info/exclude` is read.
+    /// Sets whether a repository's `.git/info/exclude` is read. This is on in both presets.
+    ///
+    /// ```
+    /// # use glob_runtime::{IgnoreOptions, glob};
+    /// let root = example::git_repository(["gen.rs"]).with_file(".git/info/exclude", "gen.rs\n");
+    /// let count = |options| glob!("*.rs").walk(&root).ignore(options).count();
+    ///
+    /// assert_eq!(count(IgnoreOptions::git()), 0);
+    /// assert_eq!(count(IgnoreOptions::git().git_exclude(false)), 1);
+    /// ```
     pub fn git_exclude(self, read: bool) -> Self {
         Self { git_exclude: read, ..self }
     }
 
-    /// Sets whether `.ignore` files are read.
+    /// Sets whether `.ignore` files are read. This is off in `git()`, and on in `ripgrep()`.
+    ///
+    /// ```
+    /// # use glob_runtime::{IgnoreOptions, glob};
+    /// let root = example::tree(["gen.rs"]).with_file(".ignore", "gen.rs\n");
+    /// let count = |options| glob!("*.rs").walk(&root).ignore(options).count();
+    ///
+    /// assert_eq!(count(IgnoreOptions::git()), 1);
+    /// assert_eq!(count(IgnoreOptions::git().dot_ignore(true)), 0);
+    /// ```
     pub fn dot_ignore(self, read: bool) -> Self {
         Self { dot_ignore: read, ..self }
     }
 
-    /// Sets whether ignore files match ASCII letters in either case. By default `git()` follows
-    /// each repository's `core.ignoreCase`, and `ripgrep()` respects case.
+    /// Sets whether the rules in ignore files match ASCII letters in either case.
     ///
-    /// [`overrides`](Self::overrides) and the rules of [`file`](Self::file) always respect case.
+    /// By default `git()` follows each repository's `core.ignoreCase`, and `ripgrep()` respects
+    /// case. [`overrides`](Self::overrides) and the rules of [`file`](Self::file) always respect
+    /// case.
+    ///
+    /// ```
+    /// # use glob_runtime::{IgnoreOptions, glob};
+    /// let root = example::tree(["GEN.rs"]).with_file(".ignore", "gen.rs\n");
+    /// let count = |options| glob!("*.rs").walk(&root).ignore(options).count();
+    ///
+    /// assert_eq!(count(IgnoreOptions::ripgrep()), 1);
+    /// assert_eq!(count(IgnoreOptions::ripgrep().ignore_case(true)), 0);
+    /// ```
     #[doc(alias = "ignore_case_insensitive")]
     pub fn ignore_case(self, ignore: bool) -> Self {
         Self { case: Some(if ignore { Case::Insensitive } else { Case::Sensitive }), ..self }
     }
 
-    /// Reads the file of this name in each directory, such as `.fdignore`. Each call adds a name,
-    /// which outranks the earlier names in the same directory.
+    /// Reads the file of this name in each directory as an ignore file, such as your tool's
+    /// `.lintignore`.
+    ///
+    /// Each call adds a name, whose rules take precedence over those of the earlier names in the
+    /// same directory.
+    ///
+    /// ```
+    /// # use glob_runtime::{IgnoreOptions, glob};
+    /// let root = example::tree(["src/lib.rs", "src/old.rs"]).with_file("src/.lintignore", "old.rs\n");
+    ///
+    /// let walk = glob!("**/*.rs").walk(&root).ignore(IgnoreOptions::git().file_name(".lintignore"));
+    /// assert_eq!(example::paths(walk), ["src/lib.rs"]);
+    /// ```
     ///
     /// The name is joined to the path of each directory, so it can be `.config/ignore`. An absolute
-    /// path would be anchored anew in every directory, with no error if the file is missing. For
-    /// one file at a known path, use [`file`](Self::file).
+    /// path would be read again for every directory, with its rules anchored there, and with no
+    /// error if the file is missing. For one file at a known path, use [`file`](Self::file).
     #[doc(alias = "add_custom_ignore_filename")]
     pub fn file_name(mut self, name: impl AsRef<Path>) -> Self {
         self.file_names.push(name.as_ref().into());
         self
     }
 
-    /// Reads the rules in the file at `path`, as ripgrep's `--ignore-file` does. Each call adds a
-    /// file, which outranks the earlier ones. All other ignore files outrank these.
+    /// Reads the rules in the one file at `path`, as ripgrep's `--ignore-file` does.
     ///
-    /// The rules are anchored at [`current_dir`](Self::current_dir), wherever the file is. It can be
-    /// a pipe, which is read only once.
+    /// The rules are anchored at [`current_dir`](Self::current_dir), wherever the file is. Each
+    /// call adds a file, which takes precedence over the earlier ones. All other ignore files take
+    /// precedence over these. The file can be a pipe, which is read only once.
+    ///
+    /// ```
+    /// # use glob_runtime::{IgnoreOptions, glob};
+    /// let root = example::tree(["lib.rs", "old.rs"]).with_file("config/skip.txt", "old.rs\n");
+    ///
+    /// let options = IgnoreOptions::git().file(root.join("config/skip.txt"));
+    /// assert_eq!(example::paths(glob!("*.rs").walk(&root).ignore(options)), ["lib.rs"]);
+    /// ```
     ///
     /// # Errors
     ///
@@ -240,24 +346,24 @@ impl IgnoreOptions {
         self
     }
 
-    /// Adds patterns that outrank every ignore file, as ripgrep's `--glob` does.
+    /// Adds patterns that take precedence over every ignore file, as ripgrep's `--glob` does.
     ///
     /// They have the syntax of ripgrep's ignore files in both presets, but `!` means the opposite:
     /// `*.rs` keeps what it matches, and `!vendor` ignores it. The last pattern that matches
-    /// decides. If any pattern has no `!`, then files that match no pattern are ignored. Each call
-    /// adds to the earlier patterns. They are anchored at [`current_dir`](Self::current_dir), unless
-    /// [`overrides_dir`](Self::overrides_dir) is set.
+    /// decides. If any pattern has no `!`, then files that match no pattern are ignored.
     ///
     /// ```
-    /// use glob_runtime::{FileType, IgnoreOptions, Ignores};
+    /// # use glob_runtime::{IgnoreOptions, glob};
+    /// let root = example::tree(["src/main.c", "src/notes.md", "vendor/zlib.c"]);
     ///
     /// let options = IgnoreOptions::ripgrep().overrides(["*.{c,h}", "!vendor"])?;
-    /// let ignores = Ignores::new(".", options)?;
-    /// assert!(!ignores.is_ignored("src/main.c", FileType::File));
-    /// assert!(ignores.is_ignored("src/notes.md", FileType::File));
-    /// assert!(ignores.is_ignored("vendor/zlib.c", FileType::File));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// let walk = glob!("**").walk(&root).ignore(options).files_only(true);
+    /// assert_eq!(example::paths(walk), ["src/main.c"]);
+    /// # Ok::<(), glob_runtime::Error>(())
     /// ```
+    ///
+    /// Each call adds to the earlier patterns. They are anchored at
+    /// [`current_dir`](Self::current_dir), unless [`overrides_dir`](Self::overrides_dir) is set.
     ///
     /// # Errors
     ///
@@ -272,29 +378,40 @@ impl IgnoreOptions {
         Ok(self)
     }
 
-    /// Sets the directory at which [`overrides`](Self::overrides) and the rules of
-    /// [`file`](Self::file) are anchored, so that `/target` means `target` in that directory. The
-    /// default is the process's current directory.
+    /// Sets the directory that [`overrides`](Self::overrides) and the rules of [`file`](Self::file)
+    /// are anchored at.
     ///
-    /// An entry in that directory is matched by its path from there, however the base is spelled. Any
-    /// other entry is matched by its whole path, as the walk spells it.
+    /// `/target` then means `target` in that directory. The default is the process's current
+    /// directory.
     ///
-    /// This doesn't change where relative paths start from, in a base or in `file`.
+    /// ```
+    /// # use glob_runtime::{IgnoreOptions, glob};
+    /// let root = example::tree(["gen.rs", "src/gen.rs"]);
+    ///
+    /// let options = IgnoreOptions::ripgrep().overrides(["!/gen.rs"])?.current_dir(&root);
+    /// assert_eq!(example::paths(glob!("**/*.rs").walk(&root).ignore(options)), ["src/gen.rs"]);
+    /// # Ok::<(), glob_runtime::Error>(())
+    /// ```
+    ///
+    /// An entry in that directory is matched by its path from there, however the base is spelled.
+    /// Any other entry is matched by its whole path, as the walk spells it. This option doesn't
+    /// change where a relative base or a relative `file` is found.
     pub fn current_dir(self, directory: impl AsRef<Path>) -> Self {
         Self { current_dir: directory.as_ref().into(), ..self }
     }
 
-    /// Anchors the [`overrides`](Self::overrides) at a directory of their own, in place of
-    /// [`current_dir`](Self::current_dir). fd does that with its first search path, and a linter
-    /// might with the directory of its configuration.
+    /// Sets the directory that the [`overrides`](Self::overrides) alone are anchored at, in place
+    /// of [`current_dir`](Self::current_dir).
+    ///
+    /// fd does that with its first search path, and a linter might with the directory of its
+    /// configuration.
     ///
     /// ```
-    /// use glob_runtime::{IgnoreOptions, glob};
+    /// # use glob_runtime::{IgnoreOptions, glob};
+    /// let root = example::tree(["gen.rs", "src/gen.rs"]);
     ///
-    /// let options = IgnoreOptions::ripgrep().overrides(["!/lib.rs"])?;
-    /// let count = |options| glob!("lib.rs").walk("src").ignore(options).count();
-    /// assert_eq!(count(options.clone()), 1);
-    /// assert_eq!(count(options.overrides_dir("src")), 0);
+    /// let options = IgnoreOptions::ripgrep().overrides(["!/gen.rs"])?.overrides_dir(root.join("src"));
+    /// assert_eq!(example::paths(glob!("**/*.rs").walk(&root).ignore(options)), ["gen.rs"]);
     /// # Ok::<(), glob_runtime::Error>(())
     /// ```
     pub fn overrides_dir(self, directory: impl AsRef<Path>) -> Self {

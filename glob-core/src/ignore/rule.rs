@@ -31,7 +31,23 @@ pub enum Precedence {
     Override,
 }
 
-/// A line of an ignore file. `Display` writes `file:line:pattern`, as `git check-ignore -v` does.
+/// The line of an ignore file that decides whether a path is ignored, as
+/// [`Ignores::rule`](crate::Ignores::rule) returns it.
+///
+/// It displays as `file:line:pattern`, like the output of `git check-ignore -v`.
+///
+/// ```
+/// use glob_runtime::{FileType, Ignores};
+///
+/// let root = example::tree([]).with_file(".gitignore", "*.o\n!keep.o\n");
+///
+/// let rule = Ignores::git(&root)?.rule("src/keep.o", FileType::File).unwrap();
+/// assert!(rule.file().ends_with(".gitignore"));
+/// assert_eq!(rule.line(), 2);
+/// assert_eq!(rule.pattern(), "!keep.o");
+/// assert!(rule.is_negated());
+/// # Ok::<(), glob_runtime::WalkError>(())
+/// ```
 ///
 /// The rule can also be one of the [`overrides`](crate::IgnoreOptions::overrides). Its file is then
 /// the empty path, and its line is its position among all the overrides.
@@ -42,27 +58,28 @@ pub struct IgnoreRule {
 }
 
 impl IgnoreRule {
-    /// The file that it stands in.
+    /// Returns the path of the ignore file that holds the rule.
     #[must_use]
     pub fn file(&self) -> &Path {
         &self.source.path
     }
 
-    /// Its line, counted from 1.
+    /// Returns the rule's line number, counted from 1.
     #[must_use]
     pub fn line(&self) -> usize {
         self.source.rules.line(self.rule).number
     }
 
-    /// Its text, with any `!`. Bytes that aren't UTF-8 are replaced.
+    /// Returns the text of the rule, including any `!`. Bytes that aren't UTF-8 are replaced.
     #[must_use]
     pub fn pattern(&self) -> Cow<'_, str> {
         let rules = &self.source.rules;
         String::from_utf8_lossy(&rules.content[rules.line(self.rule).bytes.clone()])
     }
 
-    /// Whether it keeps the path. A line of a file does so if it starts with `!`, and an override
-    /// if it doesn't.
+    /// Returns true if the rule keeps the path, instead of ignoring it.
+    ///
+    /// A line of a file does so if it starts with `!`, and an override does so if it doesn't.
     #[must_use]
     pub fn is_negated(&self) -> bool {
         self.source.rules.is_negated(self.rule)

@@ -8,12 +8,25 @@ use std::ffi::{OsStr, OsString};
 #[cfg(feature = "std")]
 use std::path::{Path, PathBuf};
 
-/// A path to match: `str`, `[u8]`, `Path` or `OsStr`, or an owned form of one.
+/// A value that can be matched as a path: a string, bytes, a `Path`, an `OsStr` or a walk's entry.
 ///
-/// Bytes that aren't UTF-8 match as their `from_utf8_lossy` form would. On Windows, the `\` of a
-/// `Path` or an `OsStr` separates for every pattern without `separators`. The trait is sealed.
+/// Methods take a reference to one, so there is nothing to convert or to prepare.
+///
+/// ```
+/// use std::path::PathBuf;
+///
+/// let sources = glob_runtime::glob!("src/*.rs");
+/// assert!(sources.is_match("src/lib.rs"));
+/// assert!(sources.is_match(b"src/lib.rs"));
+/// assert!(sources.is_match(&PathBuf::from("src").join("lib.rs")));
+/// ```
+///
+/// Bytes that aren't UTF-8 match as their `from_utf8_lossy` form would. On Windows, the `\` in a
+/// `Path` or an `OsStr` is a separator for every pattern that has no `separators` of its own.
+///
+/// This trait is sealed. For a path type from another crate, pass its `str` or its `Path`.
 pub trait Candidate: Sealed {
-    /// What captures are slices of: `str` for strings, `[u8]` for bytes, and `OsStr` for paths.
+    /// The type of the captures: `str` for strings, `[u8]` for bytes, and `OsStr` for paths.
     type Text: Text + ?Sized;
 
     #[doc(hidden)]

@@ -5,10 +5,23 @@ use std::{fmt, io};
 
 use super::path_rules;
 
-/// An error at one path. The walk goes on without that path.
+/// An error at one path of a walk, such as a directory that can't be read. The walk continues
+/// without that path.
 ///
-/// It converts into an [`io::Error`], which keeps the system's kind of error and names the path.
+/// Its message names the path and the cause. It converts into an [`io::Error`] of the same kind, so
+/// `?` works in a function that returns `io::Result`.
+///
+/// ```
+/// use std::io::ErrorKind;
+///
+/// let root = example::tree([]);
+///
+/// let error = glob_runtime::glob!("*").walk(root.join("missing")).next().unwrap().unwrap_err();
+/// assert_eq!(error.path(), root.join("missing"));
+/// assert_eq!(error.io_error().map(|error| error.kind()), Some(ErrorKind::NotFound));
+/// ```
 #[derive(Debug)]
+#[doc(alias = "GlobError")]
 pub struct WalkError {
     path: PathBuf,
     kind: WalkErrorKind,
@@ -27,13 +40,22 @@ enum Cause {
     SymlinkLoop,
 }
 
-/// What a [`WalkError`] is about.
+/// The kind of a [`WalkError`].
+///
+/// ```
+/// use glob_runtime::{WalkErrorKind, glob};
+///
+/// let root = example::tree(["project/", "other/lib.rs"]);
+///
+/// let mut walk = glob!("**/*.rs").walk(root.join("project")).within([root.join("other")]);
+/// assert_eq!(walk.next().unwrap().unwrap_err().kind(), WalkErrorKind::OutsideBase);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum WalkErrorKind {
     /// The base, a directory or a named path can't be read. [`WalkError::io_error`] says why.
     Io,
-    /// A symlink leads to a directory that the walk is already inside, or round to itself.
+    /// A symlink points to a directory that the walk is already inside, or symlinks form a loop.
     Cycle,
     /// A pattern starts with `~/`, and there is no home directory.
     NoHome,
@@ -73,20 +95,20 @@ impl WalkError {
         Self { cause: Cause::System(error), ..Self::new(WalkErrorKind::Io, path) }
     }
 
-    /// Where the error is. For an error in the pattern, that is the base.
+    /// Returns the path at which the error happened. For an error in the pattern, that is the base.
     #[must_use]
     pub fn path(&self) -> &Path {
         &self.path
     }
 
-    /// What kind of error this is.
+    /// Returns the kind of the error.
     #[must_use]
     pub fn kind(&self) -> WalkErrorKind {
         self.kind
     }
 
-    /// The system's error, if the kind is [`Io`](WalkErrorKind::Io) or
-    /// [`IgnoreFile`](WalkErrorKind::IgnoreFile). `Display` includes it.
+    /// Returns the underlying I/O error, if the kind is [`Io`](WalkErrorKind::Io) or
+    /// [`IgnoreFile`](WalkErrorKind::IgnoreFile). This error's message includes it.
     #[must_use]
     pub fn io_error(&self) -> Option<&io::Error> {
         match &self.cause {
@@ -107,7 +129,7 @@ impl fmt::Display for WalkError {
         match (&self.cause, self.kind) {
             (Cause::System(error) | Cause::InvalidLines(error), _) => error.fmt(formatter),
             (Cause::SymlinkLoop, _) => {
-                formatter.write_str("its links lead round to one another, or are too many in a row")
+                formatter.write_str("its symlinks form a loop, or there are too many in a row")
             }
             (_, WalkErrorKind::NoHome) => write!(
                 formatter,
@@ -122,7 +144,9 @@ impl fmt::Display for WalkError {
             (_, WalkErrorKind::OutsideBase) => {
                 formatter.write_str("it is outside the directory that is being walked")
             }
-            _ => formatter.write_str("it leads back to a directory above it, in a cycle of links"),
+            _ => {
+                formatter.write_str("it is a symlink to a directory above it, which makes a cycle")
+            }
         }
     }
 }

@@ -1,7 +1,19 @@
 //! The kinds of entry in a directory.
 #![cfg_attr(not(feature = "walk"), allow(dead_code, reason = "only walks use symlinks and others"))]
 
-/// What an [`Entry`](crate::Entry) is.
+/// Whether a path is a file, a directory, a symlink or something else.
+///
+/// A walk's [`Entry`](crate::Entry) has one. Unlike [`std::fs::FileType`], you can also make one
+/// yourself, for a path that doesn't exist.
+///
+/// ```
+/// use glob_runtime::{FileType, glob};
+///
+/// let root = example::tree(["src/lib.rs"]);
+///
+/// let types = glob!("**/*").walk(&root).flatten().map(|entry| entry.file_type());
+/// assert!(types.eq([FileType::Directory, FileType::File]));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum FileType {
@@ -9,26 +21,26 @@ pub enum FileType {
     File,
     /// A directory.
     Directory,
-    /// A symlink that the walk doesn't follow, or that leads nowhere.
+    /// A symbolic link that the walk doesn't follow, or whose target is missing.
     Symlink,
     /// Anything else, such as a socket or a device.
     Other,
 }
 
 impl FileType {
-    /// Whether this is a regular file.
+    /// Returns true if this is a regular file.
     #[must_use]
     pub fn is_file(self) -> bool {
         self == Self::File
     }
 
-    /// Whether this is a directory.
+    /// Returns true if this is a directory.
     #[must_use]
     pub fn is_dir(self) -> bool {
         self == Self::Directory
     }
 
-    /// Whether this is a symlink.
+    /// Returns true if this is a symbolic link that wasn't followed.
     #[must_use]
     pub fn is_symlink(self) -> bool {
         self == Self::Symlink

@@ -9,8 +9,44 @@ use super::roots::Root;
 use crate::matching::candidate::{Candidate, Sealed};
 use crate::{Captures, FileType, Glob, raw};
 
-/// A file, directory or symlink that a walk has found.
+/// A file, directory or symlink that a [`Walk`](crate::Walk) has found.
+///
+/// Open it by its [`path`](Self::path), and show it by its [`relative_path`](Self::relative_path).
+///
+/// ```
+/// use std::path::Path;
+///
+/// let root = example::tree(["src/lib.rs"]);
+///
+/// let entry = glob_runtime::glob!("**/*.rs").walk(&root).next().unwrap()?;
+/// assert_eq!(entry.path(), root.join("src/lib.rs"));
+/// assert_eq!(entry.relative_path(), Path::new("src/lib.rs"));
+/// assert_eq!(entry.file_name(), "lib.rs");
+/// assert_eq!(entry.depth(), 2);
+/// assert!(entry.file_type().is_file());
+/// # Ok::<(), glob_runtime::WalkError>(())
+/// ```
+///
+/// # Matching an entry
+///
+/// You can pass `&entry` to `is_match`, to [`glob_match!`](macro.glob_match.html) and wherever else
+/// a path is matched. That matches its relative path, since patterns are relative to the base.
+/// Functions that take an `AsRef<Path>`, such as `File::open`, get its full path.
+///
+/// ```
+/// use glob_runtime::glob;
+///
+/// let root = example::tree(["src/lib.rs", "tests/api.rs"]);
+///
+/// let mut walk = glob!("**/*.rs").walk(&root).sorted(true).flatten();
+/// assert!(!glob!("tests/**").is_match(&walk.next().unwrap()));
+/// assert!(glob!("tests/**").is_match(&walk.next().unwrap()));
+/// ```
+///
+/// A relative path has no leading `./` and no final `/`. So a pattern such as `./*.rs` or `*/`
+/// doesn't match an entry, even though walking that pattern finds it.
 #[derive(Clone)]
+#[doc(alias = "DirEntry", alias = "WalkEntry")]
 pub struct Entry {
     pub(super) path: PathBuf,
     pub(super) relative: Relative,
@@ -50,22 +86,26 @@ pub enum Relative {
 }
 
 impl Entry {
-    /// The base joined with the [`relative_path`](Self::relative_path), or `.` if both are empty.
-    /// For a base that is a file, it is the base.
+    /// Returns the path by which to open the entry: the base, joined with the
+    /// [`relative_path`](Self::relative_path).
+    ///
+    /// It is `.` if both are empty. For a base that is a file, it is the base.
     #[must_use]
     pub fn path(&self) -> &Path {
         &self.path
     }
 
-    /// [`path`](Self::path), without a copy.
+    /// Returns the entry's [`path`](Self::path), without copying it.
     #[must_use]
     pub fn into_path(self) -> PathBuf {
         self.path
     }
 
-    /// The path from the base, however the pattern spelled it. It is empty for the base itself,
-    /// unless the base is a file, for which it is the file's name. Outside the base it starts with
-    /// `..` or is absolute, as the pattern is.
+    /// Returns the entry's path relative to the base, with the system's own separators.
+    ///
+    /// It is empty for the base itself, unless the base is a file, in which case it is the file's
+    /// name. For an entry outside the base, it starts with `..` or is absolute, as the pattern
+    /// does.
     #[must_use]
     pub fn relative_path(&self) -> &Path {
         let path = self.path.as_os_str();
@@ -77,38 +117,56 @@ impl Entry {
         }
     }
 
-    /// The last component of the path, or all of it if it ends in no name.
+    /// Returns the last component of the path, or the whole path if it doesn't end in a name.
     #[must_use]
     pub fn file_name(&self) -> &OsStr {
         self.path.file_name().unwrap_or(self.path.as_os_str())
     }
 
-    /// The type of the entry. For a symlink that the walk follows, it is the type of the target.
-    /// This makes no system call.
+    /// Returns the type of the entry, without a system call.
+    ///
+    /// For a symlink that the walk follows, this is the type of the target.
     #[must_use]
     pub fn file_type(&self) -> FileType {
         self.kind.file_type
     }
 
-    /// Whether the entry's path names a symbolic link. Unlike `file_type().is_symlink()`, this is
-    /// also true for a symlink that the walk follows. It makes no system call.
+    /// Returns true if the entry is a symbolic link, without a system call.
+    ///
+    /// Unlike `file_type().is_symlink()`, this is also true for a symlink that the walk follows.
     #[must_use]
     #[doc(alias = "path_is_symlink")]
     pub fn is_symlink(&self) -> bool {
         self.kind.is_symlink
     }
 
-    /// How many components lie between the base and the entry, which is 0 for the base. Outside
-    /// the base, they are counted from the root or the `..` that the relative path starts with,
-    /// or from the home directory.
+    /// Returns how far below the base the entry is: 0 for the base, 1 for the entries in it, and so
+    /// on.
+    ///
+    /// Outside the base, the depth counts from the root or the `..` that the relative path starts
+    /// with, or from the home directory.
     #[must_use]
     pub fn depth(&self) -> usize {
         self.depth
     }
 
-    /// Asks the system about the entry, by its path. That is one system call each time, which fails
-    /// if the path is too long for the system. Like [`file_type`](Self::file_type), it describes a
-    /// symlink's target only if the walk follows the symlink.
+    /// Reads the entry's metadata, such as its size. Each call is one system call.
+    ///
+    /// Like [`file_type`](Self::file_type), this describes a symlink's target only if the walk
+    /// follows the symlink.
+    ///
+    /// ```
+    /// let root = example::tree([]).with_file("notes.txt", "hello");
+    ///
+    /// let entry = glob_runtime::glob!("*.txt").walk(&root).next().unwrap()?;
+    /// assert_eq!(entry.metadata()?.len(), 5);
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if the entry has been removed or can't be reached, or if its path is too long for the
+    /// system.
     pub fn metadata(&self) -> io::Result<fs::Metadata> {
         match self.file_type() {
             FileType::Symlink => fs::symlink_metadata(&self.path),
@@ -116,7 +174,20 @@ impl Entry {
         }
     }
 
-    /// What the glob's wildcards matched, found anew each time. `None` in the walk of a set.
+    /// Returns the parts of the path that the glob's wildcards matched, or `None` if a set is being
+    /// walked.
+    ///
+    /// Each call finds the captures again.
+    ///
+    /// ```
+    /// let root = example::tree(["locales/fr/app.json"]);
+    ///
+    /// let entry = glob_runtime::glob!("locales/*/*.json").walk(&root).next().unwrap()?;
+    /// let captures = entry.captures().unwrap();
+    /// assert_eq!(&captures[1], "fr");
+    /// assert_eq!(&captures[2], "app");
+    /// # Ok::<(), glob_runtime::WalkError>(())
+    /// ```
     #[must_use]
     pub fn captures(&self) -> Option<Captures<'_, OsStr>> {
         self.glob.as_ref()?.captures(self.as_spelled())
@@ -144,7 +215,7 @@ impl Entry {
     }
 }
 
-/// Gives its [`path`](Entry::path).
+/// Returns the entry's [`path`](Entry::path).
 impl AsRef<Path> for Entry {
     fn as_ref(&self) -> &Path {
         &self.path

@@ -24,33 +24,55 @@ use crate::os::resolve::Lexical;
 use crate::os::{io_error, path_rules};
 use crate::{FileType, Glob};
 
-/// What [`Glob::expand`] gives when no path matches.
+/// What [`Glob::expand`] returns if no path matches.
+///
+/// ```
+/// use std::path::Path;
+/// use glob_runtime::{OnNoMatch, glob};
+///
+/// let root = example::tree(["notes.md"]);
+///
+/// let sources = glob!("*.c", dialect = posix);
+/// assert_eq!(sources.expand(&root, OnNoMatch::Pattern)?, [Path::new("*.c")]);
+/// assert!(sources.expand(&root, OnNoMatch::Empty)?.is_empty());
+/// # Ok::<(), glob_runtime::WalkError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[doc(alias = "nullglob")]
 pub enum OnNoMatch {
-    /// The pattern itself, as POSIX requires.
+    /// Return the pattern itself, as POSIX requires of a shell.
     Pattern,
-    /// Nothing, as with bash's `nullglob`.
+    /// Return no paths, as bash does with `nullglob`.
     Empty,
 }
 
 #[cfg(feature = "walk")]
 impl Glob {
-    /// The paths that a shell in the directory `base` would put in place of the pattern, sorted by
-    /// their bytes.
+    /// Expands the pattern to a sorted list of paths, as a shell in the directory `base` would.
     ///
-    /// As in a shell, directories that may not be read and cycles of symlinks are passed over. Any
-    /// other failure, such as too many open files, is an error. Paths are spelled as the pattern
-    /// is, with its `./`, `../` and final `/`. For dialects other than posix and bash, the paths
-    /// are those that a [`walk`](Self::walk) finds.
+    /// The paths are spelled as the pattern is, with its `./`, `../` and final `/`, so they don't
+    /// start with `base`. They are sorted by their bytes.
     ///
     /// ```
+    /// use std::path::Path;
     /// use glob_runtime::{OnNoMatch, glob};
     ///
-    /// let words = glob!("*.nothing", dialect = posix).expand(".", OnNoMatch::Pattern)?;
-    /// assert_eq!(words, [std::path::Path::new("*.nothing")]);
+    /// let root = example::tree(["src/main.c", "src/list.c", "src/list.h"]);
+    ///
+    /// let paths = glob!("./src/*.c", dialect = bash).expand(&root, OnNoMatch::Empty)?;
+    /// assert_eq!(paths, ["./src/list.c", "./src/main.c"].map(Path::new));
     /// # Ok::<(), glob_runtime::WalkError>(())
     /// ```
+    ///
+    /// In dialects other than posix and bash, the paths are those that a [`walk`](Self::walk)
+    /// finds.
+    ///
+    /// # Errors
+    ///
+    /// Fails if `base` can't be read, if the pattern can't be walked, or if the system reports a
+    /// failure such as too many open files. As in a shell, directories that may not be read and
+    /// cycles of symlinks are skipped without an error.
     pub fn expand(
         &self,
         base: impl AsRef<Path>,

@@ -7,7 +7,20 @@ use glob_layout::program::Kind;
 use crate::program::Program;
 use crate::{Glob, GlobSet};
 
-/// A [`Glob`] or a [`GlobSet`], or a reference to one. The trait is sealed.
+/// A [`Glob`], a [`GlobSet`] or a reference to either, as [`Walk::exclude`](crate::Walk::exclude)
+/// takes them.
+///
+/// ```
+/// use glob_runtime::{GlobSet, glob, glob_set};
+///
+/// static GENERATED: GlobSet = glob_set!["target", "dist"];
+/// let root = example::tree(["dist/app.js", "src/app.js", "src/app.min.js"]);
+///
+/// let walk = glob!("**/*.js").walk(&root).exclude(&GENERATED).exclude(glob!("**/*.min.js"));
+/// assert_eq!(example::paths(walk), ["src/app.js"]);
+/// ```
+///
+/// This trait is sealed.
 pub trait GlobOrSet: Sealed {
     #[doc(hidden)]
     fn into_program(self) -> Program;

@@ -77,7 +77,18 @@ const MAX_OPEN: usize = 24;
 
 #[cfg(feature = "walk")]
 impl Glob {
-    /// The entries under `base` whose paths from there match. See [`Walk`].
+    /// Returns an iterator over the files and directories under `base` that match.
+    ///
+    /// The pattern is matched against each entry's path relative to `base`. See [`Walk`] for the
+    /// options.
+    ///
+    /// ```
+    /// let root = example::tree(["build.rs", "src/lib.rs", "src/notes.md"]);
+    ///
+    /// let walk = glob_runtime::glob!("**/*.rs").walk(&root).sorted(true);
+    /// assert_eq!(example::paths(walk), ["build.rs", "src/lib.rs"]);
+    /// ```
+    #[doc(alias = "glob_with", alias = "WalkDir", alias = "find")]
     pub fn walk(&self, base: impl AsRef<Path>) -> Walk {
         Walk::new(self.0.clone(), base.as_ref())
     }
@@ -85,36 +96,65 @@ impl Glob {
 
 #[cfg(feature = "walk")]
 impl GlobSet {
-    /// The entries under `base` whose paths from there match, each once. See [`Walk`].
+    /// Returns an iterator over the files and directories under `base` that are in the set.
+    ///
+    /// The tree is read once for all members, and each entry is yielded once. See [`Walk`] for the
+    /// options.
+    ///
+    /// ```
+    /// let root = example::tree(["Cargo.toml", "src/lib.rs", "src/notes.md"]);
+    ///
+    /// let walk = glob_runtime::glob_set!["*.toml", "src/*", !"**/*.md"].walk(&root).sorted(true);
+    /// assert_eq!(example::paths(walk), ["Cargo.toml", "src/lib.rs"]);
+    /// ```
     pub fn walk(&self, base: impl AsRef<Path>) -> Walk {
         Walk::new(self.0.clone(), base.as_ref())
     }
 }
 
-/// An iterator over the entries of a directory tree that match a glob or a set.
+/// An iterator over the files and directories that match a glob or a set.
 ///
-/// The base is a path, never a pattern. A root, `.` and `..` in a pattern's literal prefix are
-/// resolved against the base. A base that is a file is matched by its name. A directory comes before
-/// the entries in it. An error names its path, and the walk continues.
-///
-/// A directory that can hold no result is never listed. Where the pattern allows only a few names,
-/// they are looked up instead. Nothing is read before the first call of `next`.
+/// Start one with [`Glob::walk`] or [`GlobSet::walk`], which take the *base*: the directory that
+/// the patterns are relative to. Then set any options, and iterate.
 ///
 /// ```
 /// use glob_runtime::glob;
 ///
-/// for entry in glob!("**/*.rs").walk(".").exclude(glob!("**/target")) {
-///     println!("{}", entry?.relative_path().display());
+/// let root = example::tree(["build.rs", "src/lib.rs", "target/out.rs"]);
+///
+/// let mut names = Vec::new();
+/// for entry in glob!("**/*.rs").walk(&root).exclude(glob!("target")).sorted(true) {
+///     let entry = entry?;
+///     names.push(entry.file_name().to_owned());
 /// }
+/// assert_eq!(names, ["build.rs", "lib.rs"]);
 /// # Ok::<(), glob_runtime::WalkError>(())
 /// ```
 ///
+/// In these examples, `example::tree` makes a temporary directory with the given files, and
+/// `example::paths` collects the [relative paths](Entry::relative_path) of a walk. They are not
+/// part of this crate.
+///
+/// # What is yielded
+///
+/// By default a walk yields directories as well as files, includes hidden names if the pattern
+/// matches them, reads no ignore files, and is not sorted. A directory comes before the entries in
+/// it. A base that is a file is matched by its name.
+///
+/// A directory that can hold no match is never listed, and nothing is read before the first call of
+/// `next`. [Walk a directory tree](manual/walking/index.html) has the details.
+///
+/// # Errors
+///
+/// A path that can't be read yields a [`WalkError`], and the walk continues. A missing base is such
+/// an error.
+///
 /// # Options that are set late
 ///
-/// The first call of `next` fixes the options. An option that is set after that has no effect, so
-/// the walk yields what it would have yielded without the call. Only [`also`](Self::also) still
-/// works.
+/// The first call of `next` fixes the options, and an option that is set after that has no effect.
+/// Only [`also`](Self::also) still works.
 #[must_use = "a walk reads nothing until it is iterated"]
+#[doc(alias = "WalkBuilder", alias = "WalkDir", alias = "Paths")]
 pub struct Walk {
     options: Options,
     /// Once this is true, `options` don't change, because the walk's cursors are built from them.
@@ -152,11 +192,22 @@ impl Walk {
         self
     }
 
-    /// Adds a base, which is walked after the others as it would be alone. An entry that several
-    /// bases lead to is yielded once, by the first base that yields it.
+    /// Adds another base, which is walked after the earlier ones with the same patterns and
+    /// options.
     ///
-    /// A base that is added after the walk has started is walked too, but can repeat entries of the
-    /// earlier bases.
+    /// Patterns, relative paths and depths count from each entry's own base.
+    ///
+    /// ```
+    /// let root = example::tree(["app/main.rs", "core/lib.rs"]);
+    ///
+    /// let walk = glob_runtime::glob!("*.rs").walk(root.join("app")).also(root.join("core"));
+    /// assert_eq!(example::paths(walk), ["main.rs", "lib.rs"]);
+    /// ```
+    ///
+    /// An entry that several bases lead to is yielded once, by the first base that yields it. Where
+    /// bases overlap, that takes memory for each entry. A base that is added after the walk has
+    /// started is walked too, but can repeat entries of the earlier bases.
+    #[doc(alias = "add")]
     pub fn also(mut self, base: impl AsRef<Path>) -> Self {
         self.bases.push(base.as_ref().into());
         self.mark_overlaps = overlap::mark;
@@ -172,14 +223,19 @@ impl Walk {
     /// ```
     /// use glob_runtime::glob;
     ///
-    /// let sources = || glob!("src/**/*.rs").walk(".").exclude(glob!("src/walk"));
-    /// assert_eq!(sources().within(["src/lib.rs", "Cargo.toml"]).count(), 1);
-    /// assert_eq!(sources().within(["src/walk/mod.rs"]).count(), 0);
+    /// let root = example::tree(["build.rs", "src/lib.rs", "src/gen/out.rs", "tests/api.rs"]);
+    /// let arguments = [root.join("build.rs"), root.join("src")];
+    ///
+    /// let walk = glob!("**/*.rs").walk(&root).exclude(glob!("src/gen")).sorted(true);
+    /// assert_eq!(example::paths(walk.within(arguments)), ["build.rs", "src/lib.rs"]);
     /// ```
     ///
-    /// Each call adds to the paths of earlier calls, and with no paths at all nothing is yielded.
-    /// The directories on the way to the paths are not listed, unless the file system ignores case.
-    /// A symlink on the way is entered only if the whole walk would enter it.
+    /// **With an empty list, the walk yields nothing.** If no arguments mean the whole project,
+    /// don't call this method when there are none. Each call adds to the paths of earlier calls.
+    ///
+    /// A named file that the whole walk wouldn't yield is left out without an error. A symlink on
+    /// the way to a path is entered only if the whole walk would enter it. The directories on the
+    /// way are not listed, unless the file system ignores case.
     ///
     /// # Errors
     ///
@@ -194,32 +250,67 @@ impl Walk {
         })
     }
 
-    /// Drops the entries that a glob or a set matches. As in git, everything below a directory that
-    /// it matches is dropped too. Each call adds to the earlier exclusions.
+    /// Leaves out the entries that a glob or a set matches, with everything below them.
+    ///
+    /// The patterns are relative to the base, and an excluded directory is never opened. Each call
+    /// adds to the earlier exclusions.
+    ///
+    /// ```
+    /// use glob_runtime::{glob, glob_set};
+    ///
+    /// let root = example::tree(["src/lib.rs", "src/lib.gen.rs", "target/debug/out.rs"]);
+    ///
+    /// let walk = glob!("**/*.rs").walk(&root).exclude(glob_set!["target", "**/*.gen.rs"]);
+    /// assert_eq!(example::paths(walk), ["src/lib.rs"]);
+    /// ```
+    #[doc(alias = "not", alias = "filter_entry")]
     pub fn exclude(self, patterns: impl GlobOrSet) -> Self {
         self.unless_started(|options| options.filter.exclusions.push(patterns.into_program()))
     }
 
-    /// Drops each directory below the base for which `should_skip` is true, with everything below
-    /// it. The function is called for each directory that would be yielded or entered, before that
-    /// directory is opened.
+    /// Leaves out each directory for which `should_skip` returns true, with everything below it.
+    ///
+    /// The function is called for each directory below the base that would be yielded or entered,
+    /// before that directory is opened. It isn't called for files, which you can `filter` from the
+    /// results.
     ///
     /// ```
-    /// let walk = glob_runtime::glob!("**/*.rs").walk(".");
+    /// let root = example::tree(["src/lib.rs", "cache/CACHEDIR.TAG", "cache/out.rs"]);
+    ///
+    /// let walk = glob_runtime::glob!("**/*.rs").walk(&root);
     /// let walk = walk.prune(|directory| directory.path().join("CACHEDIR.TAG").exists());
+    /// assert_eq!(example::paths(walk), ["src/lib.rs"]);
     /// ```
+    ///
+    /// The function returns true to *skip*, which is the opposite of walkdir's `filter_entry`.
+    #[doc(alias = "filter_entry", alias = "skip_current_dir")]
     pub fn prune(self, should_skip: impl Fn(&Entry) -> bool + Send + Sync + 'static) -> Self {
         self.unless_started(|options| options.prunes.push(Box::new(should_skip)))
     }
 
-    /// Whether to enter symlinks to directories.
+    /// Sets whether the walk follows symbolic links to directories.
     ///
-    /// This is off by default for wax, globset and gitignore, and on for posix, buildkite and go.
-    /// The bash dialect enters a symlink if anything other than `**` matches its name. A symlink that
-    /// a pattern names before its first wildcard, class or group is always entered.
+    /// ```
+    /// # #[cfg(unix)] {
+    /// let root = example::tree(["real/lib.rs"]);
+    /// std::os::unix::fs::symlink("real", root.join("alias"))?;
+    ///
+    /// let walk = || glob_runtime::glob!("**/*.rs").walk(&root).sorted(true);
+    /// assert_eq!(example::paths(walk()), ["real/lib.rs"]);
+    /// assert_eq!(example::paths(walk().follow_links(true)), ["alias/lib.rs", "real/lib.rs"]);
+    /// # }
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    ///
+    /// This is off by default in the wax, globset and gitignore dialects. For the others, see
+    /// [Symbolic links](manual/walking/index.html#symbolic-links). A symlink that a pattern names
+    /// before its first wildcard, class or group is always entered.
+    ///
+    /// # Errors
     ///
     /// With this on, any other symlink that points to one of its own ancestors is reported once, as
     /// [`WalkErrorKind::Cycle`](crate::WalkErrorKind::Cycle), and not entered.
+    #[doc(alias = "symlink", alias = "follow_symlinks")]
     pub fn follow_links(self, follow: bool) -> Self {
         self.unless_started(|options| {
             options.follow_links = follow;
@@ -227,56 +318,114 @@ impl Walk {
         })
     }
 
-    /// Yields nothing shallower than this [`depth`](Entry::depth): 1 leaves out just the base.
+    /// Leaves out the entries whose [`depth`](Entry::depth) is less than this. The base has the
+    /// depth 0.
+    ///
     /// Shallower directories are still entered, and their ignore files still apply.
     ///
     /// ```
-    /// let mut walk = glob_runtime::glob!("**").walk(".").min_depth(2).flatten();
-    /// assert!(walk.all(|entry| entry.depth() >= 2));
+    /// let root = example::tree(["build.rs", "src/lib.rs"]);
+    ///
+    /// let walk = glob_runtime::glob!("**/*.rs").walk(&root).min_depth(2);
+    /// assert_eq!(example::paths(walk), ["src/lib.rs"]);
     /// ```
     pub fn min_depth(self, depth: usize) -> Self {
         self.unless_started(|options| options.min_depth = depth)
     }
 
-    /// Yields nothing deeper than this [`depth`](Entry::depth): 1 is the entries of the base.
+    /// Leaves out the entries whose [`depth`](Entry::depth) is more than this. The entries directly
+    /// in the base have the depth 1.
+    ///
+    /// ```
+    /// let root = example::tree(["build.rs", "src/lib.rs"]);
+    ///
+    /// let walk = glob_runtime::glob!("**/*.rs").walk(&root).max_depth(1);
+    /// assert_eq!(example::paths(walk), ["build.rs"]);
+    /// ```
     pub fn max_depth(self, depth: usize) -> Self {
         self.unless_started(|options| options.max_depth = depth)
     }
 
-    /// Whether to go through each directory in order of its names' bytes. Sorting holds a
-    /// directory's results in memory, while an unsorted walk yields them as it reads them.
+    /// Sets whether the entries of each directory come in order of their names. This is off by
+    /// default.
+    ///
+    /// Names are compared by their bytes. Sorting holds a directory's results in memory, while an
+    /// unsorted walk yields them in the order in which the system lists them.
+    ///
+    /// ```
+    /// let root = example::tree(["b.rs", "a/z.rs", "C.rs"]);
+    ///
+    /// let walk = glob_runtime::glob!("**/*.rs").walk(&root).sorted(true);
+    /// assert_eq!(example::paths(walk), ["C.rs", "a/z.rs", "b.rs"]);
+    /// ```
+    #[doc(alias = "sort_by_file_name")]
     pub fn sorted(self, sort: bool) -> Self {
         self.unless_started(|options| options.sorted = sort)
     }
 
-    /// Whether to drop entries below the base whose names start with a dot, with everything below
-    /// them.
+    /// Sets whether entries whose names start with a dot are left out, with everything below them.
+    /// This is off by default.
+    ///
+    /// ```
+    /// let root = example::tree(["ci/test.yml", ".github/test.yml"]);
+    ///
+    /// let walk = glob_runtime::glob!("**/*.yml").walk(&root).skip_hidden(true);
+    /// assert_eq!(example::paths(walk), ["ci/test.yml"]);
+    /// ```
+    ///
+    /// This also drops a hidden name that the pattern spells out. To keep those, give the pattern
+    /// the option `match_hidden = false` instead. The base itself is never skipped.
     pub fn skip_hidden(self, skip: bool) -> Self {
         self.unless_started(|options| options.skip_hidden = skip)
     }
 
-    /// Whether to yield only regular files. A symlink to a file counts if symlinks are followed.
+    /// Sets whether only regular files are yielded. This is off by default, so directories that
+    /// match are yielded too.
+    ///
+    /// ```
+    /// let root = example::tree(["src/lib.rs"]);
+    ///
+    /// let walk = || glob_runtime::glob!("**/*").walk(&root);
+    /// assert_eq!(example::paths(walk()), ["src", "src/lib.rs"]);
+    /// assert_eq!(example::paths(walk().files_only(true)), ["src/lib.rs"]);
+    /// ```
+    ///
+    /// A symlink to a file counts as a file only if symlinks are followed.
     pub fn files_only(self, only: bool) -> Self {
         self.unless_started(|options| options.files_only = only)
     }
 
-    /// Whether to keep out of directories that are on a different device from the base, such as
-    /// mount points. Those directories can still be yielded. This costs a system call for each
+    /// Sets whether the walk stays out of directories that are on another device than the base.
+    /// This is off by default.
+    ///
+    /// A mount point can still be yielded, but it isn't entered. This costs a system call for each
     /// directory.
+    ///
+    /// ```
+    /// # #[cfg(target_os = "linux")] {
+    /// // On Linux, `/proc` is a file system of its own.
+    /// let walk = || glob_runtime::glob!("proc/uptime").walk("/");
+    /// assert_eq!(example::paths(walk()), ["proc/uptime"]);
+    /// assert_eq!(walk().same_file_system(true).count(), 0);
+    /// # }
+    /// ```
+    #[doc(alias = "one_file_system", alias = "xdev")]
     pub fn same_file_system(self, same: bool) -> Self {
         self.unless_started(|options| options.same_file_system = same)
     }
 
-    /// Leaves out what the ignore files of git or of ripgrep ignore. This replaces the options of
-    /// any earlier call, and of [`gitignore`](Self::gitignore).
+    /// Leaves out what ignore files such as `.gitignore` exclude, by the rules of git or of
+    /// ripgrep.
+    ///
+    /// This replaces the options of any earlier call, and of [`gitignore`](Self::gitignore).
     ///
     /// ```
     /// use glob_runtime::{IgnoreOptions, glob};
     ///
-    /// let options = IgnoreOptions::ripgrep().overrides(["!walk"])?;
-    /// assert_eq!(glob!("src/lib.rs").walk(".").ignore(options.clone()).count(), 1);
-    /// assert_eq!(glob!("src/walk/*.rs").walk(".").ignore(options).count(), 0);
-    /// # Ok::<(), glob_runtime::Error>(())
+    /// let root = example::tree(["src/lib.rs", "gen/out.rs"]).with_file(".ignore", "gen/\n");
+    ///
+    /// let walk = glob!("**/*.rs").walk(&root).ignore(IgnoreOptions::ripgrep());
+    /// assert_eq!(example::paths(walk), ["src/lib.rs"]);
     /// ```
     ///
     /// # Errors
@@ -288,46 +437,66 @@ impl Walk {
         self.unless_started(|options| options.ignore_files.set_options(Some(ignore_options)))
     }
 
-    /// Whether to leave out what git ignores, and `.git` itself. `true` is short for
-    /// [`ignore`](Self::ignore) with [`IgnoreOptions::git`], and `false` removes any such options.
+    /// Sets whether the walk leaves out what git ignores, and `.git` itself. This is off by
+    /// default.
     ///
     /// The rules come from each `.gitignore` from the top of the work tree down, from
-    /// `info/exclude` and from git's configuration. A nested repository is entered, with rules of
-    /// its own.
+    /// `.git/info/exclude` and from git's global ignore file. Outside a repository, the
+    /// `.gitignore` files in and below the base still count.
     ///
     /// ```
-    /// for entry in glob_runtime::glob!("**/*.rs").walk(".").gitignore(true).ignore_file(".ignore") {
-    ///     println!("{}", entry?.path().display());
-    /// }
-    /// # Ok::<(), glob_runtime::WalkError>(())
+    /// let root = example::tree(["src/lib.rs", "target/out.rs"]).with_file(".gitignore", "/target\n");
+    ///
+    /// let walk = glob_runtime::glob!("**/*.rs").walk(&root).gitignore(true);
+    /// assert_eq!(example::paths(walk), ["src/lib.rs"]);
     /// ```
+    ///
+    /// `true` is short for [`ignore`](Self::ignore) with [`IgnoreOptions::git`], and `false`
+    /// removes any such options.
+    ///
+    /// # Errors
+    ///
+    /// An ignore file that can't be used in full yields one error of the kind
+    /// [`IgnoreFile`](crate::WalkErrorKind::IgnoreFile), and the walk continues.
     #[cfg(feature = "ignore")]
+    #[doc(alias = "git_ignore")]
     pub fn gitignore(self, respect: bool) -> Self {
         self.unless_started(|options| {
             options.ignore_files.set_options(respect.then(IgnoreOptions::git))
         })
     }
 
-    /// Reads the file of this name in each directory as an ignore file. This adds a
-    /// [`file_name`](IgnoreOptions::file_name) to the walk's ignore options, whether they are set
-    /// before or after this call. Without such options, the files in and below the base are read, in
-    /// the syntax of `.gitignore`.
+    /// Reads the file of this name in each directory as an ignore file, such as your tool's
+    /// `.lintignore`.
     ///
-    /// An absolute path is anchored anew in every directory, with no error if the file is missing.
-    /// For one file at a known path, use [`IgnoreOptions::file`].
+    /// ```
+    /// let root = example::tree(["src/lib.rs", "src/old.rs"]).with_file("src/.lintignore", "old.rs\n");
+    ///
+    /// let walk = glob_runtime::glob!("**/*.rs").walk(&root).ignore_file(".lintignore");
+    /// assert_eq!(example::paths(walk), ["src/lib.rs"]);
+    /// ```
+    ///
+    /// This adds a [`file_name`](IgnoreOptions::file_name) to the walk's ignore options, whether
+    /// they are set before or after this call. Without such options, the files in and below the
+    /// base are read, in the syntax of `.gitignore`. For one file at a known path, use
+    /// [`IgnoreOptions::file`].
     #[cfg(feature = "ignore")]
     pub fn ignore_file(self, name: impl AsRef<Path>) -> Self {
         self.unless_started(|options| options.ignore_files.add_file_name(name.as_ref()))
     }
 
-    /// Passes each result to `visitor` by reference, in the order that iterating would give them.
-    /// Unlike iterating, this allocates nothing for an entry. Clone an entry to keep it.
+    /// Calls `visitor` with each result, and lets it skip a directory or stop the walk.
+    ///
+    /// The results come in the same order as from iterating, but each entry is only borrowed, so
+    /// nothing is allocated for it. Clone an entry to keep it.
     ///
     /// ```
     /// use glob_runtime::{Visit, glob};
     ///
+    /// let root = example::tree(["src/lib.rs", "src/main.rs", "target/out.rs"]);
+    ///
     /// let mut files = 0;
-    /// glob!("**").walk(".").visit(|entry| match entry {
+    /// glob!("**").walk(&root).visit(|result| match result {
     ///     Ok(entry) if entry.file_name() == "target" => Visit::Skip,
     ///     Ok(entry) => {
     ///         files += usize::from(entry.file_type().is_file());
@@ -335,7 +504,11 @@ impl Walk {
     ///     }
     ///     Err(_) => Visit::Stop,
     /// });
+    /// assert_eq!(files, 2);
     /// ```
+    ///
+    /// The visitor sees only the entries that match. To skip a directory that doesn't match, use
+    /// [`prune`](Self::prune).
     pub fn visit(mut self, mut visitor: impl FnMut(Result<&Entry, WalkError>) -> Visit) {
         self.find_roots();
         let Self { options, errors, pruner, roots, walker, .. } = self;

@@ -33,22 +33,32 @@ const ALWAYS_OPEN: usize = 3;
 
 #[cfg(feature = "parallel")]
 impl Walk {
-    /// Calls `visit` with each result, in no particular order, from this thread and the threads of
-    /// the current rayon pool. As many threads work at once as the pool has, if the limit on open
-    /// files allows.
+    /// Walks on several threads, and calls `visit` with each result in no particular order.
     ///
-    /// Once a call returns `Break` the walk stops, though calls that other threads have begun still
-    /// finish. A panic stops the walk in the same way, and is then resumed in this thread. The
-    /// results are those that iterating would give; [`sorted`](Self::sorted) is ignored.
+    /// The walk runs on this thread and on the current rayon pool. As many threads work at once as
+    /// the pool has, if the limit on open files allows. The results are the same as from iterating,
+    /// but [`sorted`](Self::sorted) has no effect.
     ///
     /// ```
     /// use std::ops::ControlFlow;
+    /// use std::sync::mpsc;
     ///
-    /// glob_runtime::glob!("**/*.rs").walk("src").par_for_each(|entry| match entry {
-    ///     Ok(entry) => ControlFlow::Continue(println!("{}", entry.path().display())),
+    /// let root = example::tree(["src/lib.rs", "src/notes.md", "tests/api.rs"]);
+    ///
+    /// let (sender, receiver) = mpsc::channel();
+    /// glob_runtime::glob!("**/*.rs").walk(&root).par_for_each(|result| match sender.send(result) {
+    ///     Ok(()) => ControlFlow::Continue(()),
     ///     Err(_) => ControlFlow::Break(()),
     /// });
+    /// assert_eq!(receiver.try_iter().count(), 2);
     /// ```
+    ///
+    /// Once a call returns `Break` the walk stops, though calls that other threads have begun still
+    /// finish.
+    ///
+    /// # Panics
+    ///
+    /// If `visit` panics, the walk stops in the same way, and the panic continues in this thread.
     pub fn par_for_each(self, visit: impl Fn(Result<Entry, WalkError>) -> ControlFlow<()> + Sync) {
         self.par_visit(|| {
             |result: Result<&Entry, WalkError>| match visit(result.cloned()) {
@@ -58,9 +68,17 @@ impl Walk {
         });
     }
 
-    /// All the results, found in parallel and sorted by their paths. Paths are compared name by
-    /// name, and names by their bytes. With one base, that is the order of a
-    /// [`sorted`](Self::sorted) walk.
+    /// Walks on several threads, and returns all the results sorted by their paths.
+    ///
+    /// Paths are compared name by name, and names by their bytes. With one base, that is the order
+    /// of a [`sorted`](Self::sorted) walk.
+    ///
+    /// ```
+    /// let root = example::tree(["tests/api.rs", "src/lib.rs", "build.rs"]);
+    ///
+    /// let results = glob_runtime::glob!("**/*.rs").walk(&root).par_sorted();
+    /// assert_eq!(example::paths(results), ["build.rs", "src/lib.rs", "tests/api.rs"]);
+    /// ```
     #[must_use]
     pub fn par_sorted(self) -> Vec<Result<Entry, WalkError>> {
         let results = self.in_parallel(Vec::new, |results, result| {
@@ -72,23 +90,41 @@ impl Walk {
         sorted
     }
 
-    /// [`visit`](Self::visit), on the threads of [`par_for_each`](Self::par_for_each). Each worker
-    /// has a visitor of its own. `new_visitor` makes the visitors on this thread before the walk
-    /// starts, one for each thread of the pool, and it may use rayon itself. A visitor can move
-    /// between threads, and all are dropped before this returns.
+    /// Walks on several threads, and gives each thread a visitor of its own.
+    ///
+    /// This is [`visit`](Self::visit) on the threads of [`par_for_each`](Self::par_for_each). Use
+    /// it if each thread needs its own state, such as a buffer.
     ///
     /// ```
+    /// use std::io::Read;
+    /// use std::sync::atomic::{AtomicUsize, Ordering};
     /// use glob_runtime::{Visit, glob};
     ///
-    /// glob!("**/*.rs").walk("src").par_visit(|| {
-    ///     let mut buffer = String::new();
-    ///     move |entry| {
-    ///         buffer.clear();
-    ///         buffer.extend(entry.ok().and_then(|entry| entry.path().to_str()));
+    /// let root = example::tree([]).with_file("a.txt", "1\n2\n").with_file("doc/b.txt", "3\n");
+    ///
+    /// let lines = &AtomicUsize::new(0);
+    /// glob!("**/*.txt").walk(&root).par_visit(|| {
+    ///     let mut text = String::new();
+    ///     move |result| {
+    ///         let Ok(entry) = result else { return Visit::Stop };
+    ///         text.clear();
+    ///         if std::fs::File::open(entry).and_then(|mut file| file.read_to_string(&mut text)).is_ok() {
+    ///             lines.fetch_add(text.lines().count(), Ordering::Relaxed);
+    ///         }
     ///         Visit::Continue
     ///     }
     /// });
+    /// assert_eq!(lines.load(Ordering::Relaxed), 3);
     /// ```
+    ///
+    /// `new_visitor` is called on this thread before the walk starts, once for each thread of the
+    /// pool, and it may use rayon itself. A visitor can move between threads. All visitors are
+    /// dropped before this method returns.
+    ///
+    /// # Panics
+    ///
+    /// If a visitor panics, the walk stops, and the panic continues in this thread.
+    #[doc(alias = "build_parallel", alias = "WalkParallel")]
     pub fn par_visit<V>(self, new_visitor: impl FnMut() -> V + Send)
     where
         V: FnMut(Result<&Entry, WalkError>) -> Visit + Send,

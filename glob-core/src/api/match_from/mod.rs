@@ -14,27 +14,41 @@ use crate::program::Program;
 use crate::{Glob, GlobSet};
 
 macro_rules! is_match_from {
-    () => {
-        /// Whether a walk from `base` would yield a file at `path`, with no look at the file system.
+    ($example:literal) => {
+        /// Returns true if `path` matches when the patterns are taken to be relative to the
+        /// directory `base`.
         ///
-        /// `path` is what you would open: absolute or from the working directory, as an entry's
-        /// `path` is, and with any `./`, `..` and native separators. A path that ends in a
-        /// separator is taken for a directory. Symlinks aren't known, so spell `base` as the paths
-        /// spell it.
-        ///
-        /// This is quickest if `path` is `base` and then plain names, and it then allocates nothing
-        /// unless a pattern starts with dots or a root. For most of those patterns the same holds on
-        /// Unix, if both paths are also absolute. Otherwise it may ask for the working directory. A
-        /// pattern that was read at run time also allocates its tables on the first call.
+        /// Use this for paths that a watcher, another walker or a command line gives you. They can
+        /// be absolute, and can have `./`, `..` and native separators. The answer is whether a walk
+        /// from `base` would yield a file at `path`.
         ///
         /// ```
-        /// let sources = glob_runtime::glob!("src/*.js");
-        /// assert!(sources.is_match_from(".", "./src/a.js"));
-        /// assert!(sources.is_match_from("/site", "/site/src/a.js"));
-        /// assert!(!sources.is_match_from("/site", "/other/src/a.js"));
+        /// # use glob_runtime::{glob, glob_set};
+        #[doc = concat!(" let scripts = ", $example, ";")]
+        /// assert!(scripts.is_match_from("/site", "/site/src/app.js"));
+        /// assert!(!scripts.is_match_from("/site", "/other/src/app.js"));
+        /// assert!(scripts.is_match_from(".", "./src/app.js"));
+        /// assert!(scripts.is_match_from("site", "site/src/app.js"));
         /// ```
+        ///
+        /// Spell `path` as you would open it: a relative path starts from the current directory,
+        /// and not from `base`. A final separator makes it a directory.
+        ///
+        /// # Symlinks
+        ///
+        /// This never looks at the file system, so it doesn't resolve symlinks. Spell `base` in the
+        /// way that the paths spell it. If they are real paths, use `base.canonicalize()`.
+        ///
+        /// # Cost
+        ///
+        /// This is quickest if `path` is `base` followed by plain names. It then allocates nothing,
+        /// unless a pattern starts with `./`, `../` or a root. For most of those patterns the same
+        /// holds on Unix, if both paths are absolute. In other cases it may ask the system for the
+        /// current directory, on each call. A pattern that was read at run time also allocates its
+        /// tables on the first call.
         #[inline]
         #[must_use]
+        #[doc(alias = "strip_prefix")]
         pub fn is_match_from(&self, base: impl AsRef<Path>, path: impl AsRef<Path>) -> bool {
             let (base, path) = (base.as_ref(), path.as_ref());
             by_text::is_match(&self.0, base, path)
@@ -45,12 +59,12 @@ macro_rules! is_match_from {
 
 #[cfg(feature = "std")]
 impl Glob {
-    is_match_from!();
+    is_match_from!(r#"glob!("src/*.js")"#);
 }
 
 #[cfg(feature = "std")]
 impl GlobSet {
-    is_match_from!();
+    is_match_from!(r#"glob_set!["src/*.js", !"**/*.min.js"]"#);
 }
 
 /// Reads `path` from each start directory that holds it, and lets all the cursors decide together.

@@ -14,10 +14,23 @@ use crate::matching::candidate::Text;
 /// Up to this many captures are held without allocating.
 const INLINE: usize = 8;
 
-/// The parts of a path that a pattern's wildcards, classes and groups matched, from left to right.
+/// The parts of a path that a glob's wildcards, classes and groups matched.
 ///
-/// They are slices of the path, of type `T`: `str`, `[u8]` or `OsStr`. Number 0 is the whole path.
-/// A wildcard that took no part in the match has captured the empty text.
+/// [`Glob::captures`](crate::Glob::captures) returns these. They are numbered from 1, from left to
+/// right, and number 0 is the whole path.
+///
+/// ```
+/// let captures = glob_runtime::glob!("**/*.{go,rs}").captures("src/cmd/main.go").unwrap();
+/// assert_eq!(&captures[0], "src/cmd/main.go");
+/// assert_eq!(&captures[1], "src/cmd/");
+/// assert_eq!(&captures[2], "main");
+/// assert_eq!(&captures[3], "go");
+/// ```
+///
+/// Each capture is a slice of the path, of the type `T`: `str`, `[u8]` or `OsStr`. A wildcard that
+/// took no part in the match has an empty capture. The manual says [what is captured if there is a
+/// choice](manual/matching/index.html#captures).
+#[doc(alias = "MatchedText")]
 pub struct Captures<'p, T: ?Sized = str> {
     text: &'p T,
     spans: Spans,
@@ -52,7 +65,14 @@ impl CaptureProgram<'_> {
 }
 
 impl<'p, T: Text + ?Sized> Captures<'p, T> {
-    /// The capture with this number. 0 is the whole path.
+    /// Returns the capture with this number, or `None` if the pattern has fewer. Number 0 is the
+    /// whole path.
+    ///
+    /// ```
+    /// let captures = glob_runtime::glob!("*.rs").captures("lib.rs").unwrap();
+    /// assert_eq!(captures.get(1), Some("lib"));
+    /// assert_eq!(captures.get(2), None);
+    /// ```
     #[inline]
     #[must_use]
     pub fn get(&self, number: usize) -> Option<&'p T> {
@@ -62,7 +82,13 @@ impl<'p, T: Text + ?Sized> Captures<'p, T> {
         }
     }
 
-    /// Captures 1 to `N`, or `None` if the pattern has another number of them.
+    /// Returns captures 1 to `N` as an array, or `None` if the pattern doesn't have exactly `N`.
+    ///
+    /// ```
+    /// let captures = glob_runtime::glob!("*/*.rs").captures("src/lib.rs").unwrap();
+    /// let [directory, stem] = captures.extract().unwrap();
+    /// assert_eq!((directory, stem), ("src", "lib"));
+    /// ```
     #[inline]
     #[must_use]
     pub fn extract<const N: usize>(&self) -> Option<[&'p T; N]> {
@@ -70,7 +96,12 @@ impl<'p, T: Text + ?Sized> Captures<'p, T> {
         Some(spans.each_ref().map(|span| self.cut(span)))
     }
 
-    /// The captures from 1 on.
+    /// Returns an iterator over the captures, starting with number 1.
+    ///
+    /// ```
+    /// let captures = glob_runtime::glob!("*-*.?").captures("net-tcp.c").unwrap();
+    /// assert!(captures.iter().eq(["net", "tcp", "c"]));
+    /// ```
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &'p T> + DoubleEndedIterator {
         self.spans().iter().map(|span| self.cut(span))
     }
@@ -89,7 +120,11 @@ impl<'p, T: Text + ?Sized> Captures<'p, T> {
     }
 }
 
-/// [`get`](Captures::get), but panics if the pattern has no capture with this number.
+/// Returns the capture with this number, as [`get`](Captures::get) does.
+///
+/// # Panics
+///
+/// Panics if the pattern has no capture with this number.
 impl<T: Text + ?Sized> Index<usize> for Captures<'_, T> {
     type Output = T;
 
