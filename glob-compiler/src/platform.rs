@@ -1,12 +1,25 @@
 //! The systems whose paths a pattern can describe.
 
-/// The operating system whose conventions the paths follow.
+/// Whether paths follow the conventions of Unix or of Windows.
+///
+/// In most dialects, patterns follow the system that the program is built for. Set a platform to
+/// get the same answers everywhere, such as for URLs or for the paths in an archive. In the macros,
+/// write `platform = unix`.
+///
+/// ```
+/// use glob_runtime::{Glob, Platform};
+///
+/// let sources = |platform| Glob::builder("src/*.rs").platform(platform).build();
+/// assert!(sources(Platform::Windows)?.is_match(r"SRC\lib.rs"));
+/// assert!(!sources(Platform::Unix)?.is_match(r"SRC\lib.rs"));
+/// # Ok::<(), glob_runtime::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Platform {
-    /// `/` separates, and case matters.
+    /// `/` is the only separator, and case matters.
     Unix,
-    /// `\` separates. In the wax dialect `/` does too, and literals ignore case.
+    /// `\` is a separator. In the wax dialect `/` is one too, and literal text ignores case.
     Windows,
 }
 

@@ -10,13 +10,28 @@ use crate::diagnostics::message::{Message, Reader};
 use crate::diagnostics::{Warning, visible};
 use crate::parse::ErrorKind;
 
-/// Why a pattern, a set, a pattern file or a generated module was refused.
+/// An error in a pattern, a set, a pattern file or a generated module.
 ///
-/// `Display` draws the pattern with carets under what is wrong. `Debug` does the same, so the
-/// drawing also shows when `main` returns the error. Where several things are wrong, such as
-/// several lines of one file, both show all of the errors. The methods then describe the first
-/// error, and [`iter`](Self::iter) gives each error in turn.
+/// Its message says what is wrong, draws the pattern with carets under the fault, and often
+/// suggests a fix. It takes several lines, and is written for whoever typed the pattern.
+///
+/// ```
+/// use glob_runtime::{ErrorKind, Glob};
+///
+/// let error = Glob::new("src/**.rs").unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::MisplacedTree);
+/// assert_eq!(error.span(), 4..6);
+/// assert!(error.to_string().contains("src/**/*.rs"));
+/// ```
+///
+/// `Debug` writes the same message as `Display`, so it also shows when `main` returns the error.
+///
+/// # Several errors
+///
+/// If several things are wrong, such as several lines of one file, the message shows them all. The
+/// methods then describe the first error, and [`iter`](Self::iter) gives each in turn.
 #[derive(Clone, PartialEq, Eq)]
+#[doc(alias = "PatternError", alias = "BuildError")]
 pub struct Error(Box<Details>);
 
 #[derive(Clone, PartialEq, Eq)]
@@ -43,32 +58,41 @@ impl PartialEq for IoCause {
 impl Eq for IoCause {}
 
 impl Error {
-    /// What is wrong.
+    /// Returns the kind of the error.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
     }
 
-    /// The bytes of the pattern that are wrong. Empty if the error is not about a pattern.
+    /// Returns the range of bytes in the pattern that is wrong. It is empty if the error is not
+    /// about a pattern.
     pub fn span(&self) -> Range<usize> {
         self.0.message.span.clone()
     }
 
-    /// The index of the member that is wrong, if the pattern belongs to a set.
+    /// Returns the index of the pattern that is wrong, if it is a member of a set.
     pub fn member(&self) -> Option<usize> {
         self.0.message.member
     }
 
-    /// The line that is wrong, counted from 1, if the pattern comes from a pattern file.
+    /// Returns the number of the line that is wrong, counted from 1, if the pattern comes from a
+    /// file.
     pub fn line(&self) -> Option<usize> {
         self.0.message.line
     }
 
-    /// What the system said, if it refused to read or write a file.
+    /// Returns the kind of the I/O error, if a file couldn't be read or written.
+    /// [`source`](std::error::Error::source) returns the I/O error itself.
     pub fn io_kind(&self) -> Option<io::ErrorKind> {
         Some(self.0.cause.as_ref()?.0.kind())
     }
 
-    /// Each of the errors that were found together, in order. Each item displays only itself.
+    /// Returns an iterator over all the errors that were found together. Each item displays only
+    /// itself.
+    ///
+    /// ```
+    /// let error = glob_runtime::GlobSet::new(["*.{c,h", "*.rs", "[a"]).unwrap_err();
+    /// assert!(error.iter().map(|error| error.member()).eq([Some(0), Some(2)]));
+    /// ```
     pub fn iter(&self) -> impl Iterator<Item = &Self> {
         if self.0.all.is_empty() { std::slice::from_ref(self) } else { &self.0.all }.iter()
     }

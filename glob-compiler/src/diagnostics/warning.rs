@@ -7,10 +7,19 @@ use crate::diagnostics::lint::WarningKind;
 use crate::diagnostics::message::{Message, Reader};
 use crate::diagnostics::visible;
 
-/// A valid pattern that almost surely doesn't mean what its writer thinks. It keeps its meaning.
+/// A warning about a pattern that is valid, but is almost surely a mistake.
 ///
-/// `Display` and `Debug` draw the pattern with carets under the suspect part. For each thing that
-/// the writer may have meant, they give a spelling that raises no warning.
+/// The pattern keeps its meaning. The message draws it with carets under the suspect part. For each
+/// thing that its writer may have meant, it suggests a spelling that raises no warning.
+///
+/// ```
+/// use glob_runtime::{Glob, WarningKind};
+///
+/// let warning = &Glob::new("*.{js, ts}")?.warnings()[0];
+/// assert_eq!(warning.kind(), WarningKind::SpaceInBraces);
+/// assert!(warning.to_string().contains("*.{js,ts}"));
+/// # Ok::<(), glob_compiler::Error>(())
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Warning {
     kind: WarningKind,
@@ -18,23 +27,23 @@ pub struct Warning {
 }
 
 impl Warning {
-    /// What is suspect.
+    /// Returns the kind of the warning.
     pub fn kind(&self) -> WarningKind {
         self.kind
     }
 
-    /// The bytes of the pattern that are suspect.
+    /// Returns the range of bytes in the pattern that is suspect.
     pub fn span(&self) -> Range<usize> {
         self.message.span.clone()
     }
 
-    /// The index of the member, if the pattern belongs to a set. A line that git never matches is
-    /// not a member.
+    /// Returns the index of the pattern, if it is a member of a set. A line of an ignore file that
+    /// git never matches is not a member.
     pub fn member(&self) -> Option<usize> {
         self.message.member
     }
 
-    /// The line, counted from 1, if the pattern comes from a pattern file.
+    /// Returns the pattern's line number, counted from 1, if it comes from a file.
     pub fn line(&self) -> Option<usize> {
         self.message.line
     }

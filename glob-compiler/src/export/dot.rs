@@ -15,9 +15,17 @@ const MAX_RANGES: usize = 12;
 const LONGEST_TITLE: usize = 200;
 
 impl Pattern {
-    /// The pattern's minimal DFA, in Graphviz's language. The dead state is left out.
+    /// Exports the pattern's minimal DFA as a graph in Graphviz's language. The dead state is left
+    /// out.
     ///
-    /// A pattern with `~/`, or whose DFA is too large, is refused.
+    /// ```
+    /// assert!(glob_compiler::Pattern::new("*.rs")?.to_dot()?.starts_with("digraph"));
+    /// # Ok::<(), glob_compiler::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if the pattern starts with `~/`, or if its DFA is too large.
     pub fn to_dot(&self) -> Result<String, Error> {
         let nfa = Nfa::accepting(&ir::simplify(&super::portable_ir(self)?.nodes));
         let dfa = Dfa::new(&nfa, Budget::GENEROUS).ok_or_else(|| super::too_many_states(self))?;

@@ -15,8 +15,15 @@ use crate::ir::Anchor;
 use crate::patterns::Pattern;
 
 impl Pattern {
-    /// Describes how a path is matched, and how large the tables are. The text is for people to
-    /// read, and its wording may change.
+    /// Describes how the pattern matches a path, and how large its tables are.
+    ///
+    /// The text is for people to read, and its wording may change.
+    ///
+    /// ```
+    /// let plan = glob_compiler::Pattern::new("src/**/*.rs")?.explain();
+    /// assert!(plan.contains(".rs"));
+    /// # Ok::<(), glob_compiler::Error>(())
+    /// ```
     pub fn explain(&self) -> String {
         let ir = self.ir();
         let plan = self.plan();

@@ -13,9 +13,14 @@ use crate::ir::{Anchor, Ir};
 use crate::parse::{ErrorKind, ParseError, Span};
 use crate::patterns::Pattern;
 
-/// `glob_set.h`, which runs the blocks that
-/// [`PatternList::to_packed`](crate::PatternList::to_packed) makes. It is C99, with no allocation,
-/// recursion or libc.
+/// The text of `glob_set.h`, the C header that matches paths against a set from
+/// [`PatternList::to_packed`](crate::PatternList::to_packed).
+///
+/// It is C99, with no allocation, recursion or libc.
+///
+/// ```
+/// assert!(glob_compiler::C_HEADER.contains("glob_set_open"));
+/// ```
 pub const C_HEADER: &str = include_str!("../../include/glob_set.h");
 
 /// The IR of `pattern`, or an error if its meaning depends on who runs the program.

@@ -38,18 +38,23 @@ const MATCHES: [(When, u32); 3] = [(When::AtEnd, 0), (When::InLastName, 1), (Whe
 const START_AUTOMATON: u32 = 3;
 
 impl PatternList {
-    /// The set as one block of bytes with no pointers, for [`C_HEADER`](crate::C_HEADER) to run. A
-    /// rule's id is its member's index.
+    /// Exports the set as one block of bytes, which C code can match against with
+    /// [`C_HEADER`](crate::C_HEADER).
     ///
-    /// The error lists all invalid members. A member with `~/` or with too large a DFA is refused,
-    /// and so are a gitignore set with exclusions and a block of over 64 MiB. If the options name
-    /// no platform, the platform that this program runs on is used.
+    /// The block has no pointers, and the id of each rule in it is its member's index. If the
+    /// options set no platform, it is the one that this program runs on.
     ///
     /// ```
     /// let rules = glob_compiler::PatternList::new().include("src/**").exclude("**/*.tmp");
     /// assert!(rules.to_packed()?.starts_with(b"GLOBSET\0"));
     /// # Ok::<(), glob_compiler::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if a pattern is not valid, starts with `~/` or has too large a DFA, and the error then
+    /// lists all such patterns. It also fails for a gitignore set with exclusions, and if the block
+    /// would be over 64 MiB.
     pub fn to_packed(&self) -> Result<Vec<u8>, Error> {
         let set = self.check(Platform::NATIVE)?;
         if set.decision() == Decision::EachAncestor {

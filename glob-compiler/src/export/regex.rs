@@ -8,21 +8,28 @@ use crate::ir::{Bounds, Edge, Node, Trellis};
 use crate::patterns::Pattern;
 
 impl Pattern {
-    /// A regular expression, in the syntax of the `regex` crate, that matches the same strings.
+    /// Exports the pattern as a regular expression for the `regex` crate, which matches the same
+    /// strings.
     ///
-    /// It is anchored at both ends and has no capture groups. A pattern with `~/` or `!(…)` is
-    /// refused. So is a pattern that skips hidden names and has hundreds of consecutive wildcards
-    /// that match separators.
-    ///
-    /// For `regex::bytes`, leave Unicode mode on. The expression then matches no bytes that aren't
-    /// UTF-8, where the glob reads them as U+FFFD: give it their `String::from_utf8_lossy` form.
+    /// The expression is anchored at both ends, and has no capture groups.
     ///
     /// ```
-    /// # use glob_compiler::{Options, Pattern, Platform};
+    /// use glob_compiler::{Options, Pattern, Platform};
+    ///
     /// let pattern = Pattern::with_options("**/*.{c,h}", &Options::new().platform(Platform::Unix))?;
     /// assert_eq!(pattern.to_regex()?, r"(?s)^(?:.*/)?[^/]*\.(?:c|h)$");
     /// # Ok::<(), glob_compiler::Error>(())
     /// ```
+    ///
+    /// With `regex::bytes`, leave Unicode mode on. The expression then never matches bytes that
+    /// aren't UTF-8, which the glob reads as U+FFFD. To get the glob's answer for them, match their
+    /// `String::from_utf8_lossy` form.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the pattern starts with `~/` or has a `!(…)`. It also fails if the expression would
+    /// be over 4 MiB, which takes hundreds of wildcards in a row that match separators but not
+    /// hidden names.
     pub fn to_regex(&self) -> Result<String, Error> {
         match sequence(&super::portable_ir(self)?.nodes) {
             Ok(text) => Ok(format!("(?s)^{text}$")),

@@ -5,6 +5,22 @@ use crate::parse::{self, Language};
 macro_rules! dialects {
     ($($(#[$meta:meta])* $variant:ident = $language:path),+ $(,)?) => {
         /// The language that a pattern is written in.
+        ///
+        /// The same text can mean different things in different tools, so choose the dialect that
+        /// your users already know. The page `dialects` in the manual of `glob-runtime` compares
+        /// them.
+        ///
+        /// ```
+        /// use glob_runtime::{Dialect, Glob};
+        ///
+        /// let rust = |dialect| Glob::builder("*.rs").dialect(dialect).build();
+        /// assert!(!rust(Dialect::Wax)?.is_match("src/lib.rs"));
+        /// assert!(rust(Dialect::Globset)?.is_match("src/lib.rs"));
+        /// # Ok::<(), glob_runtime::Error>(())
+        /// ```
+        ///
+        /// The macros take the name in lower case, as in `dialect = bash`. `Display` and `FromStr`
+        /// use that name too.
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Dialect {
@@ -24,34 +40,39 @@ macro_rules! dialects {
 }
 
 dialects! {
-    /// The language of the `wax` crate, plus the empty branch.
+    /// The syntax of the `wax` crate, which is the default. `*` stays within a name, and `**`
+    /// matches any directories.
     #[default]
     Wax = parse::wax::WAX,
-    /// Shell patterns, as in `glob(7)`.
+    /// Shell patterns without extensions, as in `fnmatch` and `glob(7)`.
+    #[doc(alias = "fnmatch")]
     Posix = parse::posix::POSIX,
     /// The patterns of Buildkite pipelines.
     Buildkite = parse::buildkite::BUILDKITE,
     /// The patterns of Go's `path.Match` and `filepath.Match`.
     Go = parse::go::GO,
-    /// bash's pathname expansion, with braces, `globstar` and `extglob`.
+    /// bash's patterns, with braces, `globstar` and `extglob`. JavaScript tools use nearly the same
+    /// syntax.
+    #[doc(alias = "extglob", alias = "minimatch", alias = "picomatch")]
     Bash = parse::bash::BASH,
-    /// The patterns of the `globset` crate.
+    /// The syntax of the `globset` crate, in which `*` also matches `/`.
     Globset = parse::globset::GLOBSET,
     /// The lines of a `.gitignore`. A path matches if git would ignore it.
     Gitignore = parse::gitignore::GITIGNORE,
 }
 
 impl Dialect {
-    /// Writes `text` as a pattern of this dialect, on its default platform, that matches just that
-    /// text. Separators stay separators. For gitignore that is a line which ignores just that path.
-    /// For wax, see [`escape`](crate::escape).
+    /// Escapes `text`, so that as a pattern of this dialect it matches only itself.
     ///
     /// ```
-    /// use glob_compiler::Dialect;
+    /// use glob_runtime::Dialect;
     ///
     /// assert_eq!(Dialect::Bash.escape("app/[id].tsx"), r"app/\[id\].tsx");
     /// assert_eq!(Dialect::Globset.escape("app/[id].tsx"), "app/[[]id[]].tsx");
     /// ```
+    ///
+    /// Separators stay separators, and the result is for the dialect's default platform. For
+    /// gitignore, it is a line that ignores only that path. For wax, see [`escape`](crate::escape).
     pub fn escape(self, text: &str) -> String {
         (self.language().escape)(text)
     }

@@ -1,42 +1,49 @@
 //! The kinds of error.
 
-/// What an [`Error`](crate::Error) is about.
+/// The kind of an [`Error`](crate::Error).
+///
+/// ```
+/// use glob_runtime::{ErrorKind, Glob};
+///
+/// assert_eq!(Glob::new("*.[ch").unwrap_err().kind(), ErrorKind::UnclosedClass);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// A `[` has no `]`.
     UnclosedClass,
-    /// A class lists nothing.
+    /// A class has no characters in it.
     EmptyClass,
-    /// A class holds something that it can't, such as a bare `-`, or a `/` in the posix dialect.
+    /// A class holds something that isn't allowed there, such as a bare `-`, or a `/` in the posix
+    /// dialect.
     InvalidClass,
-    /// A range ends before it starts.
+    /// A range ends before it starts, as in `[z-a]`.
     ReversedRange,
-    /// `[:name:]`, `[.name.]` or `[=name=]` names nothing that is known.
+    /// The name in `[:name:]`, `[.name.]` or `[=name=]` is unknown.
     UnknownClassName,
     /// A `{` has no `}`.
     UnclosedAlternative,
     /// A `<` has no `>`.
     UnclosedRepetition,
-    /// A repetition holds nothing, or a lone wildcard or separator.
+    /// A repetition is empty, or holds only a wildcard or a separator, as in `<*>`.
     InvalidRepetition,
     /// A repetition's bounds aren't numbers, or allow no count above zero.
     InvalidBounds,
-    /// A `(?` starts no known flag.
+    /// A `(?` is not followed by a known flag.
     InvalidFlag,
-    /// An escape character stands before something that it can't escape.
+    /// An escape character comes before something that can't be escaped, or ends the pattern.
     InvalidEscape,
-    /// A character with a meaning of its own stands where it has none.
+    /// A special character, such as `(` or `,`, is used as plain text without an escape.
     UnescapedCharacter,
-    /// `**` is part of a component, or all of a branch.
+    /// `**` is only part of a component, as in `**.rs`, or is a whole branch.
     MisplacedTree,
-    /// One `*` or `$` can directly follow another.
+    /// A `*` or `$` directly follows another, in at least one choice of branches.
     AdjacentWildcards,
-    /// One separator or `**` can directly follow another.
+    /// A separator or `**` directly follows another, in at least one choice of branches.
     AdjacentSeparators,
-    /// A pattern starts at the root in only some of its branches.
+    /// A pattern is absolute in some of its branches, but not in all.
     RootedBranch,
-    /// The text of a set's member starts with `!`.
+    /// A pattern that is added to a set starts with `!`, which doesn't make it an exclusion.
     LeadingBang,
     /// The options are invalid, or conflict.
     InvalidOptions,
@@ -50,15 +57,16 @@ pub enum ErrorKind {
     SetTooLarge,
     /// A file can't be read or written.
     Io,
-    /// A pattern file's encoding can't be told.
+    /// A file is not in an encoding that can be read.
     UnknownEncoding,
     /// A name or path for generated code isn't valid Rust, or a name is used twice.
     InvalidName,
-    /// A pattern or set can't be exported: it is too large, or the format can't say it.
+    /// A pattern or a set can't be exported, because it is too large or the format can't express
+    /// it.
     NotExportable,
     /// The automaton of a `!(…)` has more than 1,000 states.
     TooManyStates,
-    /// git never matches this line of the gitignore dialect.
+    /// A pattern in the gitignore dialect is a line that git would never match.
     NeverMatches,
 }
 

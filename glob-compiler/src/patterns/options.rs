@@ -35,7 +35,15 @@ macro_rules! display_and_parse_by_name {
 
 display_and_parse_by_name!(Dialect: "dialect", Platform: "platform");
 
-/// The options of a pattern or a set: the same that the macros take.
+/// The dialect and the other options of a pattern or a set. They are the same as those of `glob!`.
+///
+/// ```
+/// use glob_compiler::{Dialect, Options, Pattern};
+///
+/// let bash = Options::new().dialect(Dialect::Bash);
+/// assert!(Pattern::with_options("*.@(ts|tsx)", &bash).is_ok());
+/// assert!(Pattern::new("*.@(ts|tsx)").is_err());
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct Options {
@@ -46,39 +54,98 @@ pub struct Options {
 }
 
 impl Options {
-    /// The wax dialect, for the target's platform.
+    /// Returns the default options: the wax dialect, for the target's platform.
+    ///
+    /// ```
+    /// use glob_compiler::{Dialect, Options};
+    ///
+    /// assert_eq!(Options::new(), Options::new().dialect(Dialect::Wax));
+    /// ```
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Sets the language.
+    /// Sets the pattern language. The default is [`Dialect::Wax`].
+    ///
+    /// ```
+    /// # use glob_compiler::{Dialect, Options, Pattern};
+    /// let globset = Options::new().dialect(Dialect::Globset);
+    /// assert!(Pattern::with_options("src/**.rs", &globset).is_ok());
+    /// assert!(Pattern::new("src/**.rs").is_err());
+    /// ```
     pub fn dialect(self, dialect: Dialect) -> Self {
         Self { dialect, ..self }
     }
 
-    /// Sets the platform. Unset, it is the target's for wax, bash, globset and gitignore without
-    /// [`separators`](Self::separators), and Unix otherwise.
+    /// Sets whether paths follow the conventions of Unix or of Windows.
+    ///
+    /// The default is the target's platform. It is Unix everywhere for the posix, buildkite and go
+    /// dialects, and for patterns with [`separators`](Self::separators).
+    ///
+    /// ```
+    /// # use glob_compiler::{Options, Pattern, Platform};
+    /// let windows = Options::new().platform(Platform::Windows);
+    /// assert_eq!(Pattern::with_options("1/2", &windows)?.to_regex()?, r"(?s)^1[/\\]2$");
+    /// # Ok::<(), glob_compiler::Error>(())
+    /// ```
     pub fn platform(self, platform: Platform) -> Self {
         Self { platform: Some(platform), ..self }
     }
 
-    /// Makes these ASCII characters separate components, in place of `/`. There may be none.
+    /// Sets the ASCII characters that separate components in place of `/`. With `""`, nothing
+    /// separates.
+    ///
+    /// ```
+    /// # use glob_compiler::{Options, Pattern};
+    /// let hosts = Options::new().separators(".");
+    /// assert_eq!(Pattern::with_options("*.com", &hosts)?.to_regex()?, r"(?s)^[^\.]*\.com$");
+    /// # Ok::<(), glob_compiler::Error>(())
+    /// ```
     pub fn separators(self, separators: impl Into<String>) -> Self {
         Self { separators: Some(separators.into()), ..self }
     }
 
-    /// Whether literals and classes ignore case. Unset, only wax's literals do, on Windows.
+    /// Sets whether letters match in either case, both in literal text and in classes.
+    ///
+    /// By default case matters, except for literal text in the wax dialect on Windows.
+    ///
+    /// ```
+    /// # use glob_compiler::{Options, Pattern};
+    /// let any_case = Options::new().ignore_case(true);
+    /// assert_eq!(Pattern::with_options("a.c", &any_case)?.to_regex()?, r"(?s)^[Aa]\.[Cc]$");
+    /// # Ok::<(), glob_compiler::Error>(())
+    /// ```
+    #[doc(alias = "case_insensitive")]
     pub fn ignore_case(self, ignore: bool) -> Self {
         self.switch("ignore_case", ignore)
     }
 
-    /// Whether wildcards, `**` too, match the dot that starts a name. Unset, they do in every
-    /// dialect but posix and bash.
+    /// Sets whether wildcards, including `**`, match the dot that starts a hidden name.
+    ///
+    /// By default they do, except in the posix and bash dialects.
+    ///
+    /// ```
+    /// # use glob_compiler::{Options, Pattern, Platform};
+    /// let visible = Options::new().platform(Platform::Unix).match_hidden(false);
+    /// assert_eq!(Pattern::with_options("?", &visible)?.to_regex()?, r"(?s)^[^\.-/]$");
+    /// # Ok::<(), glob_compiler::Error>(())
+    /// ```
     pub fn match_hidden(self, matched: bool) -> Self {
         self.switch("match_hidden", matched)
     }
 
-    /// For the globset dialect alone: whether `*`, `?` and classes keep within a name.
+    /// Sets whether `*`, `?` and classes are kept from matching a separator, in the globset
+    /// dialect.
+    ///
+    /// The default is `false`, as in globset. No other dialect accepts this option.
+    ///
+    /// ```
+    /// # use glob_compiler::{Dialect, Options, Pattern, Platform};
+    /// let globset = Options::new().dialect(Dialect::Globset).platform(Platform::Unix);
+    /// let options = globset.literal_separator(true);
+    /// assert_eq!(Pattern::with_options("*.c", &options)?.to_regex()?, r"(?s)^[^/]*\.c$");
+    /// # Ok::<(), glob_compiler::Error>(())
+    /// ```
     pub fn literal_separator(self, literal: bool) -> Self {
         self.switch("literal_separator", literal)
     }

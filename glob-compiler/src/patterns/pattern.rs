@@ -16,11 +16,13 @@ use crate::parse::{Ast, Checked, Config};
 use crate::patterns::Options;
 use crate::platform::Platform;
 
-/// A valid pattern, to export or to explain.
+/// A pattern that has been checked, and can be exported or explained.
+///
+/// It can't match paths. For that, use `Glob` from `glob-runtime`.
 ///
 /// ```
 /// let pattern = glob_compiler::Pattern::new("src/**/*.rs")?;
-/// assert_eq!(pattern.as_str(), "src/**/*.rs");
+/// assert!(pattern.to_dot()?.starts_with("digraph"));
 /// # Ok::<(), glob_compiler::Error>(())
 /// ```
 #[derive(Clone)]
@@ -38,22 +40,54 @@ impl fmt::Debug for Pattern {
 }
 
 impl Pattern {
-    /// Checks a pattern of the wax dialect, for the platform that this program runs on.
+    /// Checks a pattern of the default dialect, for the platform that this program runs on.
+    ///
+    /// ```
+    /// use glob_compiler::Pattern;
+    ///
+    /// assert!(Pattern::new("src/**/*.rs").is_ok());
+    /// assert!(Pattern::new("src/**.rs").is_err());
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if the pattern is not valid, or exceeds a limit.
     pub fn new(pattern: &str) -> Result<Self, Error> {
         Self::with_options(pattern, &Options::new())
     }
 
-    /// Checks a pattern. If `options` leave the platform open, it is the one this program runs on.
+    /// Checks a pattern with these options. If they set no platform, it is the one that this
+    /// program runs on.
+    ///
+    /// ```
+    /// use glob_compiler::{Dialect, Options, Pattern};
+    ///
+    /// let posix = Options::new().dialect(Dialect::Posix);
+    /// assert!(Pattern::with_options("*.[[:lower:]]", &posix).is_ok());
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if the pattern is not valid or exceeds a limit, or if the dialect doesn't accept one
+    /// of the options.
     pub fn with_options(pattern: &str, options: &Options) -> Result<Self, Error> {
         Self::with_config(pattern, options.resolve(Platform::NATIVE)?)
     }
 
-    /// The pattern as it was written.
+    /// Returns the pattern as it was written.
     pub fn as_str(&self) -> &str {
         &self.ast.text
     }
 
-    /// Where the pattern almost surely means something else than its writer thinks.
+    /// Returns warnings about parts of the pattern that are valid, but are almost surely mistakes.
+    ///
+    /// ```
+    /// use glob_compiler::{Pattern, WarningKind};
+    ///
+    /// let warnings = Pattern::new("*.{js, ts}")?.warnings();
+    /// assert_eq!(warnings[0].kind(), WarningKind::SpaceInBraces);
+    /// # Ok::<(), glob_compiler::Error>(())
+    /// ```
     pub fn warnings(&self) -> Vec<Warning> {
         self.warnings_as(Role::Glob)
     }

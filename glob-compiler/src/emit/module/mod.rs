@@ -22,22 +22,27 @@ use crate::platform::Platform;
 const ALLOWED_LINTS: &str =
     "clippy::all, clippy::nursery, clippy::pedantic, reason = \"generated\"";
 
-/// Globs and sets that a build script compiles into a file for `include!`.
+/// A file of globs and sets that a build script generates, for the crate to `include!`.
 ///
-/// The code is what the macros generate. Globs become `pub const`s and sets `pub static`s. Nothing
-/// is checked or read before [`write`](Self::write), which reports all errors at once.
+/// Use it for patterns that come from a file or are computed while building. The code is the same
+/// as what `glob!` and `glob_set!` generate. Globs become `pub const`s, and sets become
+/// `pub static`s.
 ///
-/// ```no_run
-/// // build.rs
-/// glob_compiler::Module::new()
+/// ```
+/// // In build.rs:
+/// let module = glob_compiler::Module::new()
 ///     .glob("SOURCES", "src/**/*.rs")
-///     .set("ASSETS", ["img/**", "css/*.css"])
-///     .set_from_file("OWNERS", "owners.txt")
-///     .write("globs.rs")?;
+///     .set("ASSETS", ["img/**", "css/*.css"]);
+/// assert!(module.generate()?.contains("pub static ASSETS: GlobSet"));
+/// # if false {
+/// module.write("globs.rs")?;
+/// # }
 /// # Ok::<(), glob_compiler::Error>(())
 /// ```
 ///
-/// The crate then has `include!(concat!(env!("OUT_DIR"), "/globs.rs"));`.
+/// The crate then depends on `glob-runtime`, and has
+/// `include!(concat!(env!("OUT_DIR"), "/globs.rs"));`. Nothing is checked or read before
+/// [`write`](Self::write), which reports all errors together.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Module {
@@ -72,29 +77,62 @@ impl Default for Module {
 }
 
 impl Module {
-    /// A module with nothing in it.
+    /// Returns a module with no items.
+    ///
+    /// ```
+    /// assert!(!glob_compiler::Module::new().generate()?.contains("pub "));
+    /// # Ok::<(), glob_compiler::Error>(())
+    /// ```
     pub fn new() -> Self {
         Self { runtime_path: "::glob_runtime".into(), options: Options::new(), items: Vec::new() }
     }
 
-    /// Sets the path to `glob-runtime` in the generated code, for a crate that renames or
-    /// re-exports it. It starts with the name of a crate, or with `crate`.
+    /// Sets the path by which the generated code names `glob-runtime`, for a crate that renames or
+    /// re-exports it.
+    ///
+    /// The path starts with the name of a crate, or with `crate`.
+    ///
+    /// ```
+    /// let module = glob_compiler::Module::new().runtime_path("crate::deps::globs");
+    /// assert!(module.glob("RUST", "*.rs").generate()?.contains("crate::deps::globs::"));
+    /// # Ok::<(), glob_compiler::Error>(())
+    /// ```
     pub fn runtime_path(self, path: impl Into<String>) -> Self {
         Self { runtime_path: path.into(), ..self }
     }
 
-    /// Sets the options of the items that are added after this call. A platform that they leave
-    /// open is that of the target being built for.
+    /// Sets the dialect and the other options of the items that are added after this call.
+    ///
+    /// If the options set no platform, it is that of the target which Cargo is building for.
+    ///
+    /// ```
+    /// use glob_compiler::{Dialect, Module, Options};
+    ///
+    /// let module = Module::new().options(Options::new().dialect(Dialect::Bash));
+    /// assert!(module.glob("SCRIPTS", "*.@(js|ts)").generate().is_ok());
+    /// ```
     pub fn options(self, options: Options) -> Self {
         Self { options, ..self }
     }
 
-    /// Adds a `Glob`.
+    /// Adds a `Glob` constant. The name must be an ASCII identifier.
+    ///
+    /// ```
+    /// let module = glob_compiler::Module::new().glob("SOURCES", "src/**/*.rs");
+    /// assert!(module.generate()?.contains("pub const SOURCES: Glob"));
+    /// # Ok::<(), glob_compiler::Error>(())
+    /// ```
     pub fn glob(self, name: impl Into<String>, pattern: impl Into<String>) -> Self {
         self.add(name.into(), Content::Glob(pattern.into()))
     }
 
-    /// Adds a `GlobSet` with no exclusions.
+    /// Adds a static `GlobSet` that matches what any of the patterns matches.
+    ///
+    /// ```
+    /// let module = glob_compiler::Module::new().set("ASSETS", ["img/**", "css/*.css"]);
+    /// assert!(module.generate()?.contains("pub static ASSETS: GlobSet"));
+    /// # Ok::<(), glob_compiler::Error>(())
+    /// ```
     pub fn set(
         self,
         name: impl Into<String>,
@@ -103,18 +141,53 @@ impl Module {
         self.set_from_list(name, patterns.into_iter().collect())
     }
 
-    /// Adds a `GlobSet` that may have exclusions. If the list has options, they replace the
-    /// module's.
+    /// Adds a static `GlobSet` from a [`PatternList`], which can have exclusions.
+    ///
+    /// If the list has options of its own, they replace the module's.
+    ///
+    /// ```
+    /// use glob_compiler::{Module, PatternList};
+    ///
+    /// let shipped = PatternList::new().include("src/**").exclude("**/*.md");
+    /// let module = Module::new().set_from_list("SHIPPED", shipped);
+    /// assert!(module.generate()?.contains("pub static SHIPPED: GlobSet"));
+    /// # Ok::<(), glob_compiler::Error>(())
+    /// ```
     pub fn set_from_list(self, name: impl Into<String>, list: PatternList) -> Self {
         self.add(name.into(), Content::List(list))
     }
 
-    /// Adds the `GlobSet` in a pattern file. The build script runs again when that changes.
+    /// Adds a static `GlobSet` from a pattern file, which has one pattern on each line.
+    ///
+    /// A line that starts with `#` is a comment, and one that starts with `!` is an exclusion. In a
+    /// build script, a relative path starts from the package's directory. [`write`](Self::write)
+    /// tells Cargo to run the script again when the file changes.
+    ///
+    /// ```
+    /// let root = example::tree([]).with_file("cached.txt", "img/**\n!**/draft-*\n");
+    ///
+    /// let module = glob_compiler::Module::new().set_from_file("CACHED", root.join("cached.txt"));
+    /// assert!(module.generate()?.contains("pub static CACHED: GlobSet"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn set_from_file(self, name: impl Into<String>, path: impl Into<PathBuf>) -> Self {
         self.add(name.into(), Content::File(path.into()))
     }
 
-    /// The source of the module, which is the same on every run. It prints and writes nothing.
+    /// Returns the module's source code, which is the same on every run. This prints and writes
+    /// nothing.
+    ///
+    /// ```
+    /// let source = glob_compiler::Module::new().glob("RUST", "*.rs").generate()?;
+    /// assert!(source.starts_with("// Generated by glob-compiler."));
+    /// # Ok::<(), glob_compiler::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if a pattern is not valid, if a pattern file can't be read, or if a name is not an
+    /// identifier or is used twice. One error reports all of these, each with its
+    /// `file:line:column` or its item's name.
     pub fn generate(&self) -> Result<String, Error> {
         Ok(self.compile()?.source)
     }
@@ -145,8 +218,28 @@ impl Module {
         Ok(Compiled { source: code.finish(), warnings })
     }
 
-    /// Writes the module to `file` in `OUT_DIR`, unless it is already there as it should be, and
-    /// tells Cargo of each pattern file and each [`Warning`].
+    /// Writes the module to `file` in Cargo's `OUT_DIR`, or to `file` itself if that path is
+    /// absolute.
+    ///
+    /// A file that already has the right content is left as it is. This also prints each
+    /// [`Warning`] for Cargo to show, and `rerun-if-changed` for each pattern file. Once a script
+    /// prints that, Cargo watches only the files that it names, so name any other inputs of your
+    /// script too.
+    ///
+    /// ```
+    /// let out_dir = example::tree([]);
+    /// let file = out_dir.join("globs.rs");
+    ///
+    /// let module = glob_compiler::Module::new().glob("RUST", "*.rs");
+    /// module.write(&file)?;
+    /// assert_eq!(std::fs::read_to_string(file)?, module.generate()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails for the reasons that [`generate`](Self::generate) does, if the file can't be written,
+    /// or if its path is relative and `OUT_DIR` is not set.
     pub fn write(&self, file: impl AsRef<Path>) -> Result<(), Error> {
         for item in &self.items {
             if let Content::File(path) = &item.content {

@@ -5,15 +5,24 @@ use super::SPECIAL;
 /// wax has no escape for `\`, so it is written as a class that excludes every other character.
 const BACKSLASH: &str = "[!\0-\\[\\]-\u{10FFFF}]";
 
-/// Writes `text` as a wax pattern that matches just that text.
+/// Escapes `text`, so that as a pattern of the default dialect it matches only itself.
 ///
-/// Separators stay separators, so text with two of them in a row gives a pattern that is refused.
-/// A `\` becomes a class, which counts as a capture and, on Windows, matches nothing: write `/`
-/// there. A leading `!` becomes `{!}`, also a capture, so that the result can be a set's member.
+/// For another dialect, use [`Dialect::escape`](crate::Dialect::escape).
 ///
 /// ```
-/// assert_eq!(glob_compiler::escape("report (1).pdf"), r"report \(1\).pdf");
+/// use glob_runtime::{Glob, escape};
+///
+/// let pattern = format!("{}/*.pdf", escape("reports (old)"));
+/// assert_eq!(pattern, r"reports \(old\)/*.pdf");
+/// assert!(Glob::new(&pattern)?.is_match("reports (old)/may.pdf"));
+/// # Ok::<(), glob_runtime::Error>(())
 /// ```
+///
+/// Separators stay separators, so text with two of them in a row gives a pattern that is not valid.
+/// A `\` becomes a class, which counts as a capture. On Windows that class matches nothing, so
+/// write `/` there. A leading `!` becomes `{!}`, which is also a capture, so that the result can be
+/// a member of a set.
+#[doc(alias = "quote")]
 pub fn escape(text: &str) -> String {
     let mut pattern = String::with_capacity(text.len());
     for character in text.chars() {

@@ -15,13 +15,19 @@ use crate::ir::Polarity;
 use crate::parse::{Dialect, Semantics};
 use crate::platform::Platform;
 
-/// The members of a set, in order. Of those that match a path, the last decides.
+/// The patterns of a set, for a build script to compile or for an export.
 ///
-/// The patterns are checked when the list is used, so that all errors come at once.
+/// Each pattern is a *member*, and is either an inclusion or an exclusion. If several members match
+/// a path, the last one decides. The patterns are not checked until the list is used, so that all
+/// errors are reported together.
 ///
 /// ```
-/// let shipped = glob_compiler::PatternList::new().include("src/**").exclude("**/*.md");
-/// assert_eq!(shipped.pattern(1), Some("**/*.md"));
+/// use glob_compiler::{Module, PatternList};
+///
+/// let shipped = PatternList::new().include("src/**").exclude("**/*.md");
+/// let source = Module::new().set_from_list("SHIPPED", shipped).generate()?;
+/// assert!(source.contains("pub static SHIPPED: GlobSet"));
+/// # Ok::<(), glob_compiler::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
 #[must_use]
@@ -37,22 +43,63 @@ pub struct PatternList {
 }
 
 impl PatternList {
-    /// A list with no members, which matches nothing.
+    /// Returns a list with no members, which matches nothing.
+    ///
+    /// ```
+    /// assert!(glob_compiler::PatternList::new().is_empty());
+    /// ```
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Reads a pattern file: a pattern a line, with `#` comments and `!` exclusions.
+    /// Reads a pattern file, which has one pattern on each line.
+    ///
+    /// A line that starts with `#` is a comment, and one that starts with `!` is an exclusion.
+    ///
+    /// ```
+    /// let root = example::tree([]).with_file("shipped.txt", "src/**\n!**/*.md\n");
+    ///
+    /// let shipped = glob_compiler::PatternList::from_file(root.join("shipped.txt"))?;
+    /// assert!(shipped.is_exclusion(1));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if the file can't be read, or for the reasons that [`from_bytes`](Self::from_bytes)
+    /// does.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::read(path.as_ref(), Options::new())
     }
 
-    /// Reads the content of a pattern file, in any encoding that [`from_file`](Self::from_file) takes.
+    /// Reads the content of a pattern file.
+    ///
+    /// ```
+    /// let shipped = glob_compiler::PatternList::from_bytes(b"# Sources\nsrc/**\n")?;
+    /// assert_eq!((shipped.pattern(0), shipped.line(0)), (Some("src/**"), Some(2)));
+    /// # Ok::<(), glob_compiler::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if the content is over 64 MiB, or if it is neither UTF-8 nor UTF-16 or UTF-32 with a
+    /// byte-order mark.
     pub fn from_bytes(content: &[u8]) -> Result<Self, Error> {
         Self::decode(content, Options::new())
     }
 
-    /// Reads the lines of a `.gitignore`, in that dialect. Unlike a pattern file, it need not be UTF-8.
+    /// Reads the lines of a `.gitignore` file, in the gitignore dialect. The content need not be
+    /// UTF-8.
+    ///
+    /// ```
+    /// let ignored = glob_compiler::PatternList::from_gitignore(b"*.o\n!keep.o\n")?;
+    /// assert!(ignored.is_exclusion(1));
+    /// # Ok::<(), glob_compiler::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if the content is over 64 MiB, or if it is UTF-16 or UTF-32, which git can't read.
     pub fn from_gitignore(content: &[u8]) -> Result<Self, Error> {
         Self::decode(content, Options::new().dialect(Dialect::Gitignore))
     }
@@ -69,7 +116,15 @@ impl PatternList {
         Ok(Self { text, options, ..Self::new() }.split_into_lines())
     }
 
-    /// Sets the options of all members.
+    /// Sets the dialect and the other options of all members.
+    ///
+    /// ```
+    /// use glob_compiler::{Dialect, Options, PatternList};
+    ///
+    /// let scripts = PatternList::new().include("*.@(js|ts)");
+    /// assert!(scripts.to_packed().is_err());
+    /// assert!(scripts.options(Options::new().dialect(Dialect::Bash)).to_packed().is_ok());
+    /// ```
     pub fn options(self, options: Options) -> Self {
         // The dialect decides what a leading `!` means. Which lines of an ignore file are valid
         // depends on the other options too.
@@ -110,12 +165,23 @@ impl PatternList {
         self
     }
 
-    /// Adds a member whose paths are in the set.
+    /// Adds a pattern whose matches are in the set, unless a later exclusion takes them out.
+    ///
+    /// ```
+    /// let list = glob_compiler::PatternList::new().include("src/**");
+    /// assert_eq!((list.pattern(0), list.is_exclusion(0)), (Some("src/**"), false));
+    /// ```
     pub fn include(self, pattern: impl Into<String>) -> Self {
         self.push(pattern.into(), Polarity::Include, Bang::Refused)
     }
 
-    /// Adds a member whose paths are not in the set, unless a later member brings them back.
+    /// Adds a pattern whose matches are taken out of the set, unless a later member includes them
+    /// again.
+    ///
+    /// ```
+    /// let list = glob_compiler::PatternList::new().include("src/**").exclude("**/*.md");
+    /// assert_eq!((list.pattern(1), list.is_exclusion(1)), (Some("**/*.md"), true));
+    /// ```
     pub fn exclude(self, pattern: impl Into<String>) -> Self {
         self.push(pattern.into(), Polarity::Exclude, Bang::Refused)
     }
@@ -127,27 +193,28 @@ impl PatternList {
         self.push(pattern, polarity, Bang::Literal)
     }
 
-    /// How many members there are.
+    /// Returns the number of members, including the exclusions.
     pub fn len(&self) -> usize {
         self.entries.len()
     }
 
-    /// Whether there are no members.
+    /// Returns true if the list has no members.
     pub fn is_empty(&self) -> bool {
         self.entries.is_empty()
     }
 
-    /// The text of the member with this index, without the `!` of an exclusion.
+    /// Returns the pattern of the member at `index`, without the `!` of an exclusion.
     pub fn pattern(&self, index: usize) -> Option<&str> {
         Some(&self.entries.get(index)?.text)
     }
 
-    /// The line that the member with this index stands on, if it comes from a pattern file.
+    /// Returns the line number of the member at `index`, counted from 1, if it was read from a
+    /// file.
     pub fn line(&self, index: usize) -> Option<usize> {
         self.entries.get(index)?.line()
     }
 
-    /// Whether the member with this index is an exclusion.
+    /// Returns true if the member at `index` exists and is an exclusion.
     pub fn is_exclusion(&self, index: usize) -> bool {
         self.entries.get(index).is_some_and(|entry| entry.polarity == Polarity::Exclude)
     }
