@@ -58,3 +58,8 @@ fn a_gitignore_set_declares_its_machine_for_cursors_only_where_that_is_used() {
     assert_eq!(code.matches("const CURSOR_MACHINE").count(), 1);
     assert_eq!(code.matches("ancestors::CURSOR_MACHINE").count(), 1);
 }
+
+#[test]
+fn the_readme_shows_real_generated_code() {
+    assert!(include_str!("../README.md").contains(&expansion("src/**/*.rs")));
+}

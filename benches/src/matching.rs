@@ -6,7 +6,7 @@ use glob_runtime::Glob;
 use wax::Program;
 
 use crate::peers::{self, Input};
-use crate::timing::{Contender, Times, header, race, summary};
+use crate::timing::{Contender, Times, geometric_mean, header, race, summary};
 use crate::tree::Tree;
 use crate::{by_hand, rows};
 
@@ -34,7 +34,7 @@ pub fn twelve(tree: &Tree) {
 pub fn thirty(tree: &Tree) {
     let paths = tree.paths();
     header("ns a path, given as `&Path`.", &["Pattern", "glob!", "Fastest peer", "Ratio"]);
-    let mut ratios = Vec::new();
+    let (mut ratios, mut all_times) = (Vec::new(), Vec::new());
     for row in rows::thirty() {
         let times = Times::measure(&paths, &[&row.on_path], &peers::matchers(&row, Input::Path));
         println!(
@@ -45,8 +45,32 @@ pub fn thirty(tree: &Tree) {
             times.ratio(0)
         );
         ratios.push(times.ratio(0));
+        all_times.push(times);
     }
     summary("Against the fastest peer", &ratios);
+    mean_of_each_library(all_times);
+}
+
+/// Prints each library's mean time over the rows that all of them can run.
+fn mean_of_each_library(mut rows: Vec<Times>) {
+    let most_peers = rows.iter().map(|row| row.peers.len()).max();
+    rows.retain(|row| Some(row.peers.len()) == most_peers);
+    let mut names = Vec::from_iter(rows[0].peers.iter().map(|(name, _)| *name));
+    names.dedup();
+
+    header("ns a path, as a geometric mean.", &["Library", "Patterns", "Mean"]);
+    let print = |name: &str, time: &dyn Fn(&Times) -> f64| {
+        let mean = geometric_mean(&Vec::from_iter(rows.iter().map(time)));
+        println!("| {name} | {} | {mean:.1} |", rows.len());
+    };
+    print("glob!", &|row| row.ours[0]);
+    for name in names {
+        // globset runs both as a matcher and as a set, and the faster way counts.
+        print(name, &|row| {
+            let ways = row.peers.iter().filter(|(peer, _)| *peer == name);
+            ways.map(|(_, time)| *time).fold(f64::INFINITY, f64::min)
+        });
+    }
 }
 
 pub fn dialects(tree: &Tree) {

@@ -164,9 +164,13 @@ pub fn header(caption: &str, columns: &[&str]) {
     println!("\n{caption}\n\n| {} |\n|{}", columns.join(" | "), " --- |".repeat(columns.len()));
 }
 
+pub fn geometric_mean(values: &[f64]) -> f64 {
+    (values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64).exp()
+}
+
 /// Prints the geometric mean and the worst of `ratios`.
 pub fn summary(what: &str, ratios: &[f64]) {
-    let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
+    let mean = geometric_mean(ratios);
     let worst = ratios.iter().copied().fold(f64::INFINITY, f64::min);
     println!("\n{what}: {mean:.2}x as a geometric mean, and {worst:.2}x at worst.");
 }

@@ -1,5 +1,49 @@
 #![doc = include_str!("../README.md")]
-#![cfg_attr(all(doc, not(doctest)), doc = "The [manual] has a page for each topic.")]
+//!
+//! # Where to start
+//!
+//! | To | Use | Feature |
+//! | --- | --- | --- |
+//! | [Match a path](manual::matching) | [`glob!`], [`glob_set!`] | |
+//! | [Read patterns from configuration](manual::configuration) | `Glob::new`, `GlobSet::builder` | `parse` |
+//! | [Walk a directory tree](manual::walking) | `Glob::walk` | `walk` (default) |
+//! | [Walk a project as git or ripgrep would](manual::gitignore) | `Walk::gitignore`, `IgnoreOptions` | `ignore` |
+//! | [Filter a watcher's events](manual::watching) | `Glob::is_match_from`, `Ignores` | `ignore` |
+//! | [Route paths or URLs](manual::routing) | [`glob_match!`] | |
+//! | [Use globs in a build script](manual::build_scripts) | The crate `glob-compiler` | |
+//! | [Migrate from wax, globset, glob or ignore](manual::migrating) | | |
+//!
+//! # Patterns
+//!
+//! In the default [syntax](manual::syntax), `*` matches within one name, `**` matches any number of
+//! directories, and `{a,b}` matches either branch. A pattern must match the whole path, so `*.rs`
+//! doesn't match `src/lib.rs`, and `src/*.rs` doesn't match `./src/lib.rs`.
+//!
+//! If your patterns were written for another tool, such as a shell, ESLint, globset or git,
+//! [choose its dialect](manual::dialects).
+//!
+//! # Features
+//!
+//! Without any features, globs, sets and [`glob_match!`] need neither `std` nor an allocator.
+//!
+//! | Feature | Adds | Turns on |
+//! | --- | --- | --- |
+//! | `alloc` | Captures, and `Position` for trees that aren't on disk | |
+//! | `std` (default) | Matching a `Path` or an `OsStr`, and `is_match_from` | `alloc` |
+//! | `walk` (default) | Directory walks | `std` |
+//! | `parallel` | Walks on several threads, with rayon | `walk` |
+//! | `parse` | Patterns that are read at run time: `Glob::new`, `GlobSet::new` and the builders | `std` |
+//! | `ignore` | `.gitignore` and other ignore files, in walks and for single paths | `walk`, `parse` |
+//! | `serde` | `Serialize` and `Deserialize` for globs and sets | `parse` |
+//!
+//! Most of this crate's code is in `glob-core`. So to optimise walks in a debug build, name that
+//! crate in your Cargo profile, and `glob-compiler` too for run-time patterns. The code that the
+//! macros generate is compiled with your own crate.
+//!
+//! # About the examples
+//!
+//! Examples that need files make a temporary directory with `example::tree`, and collect a walk's
+//! relative paths with `example::paths`. Those helpers are not part of this crate.
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 

@@ -1,28 +1,49 @@
 //! The public macros. Each passes `$crate` and the target's platform to a procedural macro, which
 //! can't find out either for itself.
 
-/// Compiles a pattern to a constant [`Glob`](crate::Glob). A bad pattern is a compile error.
+/// Compiles a pattern to a constant [`Glob`](crate::Glob). A mistake in the pattern is a compile
+/// error.
 ///
 /// ```
 /// use glob_runtime::{Glob, glob};
 ///
-/// const RUST: Glob = glob!("**/*.rs", matches = ["a/b.rs"], rejects = ["a.txt"]);
+/// const RUST: Glob = glob!("**/*.rs");
 /// assert!(RUST.is_match("src/lib.rs"));
+/// ```
 ///
-/// assert!(glob!("*.[[:lower:]]", dialect = posix).is_match("main.c"));
+/// The pattern must be a string literal. See the manual for its [syntax](crate::manual::syntax),
+/// and for [patterns that are read at run time](crate::manual::configuration).
+///
+/// # Options
+///
+/// Options follow the pattern, in any order.
+///
+/// ```
+/// use glob_runtime::glob;
+///
+/// assert!(glob!("*.@(jpg|png)", dialect = bash, ignore_case = true).is_match("CAT.JPG"));
 /// assert!(glob!("src/*.rs", platform = windows).is_match(r"SRC\lib.rs"));
 /// assert!(glob!("api.*.com", separators = ".").is_match("api.example.com"));
 /// ```
 ///
-/// | Option | Values |
+/// | Option | Meaning |
 /// | --- | --- |
-/// | `dialect` | `wax` (the default), `bash`, `globset`, `posix`, `buildkite`, `go`, `gitignore` |
-/// | `platform` | `unix`, `windows`. The default is the target's for wax, bash, globset and gitignore without `separators`, and otherwise `unix` |
-/// | `separators` | ASCII characters that separate in place of `/`; `""` for none |
-/// | `ignore_case` | `true` or `false`, for literals and classes |
-/// | `match_hidden` | `true` or `false`: whether wildcards, `**` too, match a leading dot |
-/// | `literal_separator` | `true` keeps the globset dialect's wildcards within a name |
-/// | `matches`, `rejects` | Paths that must match, and that must not. They are checked while compiling |
+/// | `dialect` | The [pattern language](crate::manual::dialects): `wax` (the default), `bash`, `globset`, `gitignore`, `posix`, `go` or `buildkite` |
+/// | `ignore_case` | `true` or `false`: whether letters match in either case |
+/// | `match_hidden` | `true` or `false`: whether wildcards match the dot that starts a name |
+/// | `platform` | `unix` or `windows`: which conventions the paths follow |
+/// | `separators` | A string of the ASCII characters that separate components in place of `/` |
+/// | `literal_separator` | `true` or `false`: whether the globset dialect's wildcards are kept from matching a separator |
+/// | `matches`, `rejects` | Lists of paths that must match, and that must not |
+///
+/// The manual gives [each option's default](crate::manual::syntax#options).
+///
+/// # Examples that are checked while compiling
+///
+/// ```compile_fail
+/// // This is an error, because `*` doesn't match a `/`.
+/// glob_runtime::glob!("*.rs", matches = ["src/lib.rs"], rejects = ["notes.md"]);
+/// ```
 #[macro_export]
 macro_rules! glob {
     ($($input:tt)*) => {
@@ -30,17 +51,27 @@ macro_rules! glob {
     };
 }
 
-/// Compiles patterns to a constant [`GlobSet`](crate::GlobSet).
+/// Compiles a list of patterns to a constant [`GlobSet`](crate::GlobSet).
 ///
-/// A `!` before a member makes it an exclusion. The options of [`glob!`](crate::glob), except
-/// `matches` and `rejects`, follow a `;`.
+/// A `!` before the quotes makes a pattern an exclusion. If several patterns match a path, the last
+/// one decides.
 ///
 /// ```
 /// use glob_runtime::{GlobSet, glob_set};
 ///
-/// static SOURCES: GlobSet = glob_set!["**.go", !"vendor/**"; dialect = buildkite];
+/// static SOURCES: GlobSet = glob_set!["**/*.go", !"vendor/**"];
 /// assert!(SOURCES.is_match("cmd/main.go"));
 /// assert!(!SOURCES.is_match("vendor/x/lib.go"));
+/// ```
+///
+/// # Options
+///
+/// The options of [`glob!`](crate::glob), except `matches` and `rejects`, follow a `;`. They apply
+/// to every pattern.
+///
+/// ```
+/// let pictures = glob_runtime::glob_set!["*.jpg", "*.png"; dialect = globset, ignore_case = true];
+/// assert!(pictures.is_match("photos/CAT.JPG"));
 /// ```
 #[macro_export]
 macro_rules! glob_set {
@@ -49,22 +80,50 @@ macro_rules! glob_set {
     };
 }
 
-/// A `match` over paths. Its patterns are compiled as one set, and the first arm that matches wins.
+/// Chooses a branch by matching a path against patterns, like a `match` expression.
 ///
-/// `|` joins patterns. Names in brackets bind the captures, one name or `_` for each, and need the
-/// feature `alloc`. The last arm must be `_`. An arm that earlier ones cover gets a warning. The
-/// options of [`glob_set!`](crate::glob_set) go between the path and the arms.
+/// The first arm that matches wins, and the last arm must be `_`. The path is a reference to any
+/// [`Candidate`](crate::Candidate), such as a `&str` or a `&Path`.
 ///
 /// ```
-/// let path = "src/net/tcp.rs";
-/// let kind = glob_runtime::glob_match!(path, {
-///     "src/**/*.rs"(directory, stem) => format!("module {stem} in {directory}"),
-///     "**/*.md" | "doc/**" => "documentation".to_owned(),
-///     _ => "other".to_owned(),
+/// use glob_runtime::glob_match;
+///
+/// let kind = glob_match!("src/net/tcp.rs", {
+///     "src/**/*.rs" => "source",
+///     "**/*.md" | "doc/**" => "documentation",
+///     _ => "other",
 /// });
-/// assert_eq!(kind, "module tcp in net/");
+/// assert_eq!(kind, "source");
 /// ```
+///
+/// # Captures
+///
+/// Names in parentheses bind what the wildcards matched. Give a name or a `_` for each wildcard,
+/// class and group. This needs the feature `alloc`, which is on by default.
+///
+/// ```
+/// let module = glob_runtime::glob_match!("src/net/tcp.rs", {
+///     "src/**/*.rs"(directory, stem) => Some((directory, stem)),
+///     _ => None,
+/// });
+/// assert_eq!(module, Some(("net/", "tcp")));
+/// ```
+///
+/// # Options
+///
+/// The options of [`glob_set!`](crate::glob_set) go between the path and the arms.
+///
+/// ```
+/// let is_page = glob_runtime::glob_match!("/INDEX.HTML", platform = unix, ignore_case = true, {
+///     "/*.html" => true,
+///     _ => false,
+/// });
+/// assert!(is_page);
+/// ```
+///
+/// [Route with `glob_match!`](crate::manual::routing) has the remaining rules.
 #[macro_export]
+#[doc(alias = "router")]
 macro_rules! glob_match {
     // rustc copies all that it has matched whenever two repetitions are open at once, which takes
     // time quadratic in the number of arms. So the usual forms come first, and each of them has

@@ -1,4 +1,19 @@
-//! The manual: what patterns mean, and how to match, walk, generate and export with them.
+//! The manual, which has a page for each task.
+//!
+//! | To | Read |
+//! | --- | --- |
+//! | Match a path against a pattern or a set, and get captures | [`matching`] |
+//! | Read patterns from configuration | [`configuration`] |
+//! | Walk a directory tree | [`walking`] |
+//! | Walk a project as git or ripgrep would | [`gitignore`] |
+//! | Filter a watcher's events | [`watching`] |
+//! | Route with `glob_match!`, also without `std` | [`routing`] |
+//! | Embed files or generate matchers in a build script | [`build_scripts`] |
+//! | Export to C, a regular expression or a graph | [`exports`] |
+//! | Migrate from wax, globset, glob or ignore | [`migrating`] |
+//!
+//! For reference, there are [`syntax`], [`dialects`], [`diagnostics`], [`differences`] and
+//! [`packed_format`].
 
 // The files in `manual/` are symlinks to the repository's `docs/`, and packaging copies their
 // content. Each page links to other pages by reference, and defines those references as files at
@@ -6,13 +21,24 @@
 // those.
 macro_rules! pages {
     ($($name:ident = $file:literal),+ $(,)?) => {$(
+        #[doc = "[build-scripts]: crate::manual::build_scripts"]
+        #[doc = "[comparison]: crate::manual::dialects#comparison"]
         #[doc = "[diagnostics]: crate::manual::diagnostics"]
         #[doc = "[dialects]: crate::manual::dialects"]
-        #[doc = "[differences]: crate::manual::dialects#where-we-differ-from-the-originals"]
+        #[doc = "[differences]: crate::manual::differences"]
         #[doc = "[gitignore]: crate::manual::gitignore"]
-        #[doc = "[migrating]: crate::manual::migrating#where-the-walks-differ"]
+        #[doc = "[gitignore-dialect]: crate::manual::dialects#gitignore"]
+        #[doc = "[ignore-differences]: crate::manual::differences#the-ignore-crate"]
+        #[doc = "[ignore-limits]: crate::manual::gitignore#errors-and-limits"]
+        #[doc = "[javascript]: crate::manual::differences#minimatch-and-picomatch"]
+        #[doc = "[limits]: crate::manual::syntax#limits"]
+        #[doc = "[options]: crate::manual::syntax#options"]
         #[doc = "[packed-format]: crate::manual::packed_format"]
-        #[doc = "[pattern-files]: crate::manual::build_scripts#pattern-files"]
+        #[doc = "[pattern-files]: crate::manual::configuration#pattern-files"]
+        #[doc = "[symlinks]: crate::manual::walking#symbolic-links"]
+        #[doc = "[syntax]: crate::manual::syntax"]
+        #[doc = "[watching]: crate::manual::watching"]
+        #[doc = "[within]: crate::manual::walking#files-named-on-the-command-line"]
         #[doc = ""]
         #[doc = include_str!(concat!("../manual/", $file, ".md"))]
         pub mod $name {}
@@ -20,15 +46,18 @@ macro_rules! pages {
 }
 
 pages!(
-    syntax = "syntax",
-    dialects = "dialects",
-    diagnostics = "diagnostics",
-    matching = "matching",
-    walking = "walking",
-    gitignore = "gitignore",
-    run_time = "run-time",
     build_scripts = "build-scripts",
+    configuration = "configuration",
+    diagnostics = "diagnostics",
+    dialects = "dialects",
+    differences = "differences",
     exports = "exports",
-    packed_format = "packed-format",
+    gitignore = "gitignore",
+    matching = "matching",
     migrating = "migrating",
+    packed_format = "packed-format",
+    routing = "routing",
+    syntax = "syntax",
+    walking = "walking",
+    watching = "watching",
 );

@@ -1,4 +1,5 @@
-//! The manual, so that `cargo test` runs its examples.
+//! The manual, so that `cargo test` runs its examples. Those of `docs/configuration.md` need serde,
+//! so `tests/downstream` runs them.
 
 macro_rules! pages {
     ($($name:ident = $path:literal),+ $(,)?) => {$(
@@ -17,7 +18,8 @@ pages!(
     gitignore = "../../docs/gitignore.md",
     matching = "../../docs/matching.md",
     migrating = "../../docs/migrating.md",
-    run_time = "../../docs/run-time.md",
+    routing = "../../docs/routing.md",
     syntax = "../../docs/syntax.md",
     walking = "../../docs/walking.md",
+    watching = "../../docs/watching.md",
 );

@@ -34,7 +34,7 @@ fn path(dice: &mut Dice, pattern: &str) -> String {
     pattern.chars().filter_map(changed).collect()
 }
 
-/// `docs/dialects.md` lists where we differ from the crate. Those cases are kept out.
+/// `docs/differences.md` lists where we differ from the crate. Those cases are kept out.
 #[test]
 fn what_is_accepted_and_what_matches_agree_with_the_crate() {
     let (mut refused, mut matches) = (Tally::new("refused patterns"), Tally::new("matches"));

@@ -6,7 +6,7 @@ use glob_test_support::tally::Tally;
 use glob_test_support::{Settings, generate, paths};
 use wax::Program;
 
-/// `docs/dialects.md` lists where we differ from the crate. Those cases are kept out.
+/// `docs/differences.md` lists where we differ from the crate. Those cases are kept out.
 #[test]
 fn matches_and_captures_agree_with_the_wax_crate() {
     let (mut compared, mut matches) = (Tally::new("patterns compared"), Tally::new("matches"));

@@ -1,5 +1,5 @@
 //! Small cases of the ripgrep preset: where it agrees with the `ignore` crate and not with git, and
-//! where `docs/migrating.md` says that it differs from that crate.
+//! where `docs/differences.md` says that it differs from that crate.
 
 use std::fs;
 use std::path::{Path, PathBuf};

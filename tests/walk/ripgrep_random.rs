@@ -300,7 +300,7 @@ fn random_text_is_read_as_the_ignore_crate_reads_it() {
     for_seeds(4000, |dice| {
         let line = String::from_iter((0..=dice.below(5)).map(|_| dice.pick(&parts)));
         let (line, ignores_case) = (line.replace('_', " "), dice.one_in(4));
-        // `docs/migrating.md` lists the first difference, and `docs/dialects.md` the others.
+        // `docs/differences.md` lists these differences.
         if line.trim_matches(['!', ' ']) == r"\/"
             || line.contains(r"\,**")
             || line.contains(r"\{**")

@@ -429,8 +429,8 @@ impl GlobSetBuilder {
     /// ```
     ///
     /// The content need not be UTF-8. A line that git could never match is left out, and gets a
-    /// [warning](GlobSet::warnings). To apply all the ignore files of a repository, see [Respect
-    /// ignore files](manual/gitignore/index.html).
+    /// [warning](GlobSet::warnings). To apply all the ignore files of a repository, see
+    /// [Walk a project as git or ripgrep would](manual/gitignore/index.html).
     ///
     /// # Errors
     ///

@@ -16,8 +16,8 @@ use crate::os::path_rules::openable;
 /// [`Ignores::new`](crate::Ignores::new).
 ///
 /// Start from the tool whose rules your users know, [`git`](Self::git) or
-/// [`ripgrep`](Self::ripgrep), and then pass on your own flags. [Respect ignore
-/// files](manual/gitignore/index.html) compares the two.
+/// [`ripgrep`](Self::ripgrep), and then pass on your own flags. The manual
+/// [compares the two](manual/gitignore/index.html#git-or-ripgrep).
 ///
 /// ```
 /// use glob_runtime::{IgnoreOptions, glob};

@@ -1,4 +1,4 @@
-//! The rows of `docs/dialects.md` in which we differ from bash.
+//! The rows of `docs/differences.md` in which we differ from bash.
 
 use std::path::Path;
 

@@ -1,4 +1,4 @@
-//! The lines of a pattern file. `docs/build-scripts.md` describes the format.
+//! The lines of a pattern file. `docs/configuration.md` describes the format.
 
 use super::entry::{Bang, Entry, Location};
 use crate::ir::Polarity;

@@ -1,4 +1,4 @@
-//! Globs and sets as data. `docs/run-time.md` describes the forms, which every release must read.
+//! Globs and sets as data. `docs/configuration.md` describes the forms, which every release must read.
 
 mod read;
 mod scalar;
