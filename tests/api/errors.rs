@@ -80,7 +80,10 @@ fn common_mistakes_get_their_rewrites() {
 
 #[test]
 fn no_rewrite_is_offered_that_would_match_less() {
-    assert!(!Glob::new("{a*,b}*").unwrap_err().to_string().contains("write `"));
+    for pattern in ["{a*,b}*", "*{a/,}*", "*<*a:2>"] {
+        let text = Glob::new(pattern).unwrap_err().to_string();
+        assert!(!text.contains("write `"), "{text}");
+    }
 }
 
 #[test]
@@ -95,6 +98,9 @@ fn a_dialect_is_named_only_for_syntax_that_is_its_own() {
         (r"src\lib.rs", None),
         ("app/[[...slug]].tsx", None),
         ("*(1).jpg", None),
+        ("*([0-9]).jpg", Some("bash")),
+        ("*.(js|ts)?(x)", None),
+        ("@(a/b)", None),
         ("*.js,*.ts", None),
         ("[z-a]", None),
     ] {

@@ -1,5 +1,6 @@
 //! The public API, as programs use it.
 
+mod bash_rewrites;
 mod errors;
 mod gitignore;
 mod glob;

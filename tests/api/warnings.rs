@@ -1,6 +1,6 @@
 //! Valid patterns that almost surely mean something else.
 
-use glob_runtime::Dialect::{Bash, Buildkite, Globset, Go, Posix, Wax};
+use glob_runtime::Dialect::{Bash, Buildkite, Gitignore, Globset, Go, Posix, Wax};
 use glob_runtime::WarningKind::*;
 use glob_runtime::{Glob, GlobSet, glob, glob_set};
 
@@ -36,6 +36,31 @@ fn each_warning_marks_its_place_and_spells_both_readings() {
         (Go, "x[z-a]", MatchesNothing, "[z-a]", ["xm", "x[z-a]"]),
         (Posix, "d/[.]git", MatchesNothing, "[.]", ["d/.git", "d/[.]git"]),
         (Bash, "@(a/b)", MatchesNothing, "@(a/b)", ["a/b", "@(a/b)"]),
+        (Bash, "**/*.(t|j)s", LiteralGroup, "(t|j)", ["d/a.js", "d/a.(t|j)s"]),
+        (Bash, "*.(js|ts)?(x)", LiteralGroup, "(js|ts)", ["a.tsx", "a.(js|ts)x"]),
+        (Bash, "*.(test).(js,ts)", LiteralGroup, "(test)", ["a.test.ts", "a.(test).(js,ts)"]),
+        (Bash, "*.ts(x)?", LiteralGroup, "(x)", ["a.ts", "a.ts(x)y"]),
+        (Bash, "(a/b|c)/*", LiteralGroup, "(a/b|c)", ["a/b/x", "(a/b|c)/x"]),
+        (Bash, "@((a|b)c|d)", LiteralGroup, "(a|b)", ["bc", "(a|b)c"]),
+        (Globset, "*.@(js|ts)", LiteralGroup, "(js|ts)", ["a.ts", "a.@(js|ts)"]),
+        (Bash, "*.{js}", LiteralGroup, "{js}", ["a.js", "a.{js}"]),
+        (Bash, "{**/*.js}", LiteralGroup, "{**/*.js}", ["d/e/a.js", "{d/a.js}"]),
+        (Posix, "index.{d.ts}", LiteralGroup, "{d.ts}", ["index.d.ts", "index.{d.ts}"]),
+        (Wax, "*.{ts|js}", LiteralPipe, "|", ["a.js", "a.ts|js"]),
+        (Bash, "*.{ts|js}", LiteralPipe, "|", ["a.js", "a.{ts|js}"]),
+        (Bash, "*.{ts|js,css}", LiteralPipe, "|", ["a.js", "a.ts|js"]),
+        (Globset, "*.{ts | js}", LiteralPipe, "|", ["a.js", "a.ts | js"]),
+        (Buildkite, "{src|lib}/*", LiteralPipe, "|", ["lib/a", "src|lib/a"]),
+        (Wax, "*.[js|ts]", LiteralPipe, "|", ["a.ts", "a.t"]),
+        (Wax, "*.js|*.ts", LiteralPipe, "|", ["a.js", "a.js|b.ts"]),
+        (Wax, "<rootDir>/src/**", Placeholder, "<rootDir>", ["src/a", "rootDirrootDir/src/a"]),
+        (Wax, "<%= dir %>/*", Placeholder, "<%= dir %>", ["a", "%= dir %/a"]),
+        (Wax, "<name>.txt", Placeholder, "<name>", ["a.txt", "namename.txt"]),
+        (Wax, "users/<id>/*", Placeholder, "<id>", ["users/7/a", "users/idid/a"]),
+        (Wax, "{{name}}.txt", Placeholder, "{{name}}", ["{{name}}.txt", "name.txt"]),
+        (Wax, "${{ dir }}/*", Placeholder, "{{ dir }}", ["${{ dir }}/a", "x dir /a"]),
+        (Bash, "<rootDir>/*", Placeholder, "<rootDir>", ["a", "<rootDir>/a"]),
+        (Globset, "${root}/*.c", Placeholder, "${root}", ["a.c", "$root/a.c"]),
     ] {
         let glob = build(pattern, dialect).unwrap();
         let [warning] = &glob.warnings()[..] else { panic!("{pattern}: {:?}", glob.warnings()) };
@@ -56,6 +81,22 @@ fn where_the_likely_reading_cannot_be_written_only_the_other_is_offered() {
     // The range holds `\` and brackets. The class has two reversed ranges.
     for (dialect, pattern, other) in [(Wax, "{Z..a}", "Z..a"), (Go, "[z-ay-b]", r"\[z-ay-b\]")] {
         let warning = build(pattern, dialect).unwrap().warnings()[0].to_string();
+        assert_eq!(rewrites(&warning), [other], "{warning}");
+    }
+}
+
+#[test]
+fn a_group_that_the_dialect_cannot_express_gets_advice_and_no_partial_rewrite() {
+    for (dialect, pattern, advice, other) in [
+        (Gitignore, "*.{js,map}", "its own pattern", r"*.\{js,map\}"),
+        (Go, "*.(js|ts)", "its own pattern", r"*.\(js\|ts\)"),
+        (Posix, "*.[js|ts]", "its own pattern", "*.[jsts|]"),
+        (Globset, "*.ts?(x)", "the bash dialect", r"*.ts?\(x\)"),
+        (Globset, "**/!(*.d).ts", "the bash dialect", r"**/!\(*.d\).ts"),
+        (Buildkite, "?(*.)@(a|b)", "the bash dialect", r"?(*.)@\(a\|b\)"),
+    ] {
+        let warning = build(pattern, dialect).unwrap().warnings()[0].to_string();
+        assert!(warning.contains(advice), "{warning}");
         assert_eq!(rewrites(&warning), [other], "{warning}");
     }
 }
@@ -89,7 +130,14 @@ fn what_may_well_be_meant_raises_none() {
         (Wax, &[r"a\*b", r"\*.c", "../*", "{a,b}/../*", "*/..x", "*/.git", "**/*/", "{a/**/,b}c"]),
         (Wax, &["{a[/]b,c}", "{1..2,3}", "a!"]),
         (Bash, &["!(a)", "f{1..3}", "f{1..1}", "[^a]", "$id", "d/**/", r"my\ file", "a[.]b"]),
-        (Go, &["[!-~]", "{a, b}"]),
+        (Go, &["[!-~]", "{a, b}", r#"{"a":1,"b":*}"#]),
+        (Wax, &["<[0-9]:3>", "<*/>a", "<ab>", "<sub>section", "a<.bak>", "<name:1,>", "*.{js}"]),
+        (Wax, &["{|,;}", "*|*", "*.[t|j]s", "{{a,b}}", "{a,{b}}"]),
+        (Bash, &["app/(shop)/*", "app/(.)photo/*", "a (1).pdf", "a(1)?", "* (Live | 1999).mp3"]),
+        (Bash, &["{x}/*", "users/{id}", "{*}", "[0-9]{4}", "*.${ext}", "{{name|lower}}/*"]),
+        (Bash, &["*.{@(a|b),c}", "<stdin>", "templates/${name}/*", r"*.\(a|b\)"]),
+        (Globset, &["*(1).jpg", "photo?(1).jpg", "Help!(live).mp3", "c++(old)/*", "*(*)*"]),
+        (Gitignore, &["${project.basedir}/a", "{arch}"]),
     ] {
         for pattern in patterns {
             assert_eq!(build(pattern, dialect).unwrap().warnings(), []);
@@ -134,4 +182,11 @@ fn a_long_pattern_gets_one_short_warning_of_each_kind() {
 
     let warnings = Glob::new(&("../".repeat(20_000) + "*/../a")).unwrap().warnings();
     assert_eq!(Vec::from_iter(warnings.iter().map(|warning| warning.kind())), [DotsAfterWildcard]);
+
+    // Groups that are never closed must not each be searched to the end of the pattern.
+    for opening in ["(a|", "{a,", "<a"] {
+        let pattern = opening.repeat(20_000) + "*.(a|b)";
+        let warnings = build(&pattern, Go).unwrap().warnings();
+        assert_eq!(&pattern[warnings[0].span()], "(a|b)");
+    }
 }

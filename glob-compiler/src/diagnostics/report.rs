@@ -64,13 +64,23 @@ fn warning(lint: &Lint, pattern: &str, config: &Config) -> Warning {
     let mut message = Message::drawn(lint.rule, pattern, lint.span, None);
     let helps = &mut message.helps;
     let rewriter = Rewriter::new(config);
-    if let Some(edit) = &lint.likely {
-        helps.extend(rewriter.rewrite(edit, pattern));
-    } else if lint.kind == WarningKind::LeadingBang {
-        helps.push(Help::NegatedGlob(rewriter.for_display(&pattern[1..])));
-    }
-    if lint.kind == WarningKind::RangeInBraces {
-        helps.extend(other_dialect(pattern, config));
+    helps.extend(lint.likely.as_ref().and_then(|edit| rewriter.rewrite(edit, pattern)));
+    match lint.kind {
+        WarningKind::LeadingBang => {
+            helps.push(Help::NegatedGlob(rewriter.for_display(&pattern[1..])));
+        }
+        WarningKind::RangeInBraces => helps.extend(other_dialect(pattern, config)),
+        WarningKind::LiteralGroup | WarningKind::LiteralPipe if helps.is_empty() => {
+            let words = "to match one of several alternatives, give each its own pattern";
+            helps.push(other_dialect(pattern, config).unwrap_or(Help::Words(words.into())));
+        }
+        WarningKind::Placeholder => {
+            helps.insert(
+                0,
+                Help::Words("if it stands for a value, put that value in its place".into()),
+            );
+        }
+        _ => {}
     }
     let rewriter = Rewriter { config, reading: Reading::Literal };
     helps.extend(rewriter.rewrite(&lint.literal, pattern));
@@ -116,13 +126,17 @@ pub enum Source {
     File,
 }
 
-/// Names another dialect, if the pattern uses that dialect's distinctive syntax and is valid in it.
+/// Names another dialect, if the pattern uses that dialect's distinctive syntax, is valid in it,
+/// and has no group that the other dialect would misread.
 fn other_dialect(pattern: &str, config: &Config) -> Option<Help> {
+    use WarningKind::{LiteralGroup, MatchesNothing};
+    let is_misread = |lint: &Lint| matches!(lint.kind, LiteralGroup | MatchesNothing);
+    let is_understood = |config: Config| {
+        check(pattern, &config).is_ok_and(|ast| !lint::run(&ast, &config).iter().any(is_misread))
+    };
     let fits = |other: &Dialect| {
         (other.language().uses_distinctive_syntax)(pattern)
-            && config
-                .in_language(other.language())
-                .is_some_and(|config| check(pattern, &config).is_ok())
+            && config.in_language(other.language()).is_some_and(is_understood)
     };
     let current = config.language.name;
     let other = Dialect::ALL.iter().copied().filter(|other| other.name() != current).find(fits)?;

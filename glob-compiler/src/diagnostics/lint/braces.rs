@@ -4,7 +4,7 @@ use super::context::TokenContext;
 use super::{Lint, WarningKind};
 use crate::diagnostics::ranges;
 use crate::parse::bash::Sequence;
-use crate::parse::{Edit, Span, Token, TokenKind};
+use crate::parse::{Edit, Token, TokenKind};
 
 /// Finds `f{1..3}` in a dialect that doesn't have bash's ranges.
 pub fn range(context: &TokenContext<'_>) -> Option<Lint> {
@@ -44,16 +44,12 @@ pub fn spaces(context: &TokenContext<'_>) -> Option<Lint> {
 
     let whole = context.token.span;
     let with_spaces_as = |space: &str| {
-        let (mut text, mut copied) = (String::new(), whole.start);
-        for branch in branches {
+        let spaces = branches.iter().flat_map(|branch| {
             let start = branch.iter().take_while(is_space).count();
             let end = branch.len() - branch.iter().rev().take_while(is_space).count();
-            for Token { span, .. } in branch[..start].iter().chain(&branch[end..]) {
-                text.extend([context.text(Span::new(copied, span.start)), space]);
-                copied = span.end;
-            }
-        }
-        text + context.text(Span::new(copied, whole.end))
+            branch[..start].iter().chain(&branch[end..])
+        });
+        context.replaced(whole, spaces, |_| Some(space.into()))
     };
     Some(Lint {
         kind: WarningKind::SpaceInBraces,

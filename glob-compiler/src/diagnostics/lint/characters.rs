@@ -10,16 +10,20 @@ pub fn dollar(context: &TokenContext<'_>) -> Option<Lint> {
     let TokenKind::Star(Greed::Shortest) = context.token.kind else { return None };
     let span = context.token.span;
     let next = context.after.first().filter(|next| next.span.start == span.end)?;
-    let purpose = "to match the `$` itself";
     let in_braces =
         context.text(next.span).strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
-    let likely = match in_braces {
+    let (rule, likely) = match in_braces {
         Some(name) if !name.is_empty() && name.chars().all(mistakes::is_word_character) => {
-            Edit::new(purpose, Span::new(span.start, next.span.end), format!(r"\$\{{{name}\}}"))
+            let whole = Span::new(span.start, next.span.end);
+            (
+                "this `$` is a wildcard, and a pattern doesn't replace a variable with its value",
+                Edit::new("to match the variable as text", whole, format!(r"\$\{{{name}\}}")),
+            )
         }
-        _ if context.unescaped(next).is_some_and(char::is_alphanumeric) => {
-            Edit::new(purpose, span, r"\$")
-        }
+        _ if context.unescaped(next).is_some_and(char::is_alphanumeric) => (
+            "this `$` is a wildcard, and matches any text within a name",
+            Edit::new("to match the `$` itself", span, r"\$"),
+        ),
         _ => return None,
     };
     // A `$` captures different text from a `*` only if something else in the name can vary.
@@ -27,7 +31,7 @@ pub fn dollar(context: &TokenContext<'_>) -> Option<Lint> {
     let wildcard = if name.contains(['*', '$', '<', ',']) { "{$}" } else { "*" };
     Some(Lint {
         kind: WarningKind::DollarBeforeName,
-        rule: "this `$` is a wildcard, and matches any text within a name",
+        rule,
         span,
         likely: Some(likely),
         literal: Edit::new("to match any text there", span, wildcard),

@@ -1,27 +1,43 @@
 //! The kinds of warning.
 
-/// What a [`Warning`](crate::Warning) is about.
+/// The kind of mistake that a [`Warning`](crate::Warning) reports.
+///
+/// ```
+/// use glob_compiler::{Pattern, WarningKind};
+///
+/// let warnings = Pattern::new("*.{js, ts}")?.warnings();
+/// assert_eq!(warnings[0].kind(), WarningKind::SpaceInBraces);
+/// assert!(Pattern::new("*.{js,ts}")?.warnings().is_empty());
+/// # Ok::<(), glob_compiler::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum WarningKind {
-    /// wax's wildcard `$` stands before a word, as in `$id`.
+    /// A `$` comes before a name, as in `$id.tsx`. In the wax dialect, `$` is a wildcard.
     DollarBeforeName,
-    /// A class starts with the `^` or `!` that negates one in other dialects.
+    /// A class starts with a `^` or `!` that negates it only in other dialects, as in wax's `[^a]`.
     ForeignNegation,
-    /// `{1..3}` is one branch, not a range.
+    /// Braces hold a range, as in `{1..3}`, but only the bash dialect has such ranges.
     RangeInBraces,
-    /// Some branches have spaces around them, as in `{js, ts}`.
+    /// An alternative starts or ends with a space, as in `{js, ts}`. A path must have that space.
     SpaceInBraces,
-    /// An escape stands where a separator belongs, as in `src\*.rs`.
+    /// A `\` seems to be meant as a separator, as in `src\*.rs`, but it escapes the next character.
     EscapeAsSeparator,
-    /// A glob starts with a `!`, which is a literal.
+    /// A single glob starts with `!`, which is an ordinary character and doesn't negate the glob.
     LeadingBang,
-    /// wax's final `**/` also matches files.
+    /// A wax pattern ends with `**/`, which matches files as well as directories.
     SeparatorAfterTree,
-    /// `..` or `.` follows a wildcard, where a walk doesn't resolve it.
+    /// A `.` or `..` component follows a wildcard, as in `a/*/../b`, so a walk finds nothing there.
     DotsAfterWildcard,
-    /// Each member of a set is an exclusion.
+    /// Every member of a set is an exclusion, so the set matches no path.
     OnlyExclusions,
-    /// No path matches the pattern.
+    /// The pattern can't match any path, as with `a[/]b`.
     MatchesNothing,
+    /// Parentheses or braces look like a group, but are ordinary characters in this dialect, as in
+    /// bash's `*.(js|ts)` and `*.{js}`.
+    LiteralGroup,
+    /// A `|` seems to separate alternatives, as in `*.{js|ts}`, but it is an ordinary character.
+    LiteralPipe,
+    /// The pattern has a placeholder that was not replaced with its value, as in `<rootDir>/src`.
+    Placeholder,
 }

@@ -5,7 +5,10 @@ mod characters;
 mod components;
 mod context;
 mod kind;
+mod literal_groups;
 mod matches_nothing;
+mod pipes;
+mod placeholders;
 
 use context::TokenContext;
 pub use kind::WarningKind;
@@ -25,7 +28,10 @@ pub struct Lint {
     pub literal: Edit,
 }
 
-const LINTS: [fn(&TokenContext<'_>) -> Option<Lint>; 7] = [
+/// The purpose of an edit that turns text into a group.
+const EITHER: &str = "to match one of the alternatives";
+
+const LINTS: [fn(&TokenContext<'_>) -> Option<Lint>; 10] = [
     characters::escape,
     characters::dollar,
     characters::negation,
@@ -33,6 +39,9 @@ const LINTS: [fn(&TokenContext<'_>) -> Option<Lint>; 7] = [
     braces::spaces,
     components::final_tree,
     components::dots,
+    literal_groups::check,
+    pipes::check,
+    placeholders::check,
 ];
 
 /// The first finding of each lint in a valid pattern. If the pattern matches nothing, that is the
@@ -59,7 +68,9 @@ pub fn run(ast: &Ast, config: &Config) -> Vec<Lint> {
 fn has_nothing_to_lint(pattern: &str, config: &Config) -> bool {
     config.custom_separators.is_none()
         && config.notation.separators.starts_with('/')
-        && !pattern.bytes().any(|byte| matches!(byte, b'$' | b'[' | b'{' | b'<' | b'(' | b'\\'))
+        && !pattern
+            .bytes()
+            .any(|byte| matches!(byte, b'$' | b'[' | b'{' | b'<' | b'(' | b'|' | b'\\'))
         && !pattern.ends_with('/')
         && !pattern.contains("/.")
 }

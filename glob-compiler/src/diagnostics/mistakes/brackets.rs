@@ -21,13 +21,9 @@ pub fn text(error: &ParseError, pattern: &str, config: &Config) -> Option<Sugges
     if !is_text || numeric_range(written).is_some() {
         return None;
     }
-    let is_whole_name = |word: &Span| {
-        pattern[..word.start].chars().next_back().is_none_or(|before| before == '/')
-            && pattern[word.end..].chars().next().is_none_or(|next| matches!(next, '/' | '.'))
-            && !pattern[*word].contains('-')
-    };
     let quoted = |(at, character): (usize, char)| {
-        let is_text = |word: &Span| word.contains(at) && (has_error(word) || is_whole_name(word));
+        let is_text =
+            |word: &Span| word.contains(at) && (has_error(word) || is_whole_name(pattern, *word));
         match character {
             '[' | ']' if words.iter().any(is_text) => config.quoted(character),
             _ => character.into(),
@@ -35,6 +31,23 @@ pub fn text(error: &ParseError, pattern: &str, config: &Config) -> Option<Sugges
     };
     let text: String = pattern.char_indices().map(quoted).collect();
     Some(Suggestion::whole("to match the brackets as text", pattern, text))
+}
+
+/// Each bracket around a whole name, as in `app/[id]/*`, and the text that makes it a literal.
+pub fn quoted_names(pattern: &str, config: &Config) -> Vec<(Span, String)> {
+    let words = bracketed_words(pattern);
+    let is_in_name =
+        |at| words.iter().any(|&word| word.contains(at) && is_whole_name(pattern, word));
+    (pattern.char_indices())
+        .filter(|&(at, character)| matches!(character, '[' | ']') && is_in_name(at))
+        .map(|(at, bracket)| (Span::byte(at), config.quoted(bracket)))
+        .collect()
+}
+
+fn is_whole_name(pattern: &str, word: Span) -> bool {
+    pattern[..word.start].chars().next_back().is_none_or(|before| before == '/')
+        && pattern[word.end..].chars().next().is_none_or(|next| matches!(next, '/' | '.'))
+        && !pattern[word].contains('-')
 }
 
 /// Each `[word]`, `[...word]` and `[[word]]`, with its brackets.

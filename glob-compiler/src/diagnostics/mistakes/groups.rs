@@ -1,5 +1,6 @@
 //! Lists without braces, groups that are closed wrongly, and braces that only a shell accepts.
 
+use super::is_path_pattern;
 use super::nesting::Nesting;
 use crate::diagnostics::suggestion::Suggestion;
 use crate::parse::{Config, ErrorKind, ParseError, Span};
@@ -69,6 +70,13 @@ pub fn list(_: &ParseError, pattern: &str, config: &Config) -> Option<Suggestion
     let mut names = nesting.split(whole, '/', 0).into_iter();
     let name = names.find(|name| name.contains(',') && name.split(',').all(is_word))?;
     Some(Suggestion::whole(purpose, pattern, pattern.replacen(name, &format!("{{{name}}}"), 1)))
+}
+
+/// Recognises whole patterns with a `|` between them, as in `*.(js|ts)|**/*.css`.
+pub fn piped_list(_: &ParseError, pattern: &str, config: &Config) -> Option<Suggestion> {
+    let parts = Nesting::new(pattern).split(Span::new(0, pattern.len()), '|', 0);
+    (parts.len() > 1 && parts.iter().all(|part| is_path_pattern(part)) && !config.is_separator('|'))
+        .then(|| Suggestion::whole("to match any of them", pattern, alternative(&parts)))
 }
 
 /// Joins `patterns` in braces. A leading `/` that they all share goes before the braces, because a

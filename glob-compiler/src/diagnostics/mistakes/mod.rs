@@ -45,15 +45,21 @@ const ALL_CHECKS: &[Check] = &[
     brackets::inside,
     brackets::unclosed,
     groups::list,
+    groups::piped_list,
     groups::wrong_closer,
     groups::written_out,
     dollar::text,
-    parentheses::group,
+    parentheses::groups,
     backslashes::escape,
 ];
 
 /// For the dialects that refuse almost nothing except a malformed class.
 const CLASS_CHECKS: &[Check] = &[brackets::text, brackets::unclosed];
+
+/// Whether `text` is evidently a whole pattern for paths, as `*.js` and `src/**` are.
+pub fn is_path_pattern(text: &str) -> bool {
+    ["*.", "*/", "/*"].iter().any(|piece| text.contains(piece))
+}
 
 /// Whether `character` is a letter, a digit or `_`.
 pub fn is_word_character(character: char) -> bool {

@@ -63,6 +63,12 @@ impl<'a> Nesting<'a> {
         self.classes.iter().any(|class| class.contains(at))
     }
 
+    /// Whether the innermost group around `symbol` starts with a `{`.
+    pub fn is_in_braces(&self, symbol: Symbol) -> bool {
+        let is_outside = |other: &&Symbol| other.at < symbol.at && other.depth < symbol.depth;
+        self.symbols.iter().rfind(is_outside).is_some_and(|opening| opening.character == '{')
+    }
+
     /// The bracket, of any kind, that closes the group that `opening` starts.
     pub fn closing(&self, opening: Symbol) -> Option<Symbol> {
         self.symbols

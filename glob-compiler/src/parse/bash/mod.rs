@@ -56,8 +56,8 @@ fn uses_distinctive_syntax(pattern: &str) -> bool {
         let inside = pattern[at..].bytes().take(200).position(|byte| byte == b')');
         match (pattern[..at].chars().next_back(), inside.map(|end| &pattern[at + 1..at + end])) {
             (Some('@' | '?' | '+' | '!'), Some(inside)) => !inside.starts_with('?'),
-            // Without a `|`, as in `*(1)`, this may just as well be a star before text.
-            (Some('*'), Some(inside)) => inside.contains('|'),
+            // `*(1)` may just as well be a star before text.
+            (Some('*'), Some(inside)) => !inside.starts_with('?') && !is_plain_text(inside),
             _ => false,
         }
     });
@@ -69,6 +69,13 @@ fn uses_distinctive_syntax(pattern: &str) -> bool {
         })
         || super::named_items::has_named_item(pattern)
         || pattern.contains("://")
+}
+
+/// Whether `inside` looks like what a file's name has in parentheses, such as `1` or `copy 2`.
+pub fn is_plain_text(inside: &str) -> bool {
+    inside.starts_with(char::is_alphanumeric)
+        && inside.ends_with(char::is_alphanumeric)
+        && !inside.contains(['*', '?', '[', '{', '(', '|', '/'])
 }
 
 fn parse(scanner: &mut Scanner<'_>) -> Checked<Vec<Token>> {

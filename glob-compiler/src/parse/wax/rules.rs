@@ -44,8 +44,9 @@ struct Before {
 #[derive(Clone, Copy)]
 struct Star {
     span: Span,
-    /// Whether the star is in a group that has since closed, so that some matches may not use it.
-    is_enclosed: bool,
+    /// Whether the star is the previous token in every match. It isn't once a group has closed or a
+    /// repetition has opened after it, and then a star that follows it may still be needed.
+    is_always_previous: bool,
 }
 
 /// Whether the next token can be the first of the pattern. The order of the variants matters:
@@ -70,6 +71,11 @@ impl Before {
             _ => self,
         }
     }
+
+    /// The summary after the end of a group, or the start of a repetition.
+    fn past_group(self) -> Self {
+        Self { star: self.star.map(|star| Star { is_always_previous: false, ..star }), ..self }
+    }
 }
 
 /// Checks each token against what precedes it, and returns the summary after the last token.
@@ -82,7 +88,7 @@ fn neighbours(tokens: &[Token], mut before: Before) -> Checked<Before> {
             TokenKind::Repetition(body, bounds) => {
                 check_repeated_body(body, token.span)?;
                 let inside = if bounds.min == 0 { before.in_branch() } else { before };
-                let after = neighbours(body, inside)?;
+                let after = neighbours(body, inside.past_group())?;
                 if let (Some(first), Some(last)) = (first_boundary(body), after.boundary)
                     && token.span.contains(last.start)
                 {
@@ -95,10 +101,8 @@ fn neighbours(tokens: &[Token], mut before: Before) -> Checked<Before> {
             }
             _ => Before::TEXT,
         };
-        if let Some(star) = &mut before.star
-            && star.span.start > token.span.start
-        {
-            star.is_enclosed = true;
+        if !token.branches().is_empty() {
+            before = before.past_group();
         }
     }
     Ok(before)
@@ -130,14 +134,16 @@ fn boundary(token: &Token, before: Before) -> Checked<Before> {
 
 fn star(span: Span, before: Before) -> Checked<Before> {
     let Some(other) = before.star else {
-        return Ok(Before { star: Some(Star { span, is_enclosed: false }), ..Before::TEXT });
+        return Ok(Before { star: Some(Star { span, is_always_previous: true }), ..Before::TEXT });
     };
     let rule = "a `*` or `$` can't directly follow another";
     let error = ParseError::new(ErrorKind::AdjacentWildcards, span, rule).after(other.span);
-    Err(if other.is_enclosed {
-        error.help("have one either in each branch or after the group")
+    Err(if other.is_always_previous {
+        error.replace("because one is enough", "")
     } else {
-        error.replace("as one is enough", "")
+        error.help(
+            "move or remove one of them, so that no choice of branches puts them side by side",
+        )
     })
 }
 

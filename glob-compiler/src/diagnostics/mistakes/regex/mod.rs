@@ -13,7 +13,8 @@ pub fn whole(_: &ParseError, pattern: &str, config: &Config) -> Option<Suggestio
     let has_any = |pieces: &[&str]| pieces.iter().any(|piece| text.contains(piece));
     let is_anchored = text.starts_with('^') || text.ends_with('$');
     let is_regex = has_any(&[r".*\.", r".+\.", r"]+\.", r"]*\."])
-        || has_any(&["(?:", "(?!", "(?=", "(.*", "(.+"])
+        || has_any(&["(?:", "(?!", "(?="])
+        || has_group_of_any_text(text)
         || (has_shorthand(text) && text.contains(r"\."))
         || (is_anchored && (has_regex_syntax(text) || text.ends_with(".*$")));
     let is_glob = text.starts_with('*') || has_any(&["**", "/*"]);
@@ -55,6 +56,13 @@ pub fn count(text: &str) -> Option<&str> {
     let (count, _) = text.strip_prefix('{')?.split_once('}')?;
     let min = count.split(',').next()?;
     min.parse::<u32>().is_ok().then_some(count)
+}
+
+/// Looks for `(.*` or `(.+`. After an escape, or one of bash's operators as in `@(.*rc|a)`, that is
+/// part of a glob.
+fn has_group_of_any_text(pattern: &str) -> bool {
+    let mut groups = pattern.match_indices("(.*").chain(pattern.match_indices("(.+"));
+    groups.any(|(at, _)| !pattern[..at].ends_with(['@', '?', '+', '*', '!', '\\']))
 }
 
 fn has_shorthand(pattern: &str) -> bool {
