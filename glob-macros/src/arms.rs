@@ -82,7 +82,10 @@ fn unreachable_arm(covered: &Covered, heads: &[Head]) -> Warning {
     let describe =
         |&arm: &usize| format!("arm {} (`{}`)", arm + 1, visible(&first_pattern(arm).value()));
     let earlier_arms: Vec<_> = covered.by.iter().map(describe).collect();
-    let message = format!("every path that this arm matches goes to {}", earlier_arms.join(" or "));
+    let message = format!(
+        "this arm is never reached: every path that it matches goes to {}",
+        earlier_arms.join(" or ")
+    );
     Warning { name: "UnreachableArm", span: first_pattern(covered.arm).span(), message }
 }
 
@@ -107,7 +110,7 @@ fn heads(input: ParseStream<'_>) -> Result<Vec<Head>> {
         }
     }
     let last = heads.last().and_then(|head| head.patterns.last());
-    let message = "`glob_match!` must end with a `_` arm, for the paths that match no other";
+    let message = "`glob_match!` must end with a `_` arm, for the paths that match no other arm";
     Err(Error::new(last.map_or(Span::call_site(), LitStr::span), message))
 }
 
@@ -126,7 +129,7 @@ fn check_names(set: &Program, heads: &[Head]) -> Result<()> {
             if captures != names.len() {
                 let message = format!(
                     "the arm binds {}, but `{}` has {}\n\
-                     help: each wildcard, class and group outside other groups captures; write `_` to skip one",
+                     help: each wildcard, class or group that is not inside a group is a capture; write `_` to skip one",
                     counted(names.len(), "name"),
                     visible(&text.value()),
                     counted(captures, "capture"),

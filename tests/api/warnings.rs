@@ -104,8 +104,8 @@ fn a_group_that_the_dialect_cannot_express_gets_advice_and_no_partial_rewrite() 
 #[test]
 fn a_pattern_that_is_too_long_to_show_gets_the_edits_alone() {
     let warning = build(&("d/".repeat(150) + "**/"), Wax).unwrap().warnings()[0].to_string();
-    let edits = "help: to match directories alone, replace the `/` with `/*/`\n\
-        help: to match files too, drop the `/`";
+    let edits = "help: to match only directories, replace the `/` with `/*/`\n\
+        help: to match files too, remove the `/`";
     assert!(warning.ends_with(edits), "{warning}");
 }
 
@@ -116,7 +116,7 @@ this `!` is an ordinary character, and doesn't negate the pattern
 
     !*.md
     ^
-help: to match all else, make `*.md` an exclusion in a set of patterns
+help: to match everything else, make `*.md` an exclusion in a set of patterns
 help: to match a name that starts with it, write `{!}*.md`";
     let warnings = Glob::new("!*.md").unwrap().warnings();
     assert_eq!((warnings.len(), warnings[0].kind()), (1, LeadingBang));
@@ -135,7 +135,7 @@ fn what_may_well_be_meant_raises_none() {
         (Wax, &["{|,;}", "*|*", "*.[t|j]s", "{{a,b}}", "{a,{b}}"]),
         (Bash, &["app/(shop)/*", "app/(.)photo/*", "a (1).pdf", "a(1)?", "* (Live | 1999).mp3"]),
         (Bash, &["{x}/*", "users/{id}", "{*}", "[0-9]{4}", "*.${ext}", "{{name|lower}}/*"]),
-        (Bash, &["*.{@(a|b),c}", "<stdin>", "templates/${name}/*", r"*.\(a|b\)"]),
+        (Bash, &["*.{@(a|b),c}", "{*,a}(b|c)", "<stdin>", "templates/${name}/*", r"*.\(a|b\)"]),
         (Globset, &["*(1).jpg", "photo?(1).jpg", "Help!(live).mp3", "c++(old)/*", "*(*)*"]),
         (Gitignore, &["${project.basedir}/a", "{arch}"]),
     ] {

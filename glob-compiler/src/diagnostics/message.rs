@@ -98,22 +98,24 @@ impl Help {
                 format!("{purpose}, write `{pattern}`{}", raw_string_note(pattern))
             }
             (Self::Replacement { purpose, old, new }, _) if new.is_empty() => {
-                format!("{purpose}, drop the `{old}`")
+                format!("{purpose}, remove the `{old}`")
             }
             (Self::Replacement { purpose, old, new }, _) => {
                 format!("{purpose}, replace the `{old}` with `{new}`{}", raw_string_note(new))
             }
             (Self::NegatedGlob(rest), Macro) => {
-                format!("to match all else, use an exclusion: `glob_set![\"**\", !{rest:?}]`")
+                format!(
+                    "to match everything else, use an exclusion: `glob_set![\"**\", !{rest:?}]`"
+                )
             }
             (Self::NegatedGlob(rest), _) => {
-                format!("to match all else, make `{rest}` an exclusion in a set of patterns")
+                format!("to match everything else, make `{rest}` an exclusion in a set of patterns")
             }
             (Self::NegatedMember(rest), Macro) => {
                 format!("to make it an exclusion, put the `!` before the quotes: `!{rest:?}`")
             }
             (Self::NegatedMember(rest), Arms) => {
-                format!("to leave those paths out, give `{rest}` an earlier arm")
+                format!("to exclude those paths, match `{rest}` in an earlier arm")
             }
             (Self::NegatedMember(rest), BuildScript) => {
                 format!("to make it an exclusion, give `{rest}` to `PatternList::exclude`")
@@ -122,21 +124,23 @@ impl Help {
                 format!("to make it an exclusion, give `{rest}` as the value of the key `exclude`")
             }
             (Self::NegatedMember(rest), User) => {
-                format!("to leave those paths out, give `{rest}` as an exclusion")
+                format!("to exclude those paths, give `{rest}` as an exclusion")
             }
             (Self::Dialect { other, .. }, Macro | Arms) => {
-                format!("the {other} dialect can say this: set `dialect = {other}`")
+                format!("the {other} dialect supports this syntax: set `dialect = {other}`")
             }
             (Self::Dialect { other, .. }, BuildScript) => {
-                format!("the {other} dialect can say this: set `Dialect::{other:?}` in the options")
+                format!(
+                    "the {other} dialect supports this syntax: set `Dialect::{other:?}` in the options"
+                )
             }
             (Self::Dialect { other, current }, User | Data) => {
-                let note = "can say this, but the pattern is read as";
+                let note = "supports this syntax, but the pattern is read as";
                 return Some(format!("note: the {other} dialect {note} {current}"));
             }
-            (Self::Windows, Macro | Arms) => "for Windows' paths, set `platform = windows`".into(),
+            (Self::Windows, Macro | Arms) => "for Windows paths, set `platform = windows`".into(),
             (Self::Windows, BuildScript) => {
-                "for Windows' paths, set `Platform::Windows` in the options".into()
+                "for Windows paths, set `Platform::Windows` in the options".into()
             }
             (Self::Windows, User | Data) => return None,
         };

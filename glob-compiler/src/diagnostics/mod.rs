@@ -23,7 +23,7 @@
 //!
 //!     ^src/.*\.rs$
 //!            ^
-//! help: as this is a glob and no regular expression, write `src/**/*.rs`
+//! help: because a glob is expected, not a regular expression, write `src/**/*.rs`
 //! ```
 //!
 //! # How a warning is produced
@@ -38,7 +38,7 @@
 //!
 //!     *.{js, ts}
 //!           ^
-//! help: to match the branches with no spaces, write `*.{js,ts}`
+//! help: to match the branches without the spaces, write `*.{js,ts}`
 //! help: to match the spaces, write `*.{js,[ ]ts}`
 //! ```
 

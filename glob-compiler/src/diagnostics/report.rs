@@ -94,8 +94,10 @@ pub fn only_exclusions(pattern: &str, config: &Config) -> Warning {
         config.parse("**").is_ok_and(|tokens| matches!(tokens[0].kind, TokenKind::Star(_)));
     let all = if has_no_globstar { "*" } else { "**" };
     let helps = vec![
-        Help::Words(format!("to match all else, start the set with the member `{all}`").into()),
-        Help::Words("to match these paths, include them and don't exclude them".into()),
+        Help::Words(
+            format!("to match everything else, start the set with the member `{all}`").into(),
+        ),
+        Help::Words("to match these paths, include them instead of excluding them".into()),
     ];
     let message = Message::drawn(rule, pattern, Span::new(0, pattern.len()), None);
     Warning::new(WarningKind::OnlyExclusions, Message { helps, ..message })

@@ -68,7 +68,7 @@ impl Budget {
     pub fn nest(&mut self) -> Checked<()> {
         self.nestings += 1;
         if self.nestings > limits::OPEN_NODES && self.trust == Trust::OnTrial {
-            let rule = "the pieces in a row that may or may not end where a hidden name starts exceed the limit of 200";
+            let rule = "too many parts in a row could each come just before a hidden name; the limit is 200";
             return Err(ParseError::new(ErrorKind::NestingTooDeep, self.span, rule));
         }
         Ok(())
@@ -94,7 +94,7 @@ impl Budget {
         };
         let Some((graph, work)) = automaton::complement(&body, within, max_states) else {
             let rule = "the automaton of this `!(…)` exceeds the limit of 1,000 states";
-            let help = "a long row of `?` or classes after a `*` is the usual cause; an exclusion has no such limit";
+            let help = "the usual cause is many `?` or classes after a `*`; an exclusion in a set has no such limit";
             return Err(ParseError::new(ErrorKind::TooManyStates, self.span, rule).help(help));
         };
         self.spend(graph.size() + work)?;

@@ -125,9 +125,10 @@ pub fn positions(tokens: &[Token]) -> Checked<u64> {
             let TokenKind::Repetition(..) = token.kind else {
                 return Err(too_many_positions(token.span));
             };
-            let rule = "written out, the repetitions exceed the limit of 100,000 positions";
+            let rule =
+                "when they are expanded, the repetitions exceed the limit of 100,000 positions";
             return Err(ParseError::new(ErrorKind::TooManyPositions, token.span, rule)
-                .help("lower the bounds; an open one, as in `:1,`, costs nothing"));
+                .help("use smaller bounds, or leave out the upper bound, as in `:1,`"));
         }
     }
     Ok(total)

@@ -82,6 +82,6 @@ impl Edit {
 
 /// The error for a pattern that grows past the limit for any reason other than its repetitions.
 pub fn too_many_positions(span: Span) -> Box<ParseError> {
-    let rule = "written out, the pattern exceeds the limit of 100,000 positions";
+    let rule = "when it is expanded, the pattern exceeds the limit of 100,000 positions";
     ParseError::new(ErrorKind::TooManyPositions, span, rule)
 }

@@ -35,7 +35,7 @@ fn member(scanner: &mut Scanner<'_>, class_start: usize) -> Checked<char> {
     if !scanner.eat('-') {
         return scanner.escapable_in_class(class_start);
     }
-    let rule = "in a class, `-` must stand between the ends of a range";
+    let rule = "in a class, a `-` must be between the two ends of a range";
     let error = scanner.error(ErrorKind::InvalidClass, start, rule);
     Err(if scanner.options.is_escape('\\') { error.replace(LITERALLY, "\\-") } else { error })
 }

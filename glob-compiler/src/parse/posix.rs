@@ -47,9 +47,9 @@ fn class(scanner: &mut Scanner<'_>, start: usize) -> Checked<TokenKind> {
         members.push((low, high));
     }
     if let Some(span) = separator {
-        let rule = "brackets can't list a separator";
+        let rule = "a class can't contain a separator";
         return Err(ParseError::new(ErrorKind::InvalidClass, span, rule)
-            .help("a separator is matched only by itself, outside the brackets"));
+            .help("put the separator outside the brackets"));
     }
     Ok(named_items::class(negation, members))
 }

@@ -168,7 +168,7 @@ impl<'a> Scanner<'a> {
     /// Reads the character that the escape at `start` makes literal.
     pub fn escaped(&mut self, start: usize) -> Checked<char> {
         self.advance().ok_or_else(|| {
-            let rule = "the pattern ends in a `\\` that escapes nothing";
+            let rule = "the pattern ends with a `\\`, which has nothing to escape";
             self.error(ErrorKind::InvalidEscape, start, rule).replace(LITERALLY, "\\\\")
         })
     }
@@ -178,7 +178,7 @@ impl<'a> Scanner<'a> {
         let error = self.error(ErrorKind::EmptyClass, start, rule);
         match self.options.notation.escape {
             Some(_) if self.rest().contains(']') => {
-                error.edit("to list `]`", Span::byte(self.at - 1), "\\]")
+                error.edit("to include `]` in the class", Span::byte(self.at - 1), "\\]")
             }
             _ => error.edit("to match the brackets", Span::byte(start), self.options.quoted('[')),
         }
@@ -204,7 +204,7 @@ impl<'a> Scanner<'a> {
         let kinds = [char::is_numeric, char::is_lowercase, char::is_uppercase];
         let (upper, lower) = (low.to_ascii_uppercase(), high.to_ascii_lowercase());
         Err(if kinds.iter().any(|is_of_kind| is_of_kind(low) && is_of_kind(high)) {
-            error.replace("to put it in order", format!("{high}-{low}"))
+            error.replace("to put the range in order", format!("{high}-{low}"))
         } else if low.is_ascii_lowercase() && high.is_ascii_uppercase() && low <= lower {
             error.replace("to match either case", format!("{low}-{lower}{upper}-{high}"))
         } else {

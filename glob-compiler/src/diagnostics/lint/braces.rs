@@ -18,9 +18,9 @@ pub fn range(context: &TokenContext<'_>) -> Option<Lint> {
     let braces = ranges::to_braces(Sequence::new(inside)?, context.config);
     Some(Lint {
         kind: WarningKind::RangeInBraces,
-        rule: "these braces hold one branch with two dots in it, and no range",
+        rule: "this dialect has no ranges in braces, so these dots are ordinary characters",
         span,
-        likely: braces.map(|text| Edit::new("to match each of the range", span, text)),
+        likely: braces.map(|text| Edit::new("to match each value in the range", span, text)),
         literal: Edit::new("to match the dots", span, inside),
     })
 }
@@ -55,7 +55,11 @@ pub fn spaces(context: &TokenContext<'_>) -> Option<Lint> {
         kind: WarningKind::SpaceInBraces,
         rule: "this space is part of its branch, so a path must have it too",
         span: first,
-        likely: Some(Edit::new("to match the branches with no spaces", whole, with_spaces_as(""))),
+        likely: Some(Edit::new(
+            "to match the branches without the spaces",
+            whole,
+            with_spaces_as(""),
+        )),
         literal: Edit::new("to match the spaces", whole, with_spaces_as("[ ]")),
     })
 }

@@ -48,8 +48,8 @@ pub fn negation(context: &TokenContext<'_>) -> Option<Lint> {
     }
     let (mark, rest) = inside.split_at_checked(1)?;
     let (negating, rule) = match mark {
-        "^" => ('!', "this class lists `^`; the mark that negates one is `!`"),
-        "!" => ('^', "this class lists `!`; the mark that negates one is `^`"),
+        "^" => ('!', "this `^` is an ordinary character; in this dialect, `!` negates a class"),
+        "!" => ('^', "this `!` is an ordinary character; in this dialect, `^` negates a class"),
         _ => return None,
     };
     // A mark that starts a range may well be meant as written, as in `[!-~]`.
@@ -68,7 +68,7 @@ pub fn negation(context: &TokenContext<'_>) -> Option<Lint> {
         rule,
         span: Span::byte(span.start + 1),
         likely: Some(Edit::new("to match any other character", span, negated)),
-        literal: Edit::new("to list it with the others", span, literal),
+        literal: Edit::new("to keep it as a character of the class", span, literal),
     })
 }
 
@@ -94,9 +94,9 @@ pub fn escape(context: &TokenContext<'_>) -> Option<Lint> {
     let separated = mistakes::with_separators(pattern, escape, config.first_separator()?);
     Some(Lint {
         kind: WarningKind::EscapeAsSeparator,
-        rule: "this is an escape, which makes the next character literal, and no separator",
+        rule: "this is not a separator, but an escape that makes the next character literal",
         span: Span::byte(span.start),
         likely: Some(Edit::new("to separate components", Span::new(0, pattern.len()), separated)),
-        literal: Edit::new("to match that character itself", span, literal),
+        literal: Edit::new("to match the next character itself", span, literal),
     })
 }

@@ -19,7 +19,7 @@ pub fn final_tree(context: &TokenContext<'_>) -> Option<Lint> {
         rule: "a separator after a final `**` changes nothing, so this also matches files",
         span,
         likely: Some(Edit::new(
-            "to match directories alone",
+            "to match only directories",
             span,
             format!("{separator}*{separator}"),
         )),
@@ -64,9 +64,9 @@ pub fn dots(context: &TokenContext<'_>) -> Option<Lint> {
     let literal = if is_valid { escaped.repeat(dots.len()) } else { format!("{{{dots}}}") };
     Some(Lint {
         kind: WarningKind::DotsAfterWildcard,
-        rule: "dots after a wildcard are not resolved, so a walk finds nothing through them",
+        rule: "`.` and `..` are not resolved after a wildcard, so a walk finds nothing here",
         span,
-        likely: Some(Edit::new("to match where they lead", removed, replacement)),
-        literal: Edit::new("to match paths that are spelled with them", span, literal),
+        likely: Some(Edit::new("to match the resolved path", removed, replacement)),
+        literal: Edit::new("to match paths that contain the dots", span, literal),
     })
 }

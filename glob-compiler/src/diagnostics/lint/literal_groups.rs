@@ -32,6 +32,10 @@ fn parentheses(context: &TokenContext<'_>) -> Option<Lint> {
     if !is_group || !holds_names(context, inside, stem) {
         return None;
     }
+    // bash's braces can put an operator before the `(` in another expansion, as in `{@,a}(b|c)`.
+    if before.ends_with(['{', ',', '}']) && context.has_extended_groups() {
+        return None;
+    }
 
     let purpose = if context.has(inside, delimiter) { EITHER } else { "to make them a group" };
     let likely = if context.has_extended_groups() && !inside.iter().any(is_boundary) {

@@ -46,11 +46,11 @@ fn likely_edit(context: &TokenContext<'_>) -> Option<Edit> {
         TokenKind::Class(class) if class.negation == Negation::Plain => {
             match (class.listed.only(), &Vec::from_iter(text.chars())[..]) {
                 (Some(only), _) => {
-                    let purpose = "as only the character itself can match there";
+                    let purpose = "because a class can't match that character there";
                     (purpose, (context.config.language.escape)(&only.to_string()))
                 }
                 (_, &['[', high, '-', low, ']']) => {
-                    ("to put it in order", format!("[{low}-{high}]"))
+                    ("to put the range in order", format!("[{low}-{high}]"))
                 }
                 _ => return None,
             }
@@ -58,7 +58,7 @@ fn likely_edit(context: &TokenContext<'_>) -> Option<Edit> {
         TokenKind::Extended(Operator::Times(_), _) if text.starts_with('@') => {
             let inside = &text["@(".len()..text.len() - 1];
             let listed = if inside.contains('|') { format!("{{{inside}}}") } else { inside.into() };
-            ("as only braces can hold a separator", listed.replace('|', ","))
+            ("because parentheses can't contain a separator", listed.replace('|', ","))
         }
         _ => return None,
     };

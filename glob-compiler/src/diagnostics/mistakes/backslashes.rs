@@ -79,13 +79,13 @@ pub fn escape(error: &ParseError, pattern: &str, config: &Config) -> Option<Sugg
     Some(match after.chars().next()? {
         '!' if at == 0 => Suggestion::edit(LITERALLY, Span::new(0, 2), config.literal_bang()),
         '.' if is_regex_escape => {
-            Suggestion::whole("as a dot needs no escape", pattern, pattern.replace(r"\.", "."))
+            Suggestion::whole("because a dot needs no escape", pattern, pattern.replace(r"\.", "."))
         }
         '.' if !is_in_class => {
             Suggestion::Words("components are separated by `/`, and a dot needs no escape")
         }
         next if next.is_ascii_punctuation() || next == ' ' => {
-            Suggestion::edit("as the next character needs no escape", Span::byte(at), "")
+            Suggestion::edit("because the next character needs no escape", Span::byte(at), "")
         }
         _ => return None,
     })

@@ -105,8 +105,13 @@ pub fn inside(error: &ParseError, pattern: &str, _: &Config) -> Option<Suggestio
             let (low, high) = pattern[error.span].split_once('-')?;
             let is_a_range =
                 [low, high].iter().all(|bound| bound.starts_with(char::is_alphanumeric));
-            (!is_a_range && !low.starts_with('\\'))
-                .then(|| Suggestion::edit("to list the `-`", error.span, format!(r"{low}\-{high}")))
+            (!is_a_range && !low.starts_with('\\')).then(|| {
+                Suggestion::edit(
+                    "to include `-` in the class",
+                    error.span,
+                    format!(r"{low}\-{high}"),
+                )
+            })
         }
         _ => None,
     }

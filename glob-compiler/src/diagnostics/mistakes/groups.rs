@@ -13,7 +13,7 @@ pub fn address(_: &ParseError, pattern: &str, config: &Config) -> Option<Suggest
     let is_scheme = |scheme: &str| scheme.len() > 1 || scheme == "*";
     if pattern.split_once("://").is_some_and(|(scheme, _)| is_scheme(scheme)) {
         return Some(Suggestion::Words(
-            "this dialect is for paths, and can't spell the `//` of a URL",
+            "this dialect is for paths, and can't match the `//` of a URL",
         ));
     }
     (pattern.starts_with("//") && !config.has_prefixes())
@@ -52,9 +52,9 @@ pub fn list(_: &ParseError, pattern: &str, config: &Config) -> Option<Suggestion
     if parts.iter().all(is_pattern) || parts.iter().all(|part| part.contains('/')) {
         return Some(match parts[..] {
             [] => return None,
-            [only] => Suggestion::whole("as nothing follows the comma", pattern, only),
+            [only] => Suggestion::whole("because nothing follows the comma", pattern, only),
             _ if parts.iter().any(|part| part.starts_with('!')) => Suggestion::Words(
-                "give each pattern on its own, and those with a `!` as exclusions",
+                "give each pattern separately, and make the ones that start with `!` exclusions",
             ),
             _ => Suggestion::whole(purpose, pattern, alternative(&parts)),
         });
@@ -103,7 +103,7 @@ pub fn wrong_closer(error: &ParseError, pattern: &str, _: &Config) -> Option<Sug
         (ErrorKind::UnescapedCharacter, "}" | "]")
             if before.strip_suffix(marked).is_some_and(|earlier| !earlier.ends_with('\\')) =>
         {
-            Some(Suggestion::edit("as one is enough", error.span, ""))
+            Some(Suggestion::edit("because one is enough", error.span, ""))
         }
         (ErrorKind::UnclosedAlternative, _) => {
             let last = nesting.all(',').next_back().filter(|comma| comma.at > start)?.at;
@@ -152,5 +152,6 @@ pub fn written_out(error: &ParseError, pattern: &str, config: &Config) -> Option
     };
     let words = Vec::from_iter(nesting.branches(opening, closing, ',').into_iter().map(word));
     let text = alternative(&Vec::from_iter(words.iter().map(String::as_str)));
-    (text != pattern).then(|| Suggestion::whole("to spell each branch in full", pattern, text))
+    (text != pattern)
+        .then(|| Suggestion::whole("to make each branch a whole pattern", pattern, text))
 }

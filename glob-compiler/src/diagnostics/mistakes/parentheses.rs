@@ -158,10 +158,10 @@ impl<'a> Group<'a> {
         let has_syntax = all.iter().any(Self::is_syntax);
         match self.operator.or(self.quantifier()) {
             Some('!') => Meaning::NoRewrite(
-                "this dialect has no `!(…)`, but an exclusion in a set can leave paths out",
+                "this dialect has no `!(…)`, but a set of patterns can have exclusions",
             ),
             _ if self.before.ends_with('$') => {
-                Meaning::NoRewrite("a pattern runs no command, and expands no variable")
+                Meaning::NoRewrite("a pattern runs no command and expands no variable")
             }
             _ if self.has('|') && self.has(',') => unclear,
             Some(_) if self.operator.is_some() && self.is_non_capturing() => unclear,

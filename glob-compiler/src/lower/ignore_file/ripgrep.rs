@@ -117,7 +117,7 @@ fn too_large(span: Span, allowed: u64) -> Box<ParseError> {
     if allowed == limits::POSITIONS {
         return parse::too_many_positions(span);
     }
-    let rule = "written out, the braces of all the patterns together exceed the limit";
+    let rule = "when they are expanded, the braces of all the patterns together exceed the limit";
     ParseError::new(ErrorKind::TooManyPositions, span, rule)
 }
 

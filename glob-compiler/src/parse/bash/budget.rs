@@ -35,9 +35,9 @@ impl WorkBudget {
     /// Pays for one step of looking ahead from `span`.
     pub fn spend_step(&self, span: Span) -> Checked<()> {
         let Some(left) = self.steps.get().checked_sub(1) else {
-            let rule = "the search for what closes each `{`, `[` and `(` exceeds the limit of a million steps";
+            let rule = "too many `{`, `[` or `(` are not closed: the search for their ends exceeds the limit of a million steps";
             return Err(ParseError::new(ErrorKind::TooManyPositions, span, rule)
-                .help("put a `\\` before those that are text"));
+                .help("put a `\\` before each one that is an ordinary character"));
         };
         self.steps.set(left);
         Ok(())

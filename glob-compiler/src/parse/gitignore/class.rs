@@ -33,7 +33,7 @@ pub fn read(scanner: &mut Scanner<'_>, start: usize) -> Checked<TokenKind> {
     }
     let listed = CharSet::from_ranges(ranges);
     if negation == Negation::Plain && listed.without(&CharSet::single('/')).is_empty() {
-        let rule = "git never matches this class: no class takes a `/`, nor a lone capital if case is ignored";
+        let rule = "git never matches this class: a class can't match a `/`, or a single upper-case letter when case is ignored";
         return Err(scanner.error(ErrorKind::NeverMatches, start, rule));
     }
     Ok(Class::token(negation, listed))

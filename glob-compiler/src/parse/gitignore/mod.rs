@@ -43,7 +43,7 @@ fn parse(scanner: &mut Scanner<'_>) -> Checked<Vec<Token>> {
     if matches!(body, "" | "/") {
         return Err(never_matches(
             Span::new(0, line.len()),
-            "this line names nothing, so git never matches it",
+            "this line has no name in it, so git never matches it",
         ));
     }
     scanner.text = body;
@@ -68,9 +68,9 @@ fn component(scanner: &mut Scanner<'_>, tokens: &mut Vec<Token>) -> Checked<bool
         let kind = common::token(scanner, at, first, class::read)?;
         // git puts the path's letters in lower case, but not the pattern's escaped letters.
         if let ('\\', TokenKind::Literal('A'..='Z', Case::Insensitive)) = (first, &kind) {
-            let rule = "when it ignores case, git never matches an escaped capital";
+            let rule = "when it ignores case, git never matches an escaped upper-case letter";
             let error = never_matches(scanner.since(at), rule);
-            return Err(error.edit("as it needs no escape", Span::byte(at), ""));
+            return Err(error.edit("because the letter needs no escape", Span::byte(at), ""));
         }
         tokens.push(scanner.token(at, kind));
     }
@@ -83,13 +83,16 @@ fn component(scanner: &mut Scanner<'_>, tokens: &mut Vec<Token>) -> Checked<bool
             let doubled = Span::new(start.saturating_sub(1), scanner.at);
             let error =
                 never_matches(doubled, "no path has an empty name, so git never matches this");
-            return Err(error.replace("to separate them once", if continues { "/" } else { "" }));
+            return Err(
+                error.replace("to use a single separator", if continues { "/" } else { "" })
+            );
         }
         dots @ ([_] | [_, _]) if dots.iter().all(is_dot) => {
-            let error = never_matches(name, "git doesn't resolve dots, so it never matches this");
+            let error =
+                never_matches(name, "git doesn't resolve `.` or `..`, so it never matches this");
             return Err(match (dots.len(), start, continues) {
                 (1, 0, true) => error.replace("to match from the file's own directory", ""),
-                (1, _, true) => error.edit("as it adds nothing", scanner.since(start), ""),
+                (1, _, true) => error.edit("because `./` adds nothing", scanner.since(start), ""),
                 _ => error,
             });
         }

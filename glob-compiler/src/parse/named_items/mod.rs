@@ -57,7 +57,9 @@ pub fn named_item(written: &str, span: Span) -> Checked<Item> {
             let error = unknown("no class has this name")
                 .help(format!("the classes are {}", unicode::CLASS_NAMES.join(", ")));
             match unicode::CLASS_NAMES.iter().find(|known| known.eq_ignore_ascii_case(name)) {
-                Some(known) => error.replace("as names are in lower case", format!("[:{known}:]")),
+                Some(known) => {
+                    error.replace("because class names are in lower case", format!("[:{known}:]"))
+                }
                 None => error,
             }
         });

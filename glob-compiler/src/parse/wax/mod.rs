@@ -107,7 +107,7 @@ fn invalid_flag(scanner: &mut Scanner<'_>, start: usize) -> Box<ParseError> {
 fn tree(scanner: &mut Scanner<'_>, start: usize, tokens: &mut Vec<Token>) -> Checked<Token> {
     if matches!(scanner.peek(), Some('*' | '$')) {
         while scanner.eat('*') || scanner.eat('$') {}
-        let rule = "a wildcard is one `*` or `$`, or a `**` of its own";
+        let rule = "too many wildcards in a row: use one `*`, one `$`, or `**`";
         return Err(scanner
             .error(ErrorKind::AdjacentWildcards, start, rule)
             .replace("to match at any depth", "**"));
@@ -189,9 +189,9 @@ fn escaped(scanner: &mut Scanner<'_>, start: usize) -> Checked<char> {
 
 fn stray(scanner: &Scanner<'_>, start: usize, character: char) -> Box<ParseError> {
     let rule = match character {
-        ':' => "`:` belongs in a repetition, before its bounds",
-        ',' => "`,` belongs between the branches of an alternative",
-        '(' | ')' => "parentheses belong to flags, such as `(?i)`",
+        ':' => "a `:` is allowed only in a repetition, before its bounds",
+        ',' => "a `,` is allowed only between the alternatives in braces",
+        '(' | ')' => "this dialect uses parentheses only for flags, such as `(?i)`",
         '>' => "this `>` has no `<`",
         ']' => "this `]` has no `[`",
         _ => "this `}` has no `{`",
@@ -260,7 +260,7 @@ fn bounds(text: &str, span: Span) -> Checked<Bounds> {
         if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
             let error = invalid("a repetition's bounds are written `:3`, `:1,4` or `:1,`");
             if text.starts_with(',') {
-                return Err(error.replace("to give the lower bound", format!("0{text}")));
+                return Err(error.replace("to add the lower bound", format!("0{text}")));
             }
             return Err(error);
         }
@@ -275,7 +275,7 @@ fn bounds(text: &str, span: Span) -> Checked<Bounds> {
     };
     match max {
         Some(max) if max < min => Err(invalid("a repetition's lower bound must come first")
-            .replace("to put them in order", format!("{max},{min}"))),
+            .replace("to put the bounds in order", format!("{max},{min}"))),
         Some(0) => Err(invalid("a repetition must be allowed to match at least once")),
         _ => Ok(Bounds { min, max }),
     }

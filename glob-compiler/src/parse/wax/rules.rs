@@ -113,11 +113,11 @@ fn boundary(token: &Token, before: Before) -> Checked<Before> {
         let rule = "a separator or `**` can't directly follow another";
         let error = ParseError::new(ErrorKind::AdjacentSeparators, token.span, rule).after(other);
         return Err(match token.kind {
-            _ if other.end != token.span.start => {
-                error.help("each branch, even an empty one, must fit what stands around it")
-            }
-            TokenKind::Separator(_) => error.replace("to separate them once", ""),
-            _ => error.edit("to separate them once", other, ""),
+            _ if other.end != token.span.start => error.help(
+                "check each branch, even an empty one, with the text before and after the braces",
+            ),
+            TokenKind::Separator(_) => error.replace("to use a single separator", ""),
+            _ => error.edit("to use a single separator", other, ""),
         });
     }
     let is_optional_root = match token.kind {
@@ -125,7 +125,7 @@ fn boundary(token: &Token, before: Before) -> Checked<Before> {
         _ => before.start >= Start::InBranch,
     };
     if is_optional_root {
-        let rule = "a branch or an optional repetition can't decide if a glob starts at the root";
+        let rule = "whether a pattern starts at the root can't depend on a branch or an optional repetition";
         return Err(ParseError::new(ErrorKind::RootedBranch, token.span, rule)
             .help("put the separator before the group, or make a set of two patterns"));
     }
@@ -151,7 +151,7 @@ fn alternative(branches: &[Vec<Token>], before: Before) -> Checked<Before> {
     let mut after = Before::TEXT;
     for branch in branches {
         if let [Token { kind: TokenKind::Tree { .. }, span }] = branch[..] {
-            let rule = "`**` can't be all of a branch";
+            let rule = "`**` can't be a whole branch";
             return Err(ParseError::new(ErrorKind::MisplacedTree, span, rule)
                 .help("move it out of the braces, or make a set of several patterns"));
         }
@@ -169,11 +169,15 @@ fn check_repeated_body(body: &[Token], span: Span) -> Checked<()> {
     let invalid = |rule| ParseError::new(ErrorKind::InvalidRepetition, span, rule);
     let same = "to match the same text";
     match body {
-        [] => Err(invalid("a repetition must hold something to repeat")),
+        [] => Err(invalid("a repetition can't be empty")),
         [token] => match token.kind {
-            TokenKind::Star(_) => Err(invalid("a lone `*` or `$` can't repeat").replace(same, "*")),
-            TokenKind::Tree { .. } => Err(invalid("a lone `**` can't repeat").replace(same, "**")),
-            TokenKind::Separator(_) => Err(invalid("a lone separator can't repeat")),
+            TokenKind::Star(_) => {
+                Err(invalid("a repetition can't contain only a `*` or `$`").replace(same, "*"))
+            }
+            TokenKind::Tree { .. } => {
+                Err(invalid("a repetition can't contain only a `**`").replace(same, "**"))
+            }
+            TokenKind::Separator(_) => Err(invalid("a repetition can't contain only a separator")),
             _ => Ok(()),
         },
         _ => Ok(()),

@@ -25,10 +25,10 @@ pub fn whole(_: &ParseError, pattern: &str, config: &Config) -> Option<Suggestio
     let keeps_case = |glob: &String| flag.is_empty() || !has_letter_in_brackets(glob);
     Some(match translate::to_glob(text).filter(keeps_case) {
         Some(glob) => {
-            let purpose = "as this is a glob and no regular expression";
+            let purpose = "because a glob is expected, not a regular expression";
             Suggestion::whole(purpose, pattern, format!("{flag}{glob}"))
         }
-        None => Suggestion::Words("this looks like a regular expression, and a glob is expected"),
+        None => Suggestion::Words("this looks like a regular expression, but a glob is expected"),
     })
 }
 
@@ -37,7 +37,7 @@ pub fn anchors(_: &ParseError, pattern: &str, _: &Config) -> Option<Suggestion> 
     let text = pattern.strip_prefix('^').unwrap_or(pattern);
     let text = text.strip_suffix('$').filter(|rest| !rest.ends_with('\\')).unwrap_or(text);
     (text != pattern && has_regex_syntax(pattern))
-        .then(|| Suggestion::whole("as a glob always matches the whole path", pattern, text))
+        .then(|| Suggestion::whole("because a glob always matches the whole path", pattern, text))
 }
 
 /// The ranges that `\d` or `\w` stands for, where `text` is what follows the `\`. `None` if the
