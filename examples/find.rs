@@ -21,7 +21,7 @@ Lists the paths that match a pattern. With none, it lists the Rust files outside
   -j, --threads N        search on N threads, in no order
   -d, --max-depth N      go at most N levels down
   -f, --files            list regular files alone
-  -L, --follow           follow links
+  -L, --follow           follow symlinks
   -0, --null             end each path with NUL and not a newline
       --no-hidden        leave out names that start with a dot
       --gitignore        leave out what git ignores

@@ -30,12 +30,12 @@ fn portable_ir(pattern: &Pattern) -> Result<Ir, Error> {
         return Ok(ir);
     }
     let rule = "`~/` is the home directory of whoever runs the program, so it can't be exported";
-    Err(refusal(pattern, 0..1, rule, "write the directory out"))
+    Err(refusal(pattern, 0..1, rule, "write the directory's full path"))
 }
 
 fn too_many_states(pattern: &Pattern) -> Error {
     let rule = "the pattern's DFA is too large to export";
-    let help = "a long row of `?` or classes after a `*` is the usual cause";
+    let help = "the usual cause is many `?` or classes after a `*`";
     refusal(pattern, 0..pattern.as_str().len(), rule, help)
 }
 

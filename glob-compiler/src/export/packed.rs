@@ -58,7 +58,7 @@ impl PatternList {
     pub fn to_packed(&self) -> Result<Vec<u8>, Error> {
         let set = self.check(Platform::NATIVE)?;
         if set.decision() == Decision::EachAncestor {
-            let rule = "a packed set can't say that an ignored directory is final, which a gitignore set with exclusions needs";
+            let rule = "a packed set can't hold a gitignore set with exclusions, because that must check each parent directory";
             return Err(Error::plain(ErrorKind::NotExportable, rule));
         }
         let mut errors = Vec::new();

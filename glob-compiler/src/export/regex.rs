@@ -35,13 +35,15 @@ impl Pattern {
             Ok(text) => Ok(format!("(?s)^{text}$")),
             Err(Obstacle::Complement) => {
                 let start = self.as_str().find("!(").unwrap_or(0);
-                let rule = "the `regex` crate has no way to say `!(…)`";
-                let help = "export what it leaves out as a second expression, or a packed set";
+                let rule = "the `regex` crate can't express `!(…)`";
+                let help =
+                    "export the excluded part as a second expression, or export a packed set";
                 Err(super::refusal(self, start..start + 1, rule, help))
             }
             Err(Obstacle::LargeTrellis) => {
-                let rule = "the expression for a row of wildcards exceeds the limit of 4 MiB";
-                let help = "with `match_hidden = true` it is short";
+                let rule =
+                    "the expression for these consecutive wildcards exceeds the limit of 4 MiB";
+                let help = "with `match_hidden = true`, the expression would be short";
                 Err(super::refusal(self, 0..self.as_str().len(), rule, help))
             }
         }

@@ -169,7 +169,7 @@ impl Options {
         let refuse = |rule: String| Err(Error::plain(ErrorKind::InvalidOptions, rule));
         let Some(config) = Config::new(language, platform, target, separators.clone(), switches)
         else {
-            return refuse(format!("the {name} dialect has no platform but `unix`"));
+            return refuse(format!("the {name} dialect supports only the platform `unix`"));
         };
         let mut characters = separators.as_deref().unwrap_or_default().chars();
         if let Some(non_ascii) = characters.find(|character| !character.is_ascii()) {
@@ -179,7 +179,7 @@ impl Options {
         }
         if switches.literal_separator.is_some() && language.wildcards == Scope::WithinNames {
             return refuse(format!(
-                "`literal_separator` is for the globset dialect; in {name}, `*` always keeps within a name"
+                "`literal_separator` is for the globset dialect; in {name}, `*` never matches a separator"
             ));
         }
         if language.semantics == Semantics::Gitignore

@@ -118,7 +118,7 @@ impl Reader {
 /// Fails if none of the file's rules can be used.
 fn check(content: Vec<u8>) -> io::Result<Vec<u8>> {
     if ignore_file::is_wide(&content) {
-        Err(invalid("it is UTF-16, of which git reads no rule; save it as UTF-8"))
+        Err(invalid("it is UTF-16, which git can't read; save it as UTF-8"))
     } else if ignore_file::has_too_long_a_line(&content) {
         Err(invalid("a line is longer than the limit of 64 KiB"))
     } else {

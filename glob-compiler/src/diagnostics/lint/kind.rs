@@ -3,12 +3,12 @@
 /// The kind of mistake that a [`Warning`](crate::Warning) reports.
 ///
 /// ```
-/// use glob_compiler::{Pattern, WarningKind};
+/// use glob_runtime::{Glob, WarningKind};
 ///
-/// let warnings = Pattern::new("*.{js, ts}")?.warnings();
+/// let warnings = Glob::new("*.{js, ts}")?.warnings();
 /// assert_eq!(warnings[0].kind(), WarningKind::SpaceInBraces);
-/// assert!(Pattern::new("*.{js,ts}")?.warnings().is_empty());
-/// # Ok::<(), glob_compiler::Error>(())
+/// assert!(Glob::new("*.{js,ts}")?.warnings().is_empty());
+/// # Ok::<(), glob_runtime::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

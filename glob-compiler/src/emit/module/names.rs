@@ -22,7 +22,7 @@ pub fn check_item_name(name: &str) -> Result<(), Error> {
     }
     let text = format!(
         "`{}` can't name a generated item\n\
-         help: use ASCII letters, digits and `_`, but no digit first, no keyword and not `_` alone",
+         help: use ASCII letters, digits and `_`; a name can't start with a digit, be a keyword, or be only `_`",
         visible(name)
     );
     Err(Error::plain(ErrorKind::InvalidName, text))
@@ -35,7 +35,7 @@ pub fn check_runtime_path(path: &str) -> Result<(), Error> {
         return Ok(());
     }
     let text = format!(
-        "`{}` is no path to the runtime crate\n\
+        "`{}` is not a valid path to the runtime crate\n\
          help: start it with a crate's name or with `crate`, as in `crate::deps::glob_runtime`",
         visible(path)
     );

@@ -28,7 +28,7 @@ pub fn decode(content: &[u8], semantics: Semantics) -> Result<String, Error> {
     match semantics {
         Semantics::Glob => decode_pattern_file(content),
         Semantics::Gitignore if gitignore::lines::is_wide(content) => {
-            let rule = "the file is UTF-16, of which git reads no rule\nhelp: save it as UTF-8";
+            let rule = "the file is UTF-16, which git can't read\nhelp: save it as UTF-8";
             Err(Error::plain(ErrorKind::UnknownEncoding, rule).on_line(1))
         }
         // Invalid bytes become U+FFFD, as they do in a path that is matched.
@@ -48,14 +48,14 @@ fn decode_pattern_file(content: &[u8]) -> Result<String, Error> {
         Ok(text) => match text.split_once('\0') {
             // MS-DOS ended text files with a control-Z.
             None => return Ok(text.strip_suffix('\x1A').unwrap_or(text).to_owned()),
-            Some((before, _)) => (before, "a NUL, as UTF-16 without a byte-order mark would"),
+            Some((before, _)) => (before, "a NUL, which suggests UTF-16 without a byte-order mark"),
         },
         Err((before, found)) => (before.as_str(), *found),
     };
     // The `.` stands for the bad character, so that its line is counted even if it starts there.
     let line = lines(&format!("{before}.")).count();
     let text = format!(
-        "the file's encoding can't be told: line {line} holds {found}\n\
+        "the file's encoding is unknown: line {line} holds {found}\n\
          help: save it as UTF-8, or as UTF-16 with a byte-order mark"
     );
     Err(Error::plain(ErrorKind::UnknownEncoding, text).on_line(line))

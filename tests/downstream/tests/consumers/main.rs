@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod project;
+mod rustdoc;
 
 use std::fs;
 use std::path::Path;
@@ -199,7 +200,8 @@ fn a_consumer_builds_from_the_packages() {
 
     let version = env!("CARGO_PKG_VERSION");
     let mut tables = format!(
-        "[dependencies]\nglob-runtime = \"{version}\"\n[build-dependencies]\nglob-compiler = \"{version}\"\n[patch.crates-io]\n"
+        "[dependencies]\nglob-runtime = {{ version = \"{version}\", features = [\"ignore\", \"parallel\"] }}\n\
+         glob-compiler = \"{version}\"\n[build-dependencies]\nglob-compiler = \"{version}\"\n[patch.crates-io]\n"
     );
     for name in CRATES {
         let archive = target.join(format!("package/{name}-{version}.crate"));
@@ -215,24 +217,12 @@ fn a_consumer_builds_from_the_packages() {
     let project = Project::new(&tables);
     check_installed(&project);
 
-    succeed(
-        project
-            .command(&["doc", "--no-deps", "-p", "glob-runtime"])
-            .env("RUSTDOCFLAGS", "-D warnings"),
-    );
-    let manual = scratch("consumers/doc/glob_runtime/manual");
-    let mut followed = 0;
-    for page in glob_runtime::glob!("*/index.html").walk(&manual).map(Result::unwrap) {
-        let text = fs::read_to_string(page.path()).unwrap();
-        assert!(text.contains("<h2"), "{page:?} is empty");
-        let links =
-            text.split("<a href=\"").skip(1).filter_map(|rest| rest.split(['"', '#']).next());
-        for link in links.filter(|link| !link.is_empty() && !link.starts_with("https:")) {
-            assert!(page.path().with_file_name(link).is_file(), "{page:?} links to {link}");
-            followed += usize::from(link.ends_with("dialects/index.html"));
-        }
+    let mut document =
+        project.command(&["doc", "--no-deps", "-p", "glob-runtime", "-p", "glob-compiler"]);
+    succeed(document.env("RUSTDOCFLAGS", "-D warnings"));
+    for name in ["glob_runtime", "glob_compiler"] {
+        rustdoc::check(&scratch("consumers/doc").join(name));
     }
-    assert!(followed > 0);
 }
 
 #[test]
