@@ -257,7 +257,7 @@ macro_rules! option_setters {
         ///
         /// ```
         /// # use glob_runtime::*;
-        #[doc = concat!(" let builder = ", $start, r#"("*.rs");"#)]
+        #[doc = concat!("let builder = ", $start, r#"("*.rs");"#)]
         /// let built = builder.dialect(Dialect::Globset).build()?;
         /// assert!(built.is_match("src/lib.rs"));
         /// # Ok::<(), Error>(())
@@ -273,7 +273,7 @@ macro_rules! option_setters {
         ///
         /// ```
         /// # use glob_runtime::*;
-        #[doc = concat!(" let builder = ", $start, r#"("src/*.rs");"#)]
+        #[doc = concat!("let builder = ", $start, r#"("src/*.rs");"#)]
         /// let built = builder.platform(Platform::Windows).build()?;
         /// assert!(built.is_match(r"SRC\lib.rs"));
         /// # Ok::<(), Error>(())
@@ -290,7 +290,7 @@ macro_rules! option_setters {
         ///
         /// ```
         /// # use glob_runtime::*;
-        #[doc = concat!(" let builder = ", $start, r#"("api.*.com");"#)]
+        #[doc = concat!("let builder = ", $start, r#"("api.*.com");"#)]
         /// let built = builder.separators(".").build()?;
         /// assert!(built.is_match("api.example.com"));
         /// assert!(!built.is_match("api.eu.example.com"));
@@ -306,7 +306,7 @@ macro_rules! option_setters {
         ///
         /// ```
         /// # use glob_runtime::*;
-        #[doc = concat!(" let builder = ", $start, r#"("*.jpg");"#)]
+        #[doc = concat!("let builder = ", $start, r#"("*.jpg");"#)]
         /// let built = builder.ignore_case(true).build()?;
         /// assert!(built.is_match("CAT.JPG"));
         /// # Ok::<(), Error>(())
@@ -323,7 +323,7 @@ macro_rules! option_setters {
         ///
         /// ```
         /// # use glob_runtime::*;
-        #[doc = concat!(" let builder = ", $start, r#"("**/*.yml");"#)]
+        #[doc = concat!("let builder = ", $start, r#"("**/*.yml");"#)]
         /// let built = builder.match_hidden(false).build()?;
         /// assert!(built.is_match("ci/test.yml"));
         /// assert!(!built.is_match(".github/test.yml"));
@@ -341,7 +341,7 @@ macro_rules! option_setters {
         ///
         /// ```
         /// # use glob_runtime::*;
-        #[doc = concat!(" let builder = ", $start, r#"("*.rs");"#)]
+        #[doc = concat!("let builder = ", $start, r#"("*.rs");"#)]
         /// let built = builder.dialect(Dialect::Globset).literal_separator(true).build()?;
         /// assert!(built.is_match("lib.rs"));
         /// assert!(!built.is_match("src/lib.rs"));

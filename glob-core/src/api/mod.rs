@@ -1,10 +1,13 @@
 //! The public types for matching. They check and convert their arguments, and leave the work to
 //! a `Program`.
 
-pub mod arms;
+// rustdoc lists a type's methods in the order of these modules, so the most used come first.
 #[cfg(feature = "parse")]
 pub mod builders;
 pub mod glob;
+pub mod set;
+
+pub mod arms;
 #[cfg(feature = "std")]
 mod match_from;
 pub mod members;
@@ -12,7 +15,6 @@ pub mod members;
 pub mod position;
 #[cfg(feature = "serde")]
 mod serde;
-pub mod set;
 #[cfg(feature = "parse")]
 mod warnings;
 #[cfg(not(feature = "parse"))]

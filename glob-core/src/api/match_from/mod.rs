@@ -24,7 +24,7 @@ macro_rules! is_match_from {
         ///
         /// ```
         /// # use glob_runtime::{glob, glob_set};
-        #[doc = concat!(" let scripts = ", $example, ";")]
+        #[doc = concat!("let scripts = ", $example, ";")]
         /// assert!(scripts.is_match_from("/site", "/site/src/app.js"));
         /// assert!(!scripts.is_match_from("/site", "/other/src/app.js"));
         /// assert!(scripts.is_match_from(".", "./src/app.js"));
