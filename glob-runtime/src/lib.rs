@@ -20,7 +20,18 @@
 //! doesn't match `src/lib.rs`, and `src/*.rs` doesn't match `./src/lib.rs`.
 //!
 //! If your patterns were written for another tool, such as a shell, ESLint, globset or git,
-//! [choose its dialect](manual::dialects).
+//! [choose its dialect](manual::dialects). With the feature `parse`, they can come from your users:
+//!
+//! ```
+//! # #[cfg(feature = "parse")] {
+//! use glob_runtime::{Dialect, GlobSet};
+//!
+//! let builder = GlobSet::builder().dialect(Dialect::Bash);
+//! let tests = builder.include("**/*.@(spec|test).ts").exclude("vendor/**").build()?;
+//! assert!(tests.is_match("src/app.test.ts"));
+//! # }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 //!
 //! # Features
 //!

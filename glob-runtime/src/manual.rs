@@ -1,19 +1,6 @@
 //! The manual, which has a page for each task.
 //!
-//! | To | Read |
-//! | --- | --- |
-//! | Match a path against a pattern or a set, and get captures | [`matching`] |
-//! | Read patterns from configuration | [`configuration`] |
-//! | Walk a directory tree | [`walking`] |
-//! | Walk a project as git or ripgrep would | [`gitignore`] |
-//! | Filter a watcher's events | [`watching`] |
-//! | Route with `glob_match!`, also without `std` | [`routing`] |
-//! | Embed files or generate matchers in a build script | [`build_scripts`] |
-//! | Export to C, a regular expression or a graph | [`exports`] |
-//! | Migrate from wax, globset, glob or ignore | [`migrating`] |
-//!
-//! For reference, there are [`syntax`], [`dialects`], [`diagnostics`], [`differences`] and
-//! [`packed_format`].
+//! New readers can begin with [`matching`] and [`walking`], and look up patterns in [`syntax`].
 
 // The files in `manual/` are symlinks to the repository's `docs/`, and packaging copies their
 // content. Each page links to other pages by reference, and defines those references as files at

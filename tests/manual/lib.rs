@@ -1,5 +1,5 @@
-//! The manual, so that `cargo test` runs its examples. Those of `docs/configuration.md` need serde,
-//! so `tests/downstream` runs them.
+//! The manual, so that `cargo test` runs its examples. `tests/downstream` has the pages whose
+//! examples need other crates.
 
 macro_rules! pages {
     ($($name:ident = $path:literal),+ $(,)?) => {$(
@@ -21,5 +21,4 @@ pages!(
     routing = "../../docs/routing.md",
     syntax = "../../docs/syntax.md",
     walking = "../../docs/walking.md",
-    watching = "../../docs/watching.md",
 );

@@ -104,3 +104,16 @@ fn each_link_leads_to_a_file_and_a_heading() {
     }
     assert!(links > 0);
 }
+
+/// The manual's build scripts can't run as doctests, but `tests/downstream` runs this package.
+#[test]
+fn the_build_scripts_in_the_manual_are_parts_of_the_example_package() {
+    let page = include_str!("../../docs/build-scripts.md");
+    let package = include_str!("../../examples/build-script/build.rs");
+    let scripts = Vec::from_iter(page.split("// build.rs\n").skip(1));
+    assert!(!scripts.is_empty());
+    for script in scripts {
+        let body = script.split_once("> {\n").unwrap().1.split_once("    Ok(())").unwrap().0;
+        assert!(package.contains(body), "{body}");
+    }
+}

@@ -318,8 +318,8 @@ macro_rules! option_setters {
 
         /// Sets whether wildcards, including `**`, match the dot that starts a hidden name.
         ///
-        /// By default they do, except in the posix and bash dialects. A dot that the pattern spells
-        /// out always matches.
+        /// By default they do, except in the posix and bash dialects. A component that starts with
+        /// a literal dot, as in `.ci/*`, still matches.
         ///
         /// ```
         /// # use glob_runtime::*;
@@ -450,7 +450,8 @@ impl GlobSetBuilder {
     /// ```
     ///
     /// The pattern can't start with `!`. For an exclusion, strip the `!` and call
-    /// [`exclude`](Self::exclude). For a name that starts with that character, write `{!}`.
+    /// [`exclude`](Self::exclude). For a name that starts with that character, write `{!}` in the
+    /// default dialect, or use [`Dialect::escape`].
     #[doc(alias = "add")]
     pub fn include(self, pattern: impl Into<String>) -> Self {
         Self { list: self.list.include(pattern), ..self }

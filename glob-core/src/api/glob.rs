@@ -104,8 +104,9 @@ impl Glob {
 
     /// Returns the path that every match starts with, such as the directory for a watcher to watch.
     ///
-    /// The prefix consists of whole components. It is empty if the first component has a wildcard,
-    /// and it is the whole path if no component has one.
+    /// The prefix consists of whole components. It ends before the first component that isn't
+    /// literal text. So a wildcard, a class or a group ends it, and so does ignoring case with
+    /// `ignore_case` or `(?i)`. It can be empty, or be the whole path.
     ///
     /// ```
     /// use std::path::Path;

@@ -253,6 +253,12 @@ impl Ignores {
     /// The top of the work tree stays where [`new`](Self::new) found it. A directory that was asked
     /// about through a symlink in the tree is remembered under that spelling, so forget it by that
     /// spelling too.
+    ///
+    /// # Cost
+    ///
+    /// This reads no ignore files, but it takes time linear in the number of directories that are
+    /// remembered, whatever the path. With many thousands of them, skip the call for a change to a
+    /// file that can't affect any rules.
     #[doc(alias = "reload", alias = "invalidate")]
     pub fn forget(&self, path: impl AsRef<Path>) {
         let changed = self.0.path_from_top(path.as_ref());
@@ -269,8 +275,8 @@ impl Ignores {
 
     /// Returns the errors in the ignore files that have been read since the last call.
     ///
-    /// A file that can't be used in full never makes a question fail. The answers come from the
-    /// rules that could be read.
+    /// A file that can't be used in full never makes [`is_ignored`](Self::is_ignored) fail. The
+    /// answers come from the rules that could be read.
     ///
     /// ```
     /// use glob_runtime::{FileType, IgnoreOptions, Ignores};

@@ -11,7 +11,8 @@ use crate::{Captures, FileType, Glob, raw};
 
 /// A file, directory or symlink that a [`Walk`](crate::Walk) has found.
 ///
-/// Open it by its [`path`](Self::path), and show it by its [`relative_path`](Self::relative_path).
+/// Open it by its [`path`](Self::path), which starts with the base. Its
+/// [`relative_path`](Self::relative_path) is the rest.
 ///
 /// ```
 /// use std::path::Path;

@@ -115,7 +115,8 @@ impl GlobSet {
 /// An iterator over the files and directories that match a glob or a set.
 ///
 /// Start one with [`Glob::walk`] or [`GlobSet::walk`], which take the *base*: the directory that
-/// the patterns are relative to. Then set any options, and iterate.
+/// the patterns are relative to. The base is a path, and never a pattern. Then set any options, and
+/// iterate.
 ///
 /// ```
 /// use glob_runtime::glob;
@@ -230,8 +231,8 @@ impl Walk {
     /// assert_eq!(example::paths(walk.within(arguments)), ["build.rs", "src/lib.rs"]);
     /// ```
     ///
-    /// **With an empty list, the walk yields nothing.** If no arguments mean the whole project,
-    /// don't call this method when there are none. Each call adds to the paths of earlier calls.
+    /// **With an empty list, the walk yields nothing.** To walk everything, don't call this method.
+    /// Each call adds to the paths of earlier calls.
     ///
     /// A named file that the whole walk wouldn't yield is left out without an error. A symlink on
     /// the way to a path is entered only if the whole walk would enter it. The directories on the
