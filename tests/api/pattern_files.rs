@@ -63,7 +63,7 @@ fn an_encoding_that_cannot_be_told_is_not_guessed() {
     {
         let error = GlobSetBuilder::from_bytes(&content).unwrap_err();
         assert_eq!((error.kind(), error.line()), (ErrorKind::UnknownEncoding, Some(line)));
-        assert!(error.to_string().contains("encoding can't be told"));
+        assert!(error.to_string().contains("encoding is unknown"));
     }
 }
 

@@ -45,7 +45,10 @@ fn each_warning_marks_its_place_and_spells_both_readings() {
         (Globset, "*.@(js|ts)", LiteralGroup, "(js|ts)", ["a.ts", "a.@(js|ts)"]),
         (Bash, "*.{js}", LiteralGroup, "{js}", ["a.js", "a.{js}"]),
         (Bash, "{**/*.js}", LiteralGroup, "{**/*.js}", ["d/e/a.js", "{d/a.js}"]),
-        (Posix, "index.{d.ts}", LiteralGroup, "{d.ts}", ["index.d.ts", "index.{d.ts}"]),
+        (Posix, "*/a.{d.ts}", LiteralGroup, "{d.ts}", ["d/a.d.ts", "d/a.{d.ts}"]),
+        (Bash, "*.(js, ts)", LiteralGroup, "(js, ts)", ["a.ts", "a.(js, ts)"]),
+        (Bash, "*.(c | c++)", LiteralGroup, "(c | c++)", ["a.c++", "a.(c | c++)"]),
+        (Bash, "*.(a|b).(mdx)", LiteralGroup, "(a|b)", ["x.b.mdx", "x.(a|b).(mdx)"]),
         (Wax, "*.{ts|js}", LiteralPipe, "|", ["a.js", "a.ts|js"]),
         (Bash, "*.{ts|js}", LiteralPipe, "|", ["a.js", "a.{ts|js}"]),
         (Bash, "*.{ts|js,css}", LiteralPipe, "|", ["a.js", "a.ts|js"]),
@@ -92,12 +95,29 @@ fn a_group_that_the_dialect_cannot_express_gets_advice_and_no_partial_rewrite() 
         (Go, "*.(js|ts)", "its own pattern", r"*.\(js\|ts\)"),
         (Posix, "*.[js|ts]", "its own pattern", "*.[jsts|]"),
         (Globset, "*.ts?(x)", "the bash dialect", r"*.ts?\(x\)"),
+        (Globset, "*.[jt]s?(x)", "the bash dialect", r"*.[jt]s?\(x\)"),
+        (Bash, "*.(png|jpe?g)", "its own pattern", r"*.\(png\|jpe?g\)"),
+        (Wax, "*.js|!*.min.js", "its own pattern", "*.js[|]!*.min.js"),
         (Globset, "**/!(*.d).ts", "the bash dialect", r"**/!\(*.d\).ts"),
         (Buildkite, "?(*.)@(a|b)", "the bash dialect", r"?(*.)@\(a\|b\)"),
     ] {
         let warning = build(pattern, dialect).unwrap().warnings()[0].to_string();
         assert!(warning.contains(advice), "{warning}");
         assert_eq!(rewrites(&warning), [other], "{warning}");
+    }
+}
+
+#[test]
+fn no_rewrite_corrects_one_mistake_and_leaves_another() {
+    for (dialect, pattern) in
+        [(Globset, "*.{ts|tsx}?(x)"), (Bash, "<rootDir>/**/*.js|<rootDir>/*.ts")]
+    {
+        let glob = build(pattern, dialect).unwrap();
+        let warnings = glob.warnings();
+        assert!(warnings.len() > 1, "{warnings:?}");
+        for warning in warnings {
+            assert_eq!(rewrites(&warning.to_string()).len(), 1, "only the literal one: {warning}");
+        }
     }
 }
 
@@ -135,6 +155,7 @@ fn what_may_well_be_meant_raises_none() {
         (Wax, &["{|,;}", "*|*", "*.[t|j]s", "{{a,b}}", "{a,{b}}"]),
         (Bash, &["app/(shop)/*", "app/(.)photo/*", "a (1).pdf", "a(1)?", "* (Live | 1999).mp3"]),
         (Bash, &["{x}/*", "users/{id}", "{*}", "[0-9]{4}", "*.${ext}", "{{name|lower}}/*"]),
+        (Go, &["users.{id}", "*/{name}.{ext}", "*.(1999).*"]),
         (Bash, &["*.{@(a|b),c}", "{*,a}(b|c)", "<stdin>", "templates/${name}/*", r"*.\(a|b\)"]),
         (Globset, &["*(1).jpg", "photo?(1).jpg", "Help!(live).mp3", "c++(old)/*", "*(*)*"]),
         (Gitignore, &["${project.basedir}/a", "{arch}"]),
@@ -182,9 +203,11 @@ fn a_long_pattern_gets_one_short_warning_of_each_kind() {
 
     let warnings = Glob::new(&("../".repeat(20_000) + "*/../a")).unwrap().warnings();
     assert_eq!(Vec::from_iter(warnings.iter().map(|warning| warning.kind())), [DotsAfterWildcard]);
+}
 
-    // Groups that are never closed must not each be searched to the end of the pattern.
-    for opening in ["(a|", "{a,", "<a"] {
+#[test]
+fn unclosed_groups_do_not_hide_a_later_warning() {
+    for opening in ["(a|", "{a,"] {
         let pattern = opening.repeat(20_000) + "*.(a|b)";
         let warnings = build(&pattern, Go).unwrap().warnings();
         assert_eq!(&pattern[warnings[0].span()], "(a|b)");

@@ -2,6 +2,7 @@
 
 use super::context::{TokenContext, is_boundary};
 use super::{EITHER, Lint, WarningKind};
+use crate::diagnostics::mistakes::has_optional_letter;
 use crate::parse::{Edit, Span, Token, TokenKind};
 
 /// Finds `*.(js|ts)`, bash's `*.{js}`, and the groups of other dialects.
@@ -21,13 +22,16 @@ fn parentheses(context: &TokenContext<'_>) -> Option<Lint> {
     let quantifier =
         after.get(..1).filter(|mark| "?+".contains(mark) && !after[1..].starts_with('('));
     let delimiter = if stem.ends_with('.') && !context.has(inside, '|') { ',' } else { '|' };
-    let is_in_extension = stem.trim_end_matches(char::is_alphabetic).ends_with('.');
+    let is_in_extension = stem
+        .trim_end_matches(|last: char| last.is_alphabetic() || "[]{,|}".contains(last))
+        .ends_with('.');
+    let is_last_extension = before.ends_with('.') && after.is_empty() && context.follows_wildcard;
     let is_group = match operator.or(quantifier) {
         _ if context.has(inside, delimiter) => true,
         _ if context.text(span)[1..].starts_with(char::is_numeric) => false,
         Some("!") => !stem.ends_with(char::is_alphanumeric),
         Some("@" | "?" | "+") => is_in_extension,
-        _ => before.ends_with("*."),
+        _ => before.ends_with("*.") || is_last_extension,
     };
     if !is_group || !holds_names(context, inside, stem) {
         return None;
@@ -38,8 +42,15 @@ fn parentheses(context: &TokenContext<'_>) -> Option<Lint> {
     }
 
     let purpose = if context.has(inside, delimiter) { EITHER } else { "to make them a group" };
-    let likely = if context.has_extended_groups() && !inside.iter().any(is_boundary) {
-        let group = context.replaced(span, inside, |mark| (mark == delimiter).then(|| "|".into()));
+    let likely = if has_optional_letter(context.text(span)) {
+        None
+    } else if context.has_extended_groups() && !inside.iter().any(is_boundary) {
+        let group = context.replaced(span, inside, |mark| match mark {
+            _ if mark == delimiter => Some("|".into()),
+            // Only a list of extensions can have spaces here, as in `*.(js, ts)`.
+            ' ' => Some(String::new()),
+            _ => None,
+        });
         let whole = Span::new(span.start, span.end + quantifier.map_or(0, str::len));
         Some(Edit::new(purpose, whole, quantifier.unwrap_or("@").to_owned() + &group))
     } else if context.has_braces() && quantifier.is_none() && braces_can_say_all(context) {
@@ -89,12 +100,12 @@ fn braces(context: &TokenContext<'_>) -> Option<Lint> {
             text.starts_with(char::is_alphabetic)
                 && text.chars().all(|next| next.is_alphanumeric() || next == '.')
         };
-        let is_last = context.is_in_final_branch && context.after.len() == inside.len() + 1;
+        // In `*/{name}.{ext}` and `users.{id}`, the braces mark the parameters of a template.
+        let may_be_parameter = !context.follows_wildcard
+            || matches!(context.before, [.., token, _] if context.unescaped(token) == Some('}'));
         let is_group = match text.rsplit_once("*.") {
             Some((_, extension)) => is_extension(extension),
-            None => {
-                before.ends_with('.') && is_extension(text) && (context.follows_wildcard || is_last)
-            }
+            None => before.ends_with('.') && is_extension(text) && !may_be_parameter,
         };
         // Without the braces, two stars would join into a `**`.
         if !is_group || (before.ends_with('*') && text.starts_with('*')) {
@@ -118,7 +129,7 @@ fn holds_names(context: &TokenContext<'_>, inside: &[Token], before: &str) -> bo
     let is_delimiter = |token: &Token| matches!(context.unescaped(token), Some('|' | ','));
     let fits = |token: &Token| match context.unescaped(token) {
         Some(' ') => before.ends_with('.'),
-        Some(character) => character.is_alphanumeric() || "|,._-@".contains(character),
+        Some(character) => character.is_alphanumeric() || "|,._-@+".contains(character),
         None => !matches!(token.kind, TokenKind::Literal('|' | ',', _)),
     };
     inside.iter().all(fits) && !inside.iter().all(is_delimiter)

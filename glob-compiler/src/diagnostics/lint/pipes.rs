@@ -62,7 +62,10 @@ fn between_patterns(context: &TokenContext<'_>) -> Option<Lint> {
     }
     let first = pipes.first().filter(|_| is_path_pattern(&context.pattern[start..]))?;
     let with_pipes_as = |text: &str| context.replaced(whole, pipes.clone(), |_| Some(text.into()));
-    let can_be_listed = context.has_braces() && !context.has(context.after, ',');
+    // Braces can't hold a negated pattern, and would hide a placeholder from its lint.
+    let can_be_listed = context.has_braces()
+        && !context.has(context.after, ',')
+        && !["|!", "|<", "|$"].iter().any(|start| context.pattern.contains(start));
     Some(Lint {
         kind: WarningKind::LiteralPipe,
         rule: "this `|` is an ordinary character, and doesn't separate two patterns",

@@ -44,8 +44,16 @@ pub fn quoted_names(pattern: &str, config: &Config) -> Vec<(Span, String)> {
         .collect()
 }
 
+/// Whether `word` is all of a name or its stem, and isn't evidently a class such as `[Tt]` or `[012]`.
 fn is_whole_name(pattern: &str, word: Span) -> bool {
-    pattern[..word.start].chars().next_back().is_none_or(|before| before == '/')
+    let is_class = match pattern[word].as_bytes() {
+        [_, first, second, ..] => {
+            first.is_ascii_digit() || (first != second && first.eq_ignore_ascii_case(second))
+        }
+        _ => false,
+    };
+    !is_class
+        && pattern[..word.start].chars().next_back().is_none_or(|before| before == '/')
         && pattern[word.end..].chars().next().is_none_or(|next| matches!(next, '/' | '.'))
         && !pattern[word].contains('-')
 }

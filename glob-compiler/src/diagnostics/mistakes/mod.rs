@@ -61,6 +61,15 @@ pub fn is_path_pattern(text: &str) -> bool {
     ["*.", "*/", "/*"].iter().any(|piece| text.contains(piece))
 }
 
+/// Whether `text` has a `?` after a letter or a digit, as in `jpe?g`. Inside a regular expression's
+/// parentheses that makes the letter optional, while a glob would read it as a wildcard.
+pub fn has_optional_letter(text: &str) -> bool {
+    let is_quantifier = |(at, _): (usize, &str)| {
+        text[..at].ends_with(char::is_alphanumeric) && !text[at..].starts_with("?(")
+    };
+    text.match_indices('?').any(is_quantifier)
+}
+
 /// Whether `character` is a letter, a digit or `_`.
 pub fn is_word_character(character: char) -> bool {
     character.is_alphanumeric() || character == '_'

@@ -1,11 +1,11 @@
 //! Parentheses: bash's extended groups, the groups of regular expressions, or text.
 //!
 //! All the parentheses of a pattern are rewritten in one edit, because one pair is evidence about
-//! the others. The `*(1)` in `*(1).jpg` is a star and text, but beside an `@(a|b)` it is bash's
+//! the others. The `*(a)` in `*(a).jpg` is a star and text, but beside an `@(a|b)` it is bash's
 //! repetition. If the meaning of any pair is unclear, there is no rewrite.
 
 use super::nesting::{Nesting, Symbol};
-use super::{brackets, regex};
+use super::{brackets, has_optional_letter, regex};
 use crate::diagnostics::suggestion::Suggestion;
 use crate::parse::bash::is_plain_text;
 use crate::parse::{Config, ParseError, Span};
@@ -142,13 +142,18 @@ impl<'a> Group<'a> {
         }
     }
 
+    /// Whether this is like the `(1)` of a copy or the `(1999)` of a film, which are usually text.
+    fn is_number(&self) -> bool {
+        !self.inside.is_empty() && self.inside.chars().all(char::is_numeric)
+    }
+
     /// Whether this is evidently a group, whatever else the pattern holds.
     fn is_syntax(&self) -> bool {
         self.has_bash_operator()
             || self.has('|')
             || self.quantifier().is_some()
             || self.is_non_capturing()
-            || self.before.ends_with("*.")
+            || (self.before.ends_with("*.") && !self.is_number())
             || (self.before.ends_with('.') && self.has(','))
     }
 
@@ -167,13 +172,18 @@ impl<'a> Group<'a> {
             Some(_) if self.operator.is_some() && self.is_non_capturing() => unclear,
             // bash expands braces first, so its `+({a,b})` repeats only `a`, or only `b`.
             Some('*' | '+') if self.inside.contains('{') => unclear,
+            Some('*') if self.is_number() && has_syntax => unclear,
             Some('@') => Meaning::Once,
             Some('?') => Meaning::Optional,
             Some('+') => Meaning::AtLeastOnce,
             Some(_) if all.iter().any(Self::has_bash_operator) => Meaning::AnyNumber,
+            Some(_) if self.has('|') => Meaning::NoRewrite(
+                "`*{a,b}` matches any text and then `a` or `b`, while `<{a,b}>` repeats them",
+            ),
             Some(_) if has_syntax || !is_plain_text(self.inside) => unclear,
             Some(_) => Meaning::Text,
             None if regex::count(self.after).is_some_and(|count| !count.contains(',')) => unclear,
+            None if has_optional_letter(self.inside) => unclear,
             None if self.is_syntax() => Meaning::Once,
             // Names such as `(shop)` and `report (1)` are common, so they are text even beside a group.
             None if self.before.ends_with(' ') => Meaning::Text,
