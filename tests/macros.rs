@@ -48,15 +48,15 @@ fn the_form_for_paths_on_windows_has_no_machines_for_walks() {
     }
 }
 
-/// An unused constant would be a warning in the user's crate.
+/// `last_match` runs that machine, on a Windows `Path` as well as on a string.
 #[test]
-fn a_gitignore_set_declares_its_machine_for_cursors_only_where_that_is_used() {
+fn each_form_of_a_gitignore_set_has_its_machine_for_ancestors() {
     let options = Options::new().dialect(Dialect::Gitignore).platform(Platform::Unix);
     let list = PatternList::new().include("a").exclude("b").options(options);
     let code = emit(&list.check(Platform::Windows).unwrap(), Usage::Set);
     assert!(code.contains("mod windows_paths"));
-    assert_eq!(code.matches("const CURSOR_MACHINE").count(), 1);
-    assert_eq!(code.matches("ancestors::CURSOR_MACHINE").count(), 1);
+    assert_eq!(code.matches("const CURSOR_MACHINE").count(), 2);
+    assert_eq!(code.matches("ancestors::CURSOR_MACHINE").count(), 2);
 }
 
 #[test]

@@ -18,7 +18,7 @@ fn exported_regular_expressions_pass_every_case() {
         let pattern = Pattern::with_options(&case.glob, &case.settings.options()).unwrap();
         let regex = match pattern.to_regex() {
             Err(error) if case.glob.contains("!(") => {
-                assert!(error.to_string().contains("no way to say `!(…)`"), "{error}");
+                assert!(error.to_string().contains("can't express `!(…)`"), "{error}");
                 continue;
             }
             text => regex::Regex::new(&text.unwrap()).unwrap(),

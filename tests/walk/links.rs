@@ -54,7 +54,7 @@ fn each_kind_of_cycle_says_what_it_is() {
     };
     let endless = message(&["p -> q", "q -> p"]);
     assert!(endless.ends_with("its symlinks form a loop, or there are too many in a row"));
-    assert!(message(&["p/up -> ."]).contains("leads back to a directory above it"));
+    assert!(message(&["p/up -> ."]).contains("is a symlink to a directory above it"));
 }
 
 #[test]

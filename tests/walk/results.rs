@@ -142,3 +142,11 @@ fn an_entry_is_matched_by_its_path_from_the_base() {
     let stem = glob_runtime::glob_match!(&entry, { "src/net/*.rs"(stem) => Some(stem), _ => None });
     assert_eq!(stem, Some(OsStr::new("tcp")));
 }
+
+#[test]
+fn an_entry_is_matched_as_text_even_if_it_is_a_directory() {
+    let tree = Tree::new(&["build/"]);
+    let entry = glob!("*/").walk(&tree).next().unwrap().unwrap();
+    assert!(glob!("*").is_match(&entry));
+    assert!(!glob!("*/").is_match(&entry) && !glob!("./*").is_match(&entry));
+}

@@ -90,7 +90,8 @@ impl GlobSet {
     ///
     /// An exclusion can't bring back a path from an ignored directory. So in a set with exclusions,
     /// the member that ignores the highest such directory decides, as `git check-ignore -v` would
-    /// report.
+    /// report. In a set with no exclusions, any match is enough to ignore the path, and this
+    /// returns the last member that matches the path or a directory above it.
     ///
     /// ```
     /// let ignored = glob_runtime::glob_set!["build/", "*.o", !"keep.o"; dialect = gitignore];

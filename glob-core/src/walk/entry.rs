@@ -44,8 +44,10 @@ use crate::{Captures, FileType, Glob, raw};
 /// assert!(glob!("tests/**").is_match(&walk.next().unwrap()));
 /// ```
 ///
-/// A relative path has no leading `./` and no final `/`. So a pattern such as `./*.rs` or `*/`
-/// doesn't match an entry, even though walking that pattern finds it.
+/// Only the text of that path is matched, which has no leading `./` and no final `/`. So a pattern
+/// such as `./*.rs`, `*/` or gitignore's `build/` doesn't match an entry, even though walking that
+/// pattern finds it. To drop entries by such patterns, pass them to
+/// [`Walk::exclude`](crate::Walk::exclude).
 #[derive(Clone)]
 #[doc(alias = "DirEntry", alias = "WalkEntry")]
 pub struct Entry {
