@@ -74,6 +74,9 @@ fn warning(lint: &Lint, pattern: &str, config: &Config) -> Warning {
             let words = "to match one of several alternatives, give each its own pattern";
             helps.push(other_dialect(pattern, config).unwrap_or(Help::Words(words.into())));
         }
+        WarningKind::UnclosedGroup if helps.is_empty() => {
+            helps.push(Help::Words("if it starts a group or a class, close it".into()));
+        }
         WarningKind::Placeholder => {
             helps.insert(
                 0,

@@ -40,4 +40,6 @@ pub enum WarningKind {
     LiteralPipe,
     /// The pattern has a placeholder that was not replaced with its value, as in `<rootDir>/src`.
     Placeholder,
+    /// A group or a class is never closed, as in `*.{js,ts`. The bash dialect reads that as text.
+    UnclosedGroup,
 }

@@ -9,6 +9,7 @@ mod literal_groups;
 mod matches_nothing;
 mod pipes;
 mod placeholders;
+mod unclosed;
 
 use context::TokenContext;
 pub use kind::WarningKind;
@@ -31,7 +32,7 @@ pub struct Lint {
 /// The purpose of an edit that turns text into a group.
 const EITHER: &str = "to match one of the alternatives";
 
-const LINTS: [fn(&TokenContext<'_>) -> Option<Lint>; 10] = [
+const LINTS: [fn(&TokenContext<'_>) -> Option<Lint>; 11] = [
     characters::escape,
     characters::dollar,
     characters::negation,
@@ -42,6 +43,7 @@ const LINTS: [fn(&TokenContext<'_>) -> Option<Lint>; 10] = [
     literal_groups::check,
     pipes::check,
     placeholders::check,
+    unclosed::check,
 ];
 
 /// The first finding of each lint in a valid pattern. If the pattern matches nothing, that is the
