@@ -289,7 +289,10 @@ impl Walk {
         self.unless_started(|options| options.prunes.push(Box::new(should_skip)))
     }
 
-    /// Sets whether the walk follows symbolic links to directories.
+    /// Sets whether the walk follows symbolic links.
+    ///
+    /// A symlink that is followed counts as its target. So one to a directory is entered, and one
+    /// to a file passes [`files_only`](Self::files_only).
     ///
     /// ```
     /// # #[cfg(unix)] {
