@@ -25,13 +25,13 @@ fn parentheses(context: &TokenContext<'_>) -> Option<Lint> {
     let is_in_extension = stem
         .trim_end_matches(|last: char| last.is_alphabetic() || "[]{,|}".contains(last))
         .ends_with('.');
-    let is_last_extension = before.ends_with('.') && after.is_empty() && context.follows_wildcard;
     let is_group = match operator.or(quantifier) {
         _ if context.has(inside, delimiter) => true,
         _ if context.text(span)[1..].starts_with(char::is_numeric) => false,
         Some("!") => !stem.ends_with(char::is_alphanumeric),
         Some("@" | "?" | "+") => is_in_extension,
-        _ => before.ends_with("*.") || is_last_extension,
+        // This is an extension that follows a wildcard or another group.
+        _ => before.ends_with("*.") || (before.ends_with(").") && after.is_empty()),
     };
     if !is_group || !holds_names(context, inside, stem) {
         return None;
@@ -41,21 +41,18 @@ fn parentheses(context: &TokenContext<'_>) -> Option<Lint> {
         return None;
     }
 
+    let content = Span::new(span.start + 1, span.end - 1);
     let purpose = if context.has(inside, delimiter) { EITHER } else { "to make them a group" };
     let likely = if has_optional_letter(context.text(span)) {
         None
     } else if context.has_extended_groups() && !inside.iter().any(is_boundary) {
-        let group = context.replaced(span, inside, |mark| match mark {
-            _ if mark == delimiter => Some("|".into()),
-            // Only a list of extensions can have spaces here, as in `*.(js, ts)`.
-            ' ' => Some(String::new()),
-            _ => None,
-        });
+        let branches =
+            context.replaced(content, inside, |mark| (mark == delimiter).then(|| "|".into()));
+        let group = format!("({})", Vec::from_iter(branches.split('|').map(str::trim)).join("|"));
         let whole = Span::new(span.start, span.end + quantifier.map_or(0, str::len));
         Some(Edit::new(purpose, whole, quantifier.unwrap_or("@").to_owned() + &group))
     } else if context.has_braces() && quantifier.is_none() && braces_can_say_all(context) {
-        let branches = Span::new(span.start + 1, span.end - 1);
-        let branches = context.replaced(branches, inside, |mark| match mark {
+        let branches = context.replaced(content, inside, |mark| match mark {
             _ if mark == delimiter => Some(",".into()),
             ',' => Some(context.config.quoted(',')),
             _ => None,

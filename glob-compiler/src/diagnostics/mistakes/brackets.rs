@@ -46,11 +46,10 @@ pub fn quoted_names(pattern: &str, config: &Config) -> Vec<(Span, String)> {
 
 /// Whether `word` is all of a name or its stem, and isn't evidently a class such as `[Tt]` or `[012]`.
 fn is_whole_name(pattern: &str, word: Span) -> bool {
-    let is_class = match pattern[word].as_bytes() {
-        [_, first, second, ..] => {
-            first.is_ascii_digit() || (first != second && first.eq_ignore_ascii_case(second))
-        }
-        _ => false,
+    let inside = pattern[word].trim_matches(['[', ']']).as_bytes();
+    let is_class = match inside {
+        [first, second, ..] if first != second && first.eq_ignore_ascii_case(second) => true,
+        _ => inside.iter().all(u8::is_ascii_digit) && inside.is_sorted_by(|low, high| low < high),
     };
     !is_class
         && pattern[..word.start].chars().next_back().is_none_or(|before| before == '/')
