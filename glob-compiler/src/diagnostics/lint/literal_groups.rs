@@ -25,13 +25,13 @@ fn parentheses(context: &TokenContext<'_>) -> Option<Lint> {
     let is_in_extension = stem
         .trim_end_matches(|last: char| last.is_alphabetic() || "[]{,|}".contains(last))
         .ends_with('.');
+    let is_last_extension = before.ends_with('.') && after.is_empty() && context.follows_wildcard;
     let is_group = match operator.or(quantifier) {
         _ if context.has(inside, delimiter) => true,
         _ if context.text(span)[1..].starts_with(char::is_numeric) => false,
         Some("!") => !stem.ends_with(char::is_alphanumeric),
         Some("@" | "?" | "+") => is_in_extension,
-        // This is an extension that follows a wildcard or another group.
-        _ => before.ends_with("*.") || (before.ends_with(").") && after.is_empty()),
+        _ => before.ends_with("*.") || is_last_extension,
     };
     if !is_group || !holds_names(context, inside, stem) {
         return None;
@@ -41,17 +41,17 @@ fn parentheses(context: &TokenContext<'_>) -> Option<Lint> {
         return None;
     }
 
-    let content = Span::new(span.start + 1, span.end - 1);
     let purpose = if context.has(inside, delimiter) { EITHER } else { "to make them a group" };
     let likely = if has_optional_letter(context.text(span)) {
         None
     } else if context.has_extended_groups() && !inside.iter().any(is_boundary) {
-        let branches =
-            context.replaced(content, inside, |mark| (mark == delimiter).then(|| "|".into()));
-        let group = format!("({})", Vec::from_iter(branches.split('|').map(str::trim)).join("|"));
+        let branches = inside.split(|token| context.unescaped(token) == Some(delimiter));
+        let branches = Vec::from_iter(branches.map(|branch| trimmed(context, branch)));
+        let group = format!("({})", branches.join("|"));
         let whole = Span::new(span.start, span.end + quantifier.map_or(0, str::len));
         Some(Edit::new(purpose, whole, quantifier.unwrap_or("@").to_owned() + &group))
     } else if context.has_braces() && quantifier.is_none() && braces_can_say_all(context) {
+        let content = Span::new(span.start + 1, span.end - 1);
         let branches = context.replaced(content, inside, |mark| match mark {
             _ if mark == delimiter => Some(",".into()),
             ',' => Some(context.config.quoted(',')),
@@ -68,6 +68,14 @@ fn parentheses(context: &TokenContext<'_>) -> Option<Lint> {
         likely,
         literal: Edit::new("to match the parentheses", span, as_text(context, inside, span)),
     })
+}
+
+/// The text of `branch` without the spaces around it. An escaped space stays.
+fn trimmed<'a>(context: &TokenContext<'a>, branch: &[Token]) -> &'a str {
+    let mut spans =
+        branch.iter().filter(|token| context.unescaped(token) != Some(' ')).map(|token| token.span);
+    let Some(first) = spans.next() else { return "" };
+    context.text(Span::new(first.start, spans.next_back().unwrap_or(first).end))
 }
 
 /// Whether braces can replace every extended group that the dialect takes for text, which holds

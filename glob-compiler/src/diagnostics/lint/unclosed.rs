@@ -13,7 +13,7 @@ pub fn check(context: &TokenContext<'_>) -> Option<Lint> {
     let (closing, delimiter) = match opening {
         '{' => ('}', Some(',')),
         '(' if before.ends_with(['@', '?', '+', '*', '!']) => (')', Some('|')),
-        '[' if !after.starts_with('.') => (']', None),
+        '[' if !is_whole_stem(before, after) => (']', None),
         _ => return None,
     };
     // The search ends at the next opening, so the searches from all tokens take linear time together.
@@ -28,7 +28,6 @@ pub fn check(context: &TokenContext<'_>) -> Option<Lint> {
         _ => true,
     };
     // Only in a final list of words is it clear where the group should end.
-    let is_word = |word: &str| !word.is_empty() && word.chars().all(char::is_alphanumeric);
     let is_list = delimiter
         .is_some_and(|delimiter| after.contains(delimiter) && after.split(delimiter).all(is_word));
     let end = Span::new(context.pattern.len(), context.pattern.len());
@@ -39,4 +38,13 @@ pub fn check(context: &TokenContext<'_>) -> Option<Lint> {
         likely: is_list.then(|| Edit::new("to close the group", end, closing)),
         literal: Edit::new("to match the character itself", span, context.config.quoted(opening)),
     })
+}
+
+/// Whether the character between `before` and `after` is a file's whole name but for its extension.
+fn is_whole_stem(before: &str, after: &str) -> bool {
+    (before.is_empty() || before.ends_with('/')) && after.strip_prefix('.').is_some_and(is_word)
+}
+
+fn is_word(text: &str) -> bool {
+    !text.is_empty() && text.chars().all(char::is_alphanumeric)
 }

@@ -48,8 +48,12 @@ pub fn quoted_names(pattern: &str, config: &Config) -> Vec<(Span, String)> {
 fn is_whole_name(pattern: &str, word: Span) -> bool {
     let inside = pattern[word].trim_matches(['[', ']']).as_bytes();
     let is_class = match inside {
-        [first, second, ..] if first != second && first.eq_ignore_ascii_case(second) => true,
-        _ => inside.iter().all(u8::is_ascii_digit) && inside.is_sorted_by(|low, high| low < high),
+        // These are a year, such as `[2019]`, and a video's resolution, such as `[1080p]`.
+        [b'1', b'9', _, _] | [b'2', b'0', _, _] | [.., b'0', b'p'] => false,
+        [first, second, ..] => {
+            first.is_ascii_digit() || (first != second && first.eq_ignore_ascii_case(second))
+        }
+        _ => false,
     };
     !is_class
         && pattern[..word.start].chars().next_back().is_none_or(|before| before == '/')
