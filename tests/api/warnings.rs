@@ -52,6 +52,8 @@ fn each_warning_marks_its_place_and_spells_both_readings() {
         (Bash, "*.(a|[x| y])", LiteralGroup, "(a|[x| y])", ["x. ", "x.(a|y)"]),
         (Bash, "**/*.test.(js)", LiteralGroup, "(js)", ["d/a.test.js", "d/a.test.(js)"]),
         (Bash, "(a|b)/*.d.(ts)", LiteralGroup, "(a|b)", ["b/x.d.ts", "(a|b)/x.d.(ts)"]),
+        (Bash, "*.( a  b | c )", LiteralGroup, "( a  b | c )", ["x.a  b", "x.( a  b | c )"]),
+        (Bash, "*.([{a],b]}|c)", LiteralGroup, "([{a],b]}|c)", ["x.b", "x.(b|c)"]),
         (Bash, "*.(c | c++)", LiteralGroup, "(c | c++)", ["a.c++", "a.(c | c++)"]),
         (Bash, "*.(a|b).(mdx)", LiteralGroup, "(a|b)", ["x.b.mdx", "x.(a|b).(mdx)"]),
         (Wax, "*.{ts|js}", LiteralPipe, "|", ["a.js", "a.ts|js"]),

@@ -45,9 +45,7 @@ fn parentheses(context: &TokenContext<'_>) -> Option<Lint> {
     let likely = if has_optional_letter(context.text(span)) {
         None
     } else if context.has_extended_groups() && !inside.iter().any(is_boundary) {
-        let branches = inside.split(|token| context.unescaped(token) == Some(delimiter));
-        let branches = Vec::from_iter(branches.map(|branch| trimmed(context, branch)));
-        let group = format!("({})", branches.join("|"));
+        let group = with_pipes(context, inside, span, delimiter);
         let whole = Span::new(span.start, span.end + quantifier.map_or(0, str::len));
         Some(Edit::new(purpose, whole, quantifier.unwrap_or("@").to_owned() + &group))
     } else if context.has_braces() && quantifier.is_none() && braces_can_say_all(context) {
@@ -70,12 +68,19 @@ fn parentheses(context: &TokenContext<'_>) -> Option<Lint> {
     })
 }
 
-/// The text of `branch` without the spaces around it. An escaped space stays.
-fn trimmed<'a>(context: &TokenContext<'a>, branch: &[Token]) -> &'a str {
-    let mut spans =
-        branch.iter().filter(|token| context.unescaped(token) != Some(' ')).map(|token| token.span);
-    let Some(first) = spans.next() else { return "" };
-    context.text(Span::new(first.start, spans.next_back().unwrap_or(first).end))
+/// The group at `span`, with a `|` for each `delimiter` and without the spaces around its branches.
+fn with_pipes(context: &TokenContext<'_>, inside: &[Token], span: Span, delimiter: char) -> String {
+    let is_mark =
+        |token: &Token| context.unescaped(token).is_some_and(|own| own == ' ' || own == delimiter);
+    let is_at_end =
+        |token: &Token| token.span.start == span.start + 1 || token.span.end == span.end - 1;
+    let between_branches = inside
+        .chunk_by(|left, right| is_mark(left) && is_mark(right))
+        .filter(|run| context.has(run, delimiter) || run.iter().any(is_at_end));
+    context.replaced(span, between_branches.flatten(), |character| match character {
+        ' ' => Some(String::new()),
+        _ => (character == delimiter).then(|| "|".into()),
+    })
 }
 
 /// Whether braces can replace every extended group that the dialect takes for text, which holds
