@@ -69,15 +69,18 @@ fn parentheses(context: &TokenContext<'_>) -> Option<Lint> {
 }
 
 /// The group at `span`, with a `|` for each `delimiter` and without the spaces around its branches.
+///
+/// This edits the text in place. Joining the text of the tokens could lose part of the group, because
+/// the tokens of one bash brace expansion don't cover all of it.
 fn with_pipes(context: &TokenContext<'_>, inside: &[Token], span: Span, delimiter: char) -> String {
-    let is_mark =
+    let is_space_or_delimiter =
         |token: &Token| context.unescaped(token).is_some_and(|own| own == ' ' || own == delimiter);
-    let is_at_end =
+    let touches_parenthesis =
         |token: &Token| token.span.start == span.start + 1 || token.span.end == span.end - 1;
-    let between_branches = inside
-        .chunk_by(|left, right| is_mark(left) && is_mark(right))
-        .filter(|run| context.has(run, delimiter) || run.iter().any(is_at_end));
-    context.replaced(span, between_branches.flatten(), |character| match character {
+    let around_branches = inside
+        .chunk_by(|left, right| is_space_or_delimiter(left) && is_space_or_delimiter(right))
+        .filter(|run| context.has(run, delimiter) || run.iter().any(touches_parenthesis));
+    context.replaced(span, around_branches.flatten(), |character| match character {
         ' ' => Some(String::new()),
         _ => (character == delimiter).then(|| "|".into()),
     })

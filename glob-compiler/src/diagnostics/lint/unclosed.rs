@@ -40,7 +40,8 @@ pub fn check(context: &TokenContext<'_>) -> Option<Lint> {
     })
 }
 
-/// Whether the character between `before` and `after` is a file's whole name but for its extension.
+/// Whether the character between `before` and `after` is the whole stem of a file name, as the `[`
+/// is in `bin/[.exe`.
 fn is_whole_stem(before: &str, after: &str) -> bool {
     (before.is_empty() || before.ends_with('/')) && after.strip_prefix('.').is_some_and(is_word)
 }
